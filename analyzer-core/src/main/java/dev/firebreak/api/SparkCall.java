@@ -1,0 +1,33 @@
+package dev.firebreak.api;
+
+/** A call on an RDD, a Dataset or a DStream. Not for others to implement. */
+public interface SparkCall {
+    /** The kinds of distributed data. Java's and Scala's classes, and their pair forms, count as one. */
+    enum Api { RDD, DATASET, DSTREAM }
+
+    /** How many rows can reach a call. In rising order. */
+    enum Size {
+        /** Limited by the code itself. */
+        BOUNDED,
+        /** One row a key, or the rows of one key: it depends on the data. */
+        AGGREGATED,
+        UNKNOWN,
+        /** Grows with an external source. */
+        UNBOUNDED
+    }
+
+    String method();
+
+    Api api();
+
+    /** Of the method's name. */
+    Location location();
+
+    /** Of the data that the method is called on, followed through variables, helpers and files. */
+    Size inputSize();
+
+    /** Whether the call starts a job. */
+    boolean isAction();
+
+    boolean shuffles();
+}

@@ -1,0 +1,11 @@
+package dev.firebreak.api;
+
+import java.util.List;
+/** What one source file does with Spark, whatever its language. Not for others to implement. */
+public interface SparkFile {
+    /** Relative to the project root, with forward slashes. */
+    String path();
+
+    /** The calls on RDDs, Datasets and DStreams. */
+    List<SparkCall> calls();
+}

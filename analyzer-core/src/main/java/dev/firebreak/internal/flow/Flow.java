@@ -1,0 +1,32 @@
+package dev.firebreak.internal.flow;
+
+import dev.firebreak.internal.project.Project;
+import dev.firebreak.internal.symbols.Symbols;
+/** The questions about data flow, and the state that they share. For one thread. */
+public final class Flow {
+    private final Symbols symbols;
+    private final References references;
+    private final Calls calls = new Calls(this);
+    private final Origins origins = new Origins(this);
+    private final Uses uses = new Uses(this);
+    private final Constants constants = new Constants(this);
+    private final Loops loops = new Loops(this);
+
+    public Flow(Project project, Symbols symbols) { this.symbols = symbols; this.references = new References(project, symbols); }
+
+    public Symbols symbols() { return symbols; }
+
+    public References references() { return references; }
+
+    public Calls calls() { return calls; }
+
+    public Origins origins() { return origins; }
+
+    public Uses uses() { return uses; }
+
+    public Constants constants() { return constants; }
+
+    public Loops loops() { return loops; }
+
+ public Contents contents() { return new Contents(this); }
+}

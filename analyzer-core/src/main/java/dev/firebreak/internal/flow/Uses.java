@@ -1,0 +1,169 @@
+package dev.firebreak.internal.flow;
+
+import dev.firebreak.internal.symbols.FunctionTypes;
+import dev.firebreak.internal.symbols.Memo;
+import dev.firebreak.internal.symbols.Overloads;
+import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Branch;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Jump;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Modifier;
+import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+/** Follows a value forward through variables, fields, helpers and returns to the places that consume it. */
+public final class Uses {
+    private final Flow flow;
+    private final Memo<Site, List<Use>> uses = new Memo<>(List.of());
+
+    Uses(Flow flow) { this.flow = flow; }
+
+    /** Of an expression's value, or of what a parameter is given. */
+    public List<Use> of(Site start) {
+        return uses.get(start, () -> {
+            Search search = new Search();
+            if (start.node() instanceof Variable variable) {
+                search.reads(variable, start);
+            } else {
+                search.follow(start);
+            }
+            return search.finish();
+        });
+    }
+
+    /** Where a lambda, a method taken as a value, or a function object's method is handed over or invoked. */
+    public List<Use> asFunction(Routine routine, Frame frame) {
+        List<Site> values = new ArrayList<>();
+        if (routine instanceof Lambda lambda) {
+            values.add(new Site(lambda.written(), frame.at(lambda.written())));
+        } else if (routine instanceof Method method) {
+            for (Node caller : flow.references().callers(method)) {
+                if (caller instanceof Call call && flow.symbols().isMethodValue(call)) { values.add(Site.anywhere(call)); }
+            }
+            if (FunctionTypes.ENTRY_POINTS.contains(method.name()) && method.parent() instanceof ClassDecl owner) {
+                (owner.parent() instanceof New anonymous ? List.of(anonymous) : flow.references().creations(owner)).forEach(made -> values.add(new Site(made, frame.at(made))));
+            }
+        }
+        return values.stream().flatMap(value -> of(value).stream()).toList();
+    }
+
+    private final class Search {
+        private final List<Use> found = new ArrayList<>();
+        private final Set<Site> seen = new HashSet<>();
+        private final Deque<Site> pending = new ArrayDeque<>();
+
+        void follow(Site site) {
+            if (seen.add(site)) { pending.add(site); }
+        }
+
+        List<Use> finish() {
+            while (!pending.isEmpty()) { step(pending.remove()); }
+            return found;
+        }
+
+        /** @param definition the variable, or an assignment to it */
+        void reads(Variable variable, Site definition) {
+            for (Call read : flow.references().to(variable)) {
+                boolean overwrites = read.parent() instanceof Assign assign && assign.target() == read && assign.isPlain() && read.args().isEmpty();
+                if (!overwrites && (variable.isField() || Definitions.reaching(read, variable, variable.assignments()).contains(definition.node()))) {
+                    if (flow.symbols().appliesVariable(read)) {
+                        found.add(new Use(Use.Role.APPLIED, read, definition.at(read)));
+                    } else {
+                        follow(definition.at(read));
+                    }
+                }
+            }
+        }
+
+        private void step(Site site) {
+            Node node = site.node();
+            Node parent = requireNonNull(node.parent());
+            List<Node> passedOn = Origins.passedOn(parent);
+            if (parent instanceof Variable variable) {
+                reads(variable, site.at(variable));
+            } else if (parent instanceof Assign assign) {
+                assigned(assign, site);
+            } else if (parent instanceof Call call && call.receiver() == node) {
+                boolean continues = call.style() == Call.Style.CONTINUED && flow.symbols().continuesMethod(call);
+                if (continues) {
+                    follow(site.at(call));
+                } else {
+                    add(Use.Role.RECEIVER, call, site);
+                }
+            } else if (parent instanceof Call || parent instanceof New) {
+                passed(parent, site);
+            } else if (parent instanceof Routine routine && routine.results().contains(node)) {
+                returned(routine, site);
+            } else if (parent instanceof Jump jump && jump.kind() == Jump.Kind.RETURN && jump.leaves() != null) {
+                returned(requireNonNull(jump.leaves()), site);
+            } else if (passedOn != null && passedOn.contains(node)) {
+                follow(site.at(parent));
+            } else if (parent instanceof Loop loop && loop.head() == node) {
+                add(loop.element() == null ? Use.Role.ESCAPES : Use.Role.ITERATED, loop, site);
+            } else {
+                add(parent instanceof Branch || parent instanceof Jump ? Use.Role.ESCAPES : Use.Role.DISCARDED, parent, site);
+            }
+        }
+
+        private void assigned(Assign assign, Site site) {
+            Variable variable = flow.symbols().variable(assign.target());
+            if (assign.target() == site.node()) {
+                add(Use.Role.UPDATED, assign, site);
+            } else if (variable != null && assign.isPlain() && !flow.symbols().appliesVariable((Call) assign.target())) {
+                reads(variable, site.at(assign));
+                if (assign.parent() instanceof Call) { follow(site.at(assign)); }
+            } else {
+                add(Use.Role.ARGUMENT, assign, site);
+            }
+        }
+
+        private void passed(Node consumer, Site site) {
+            Node first = consumer;
+            while (first instanceof Call call && call.style() == Call.Style.CONTINUED && flow.symbols().continuesMethod(call)) { first = requireNonNull(call.receiver()); }
+            List<Frame> callees = flow.calls().callees(site.at(first));
+            for (Frame callee : callees) {
+                Variable parameter = Overloads.parameterFor(site.node(), requireNonNull(callee.arguments()), callee.routine());
+                if (parameter == null || parameter.is(Modifier.VARARGS)) {
+                    add(Use.Role.ESCAPES, consumer, site);
+                } else {
+                    reads(parameter, new Site(parameter, callee));
+                    if (parameter.isField() && callee.routine() instanceof ClassDecl type && type.is(Modifier.DATA)) { add(Use.Role.ESCAPES, consumer, site); }
+                }
+            }
+            if (callees.isEmpty()) { add(Use.Role.ARGUMENT, consumer, site); }
+        }
+
+        private void returned(Routine routine, Site site) {
+            Frame frame = site.frame().at(routine);
+            if (frame.runs(routine) && frame.arguments() != null) {
+                follow(requireNonNull(frame.call()));
+            } else if (frame.runs(routine) || routine instanceof Lambda) {
+                add(Use.Role.RESULT, routine, site);
+            } else {
+                List<Node> callers = flow.references().callers(routine);
+                for (Node caller : callers) {
+                    if (caller instanceof Call call && flow.symbols().isMethodValue(call)) {
+                        add(Use.Role.RESULT, routine, site);
+                    } else {
+                        follow(Site.anywhere(caller));
+                    }
+                }
+                if (callers.isEmpty()) { add(Use.Role.ESCAPES, routine, site); }
+            }
+        }
+
+        private void add(Use.Role role, Node consumer, Site operand) { found.add(new Use(role, consumer, operand)); }
+    }
+}

@@ -1,0 +1,29 @@
+package dev.firebreak.internal.project;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+/** Finds the folder that report paths are relative to, and whose files are context. */
+public final class ProjectRoot {
+    public static final String SETTINGS_FILE = "firebreak.toml";
+
+    private ProjectRoot() {}
+
+    /** The nearest folder with a {@code firebreak.toml} or {@code .git} above all the paths, else their common folder. */
+    public static Path of(List<Path> absolutePaths) {
+        Path common = absolutePaths.get(0);
+        for (Path path : absolutePaths) {
+            while (!path.startsWith(common) || !Files.isDirectory(common)) {
+                common = Objects.requireNonNullElse(common.getParent(), path.getRoot());
+            }
+        }
+        for (Path folder = common; folder != null; folder = folder.getParent()) {
+            if (Files.exists(folder.resolve(SETTINGS_FILE)) || Files.exists(folder.resolve(".git"))) { return folder; }
+        }
+        return common;
+    }
+
+    public static String relative(Path root, Path file) { return root.relativize(file).toString().replace(File.separatorChar, '/'); }
+}

@@ -1,0 +1,5 @@
+/** Internal: source text and positions in it. */
+@NullMarked
+package dev.firebreak.internal.source;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,128 @@
+package dev.firebreak.internal.spark;
+
+import dev.firebreak.internal.flow.Calls;
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Frame;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.symbols.Signature;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.Unit;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+/** Moves along a job's graph: back to the steps that made a dataset, and on to those that consume it. */
+public final class Operations {
+    private static final Set<String> NAMES = SparkApi.operationNames();
+private static final int MAX_CONVERSIONS = 16;
+
+ private final Flow flow;
+    private final Map<Unit, List<Operation>> byUnit = new HashMap<>();
+
+    public Operations(Flow flow) { this.flow = flow; }
+
+    /** In the order of evaluation. */
+    public List<Operation> in(Unit unit) {
+        return byUnit.computeIfAbsent(unit, key -> unit.calls().stream().filter(call -> NAMES.contains(call.name())).map(call -> at(Site.anywhere(call))).filter(Objects::nonNull).toList());
+    }
+
+    
+
+    public @Nullable Operation at(Site site) { return Operation.at(site, flow.symbols()); }
+
+    /** The one step that makes a dataset on every path, past mere conversions; else null. */
+    public @Nullable Operation producer(Site data) {
+        List<Site> origins = flow.origins().of(data);
+        Operation made = origins.size() == 1 ? at(origins.get(0)) : null;
+        for (int hops = 0; made != null && made.has("view") && hops < MAX_CONVERSIONS; hops++) {
+ origins = flow.origins().of(made.input());
+ made = origins.size() == 1 ? at(origins.get(0)) : null;
+ }
+ return made;
+    }
+
+    /** The arguments that are datasets. */
+    public List<Site> otherInputs(Operation operation) {
+        List<Site> inputs = new ArrayList<>();
+        for (Site arg : operation.args()) {
+            Type type = flow.symbols().libraryTypeOf(arg.node());
+            if (type.isCollection() && operation.effect() == Effect.UNION) {
+                List<Site> listed = flow.origins().elements(arg);
+                inputs.addAll(listed.isEmpty() ? List.of(arg) : listed);
+            } else if (SparkApi.isData(type) || arg.node() == operation.call().args().get(0)) {
+                inputs.add(arg);
+            }
+        }
+        return inputs;
+    }
+
+    /** Whether it joins, unites or compares its input with other data. */
+    public static boolean hasOtherInputs(Operation operation) {
+        return Set.of(Effect.UNION, Effect.JOIN, Effect.LEAST).contains(operation.effect()) || operation.is("cogroup", "groupWith", "subtract", "subtractByKey", "zip", "except", "exceptAll");
+    }
+
+    /** The operation that a use of a dataset feeds, as receiver or argument. */
+    public @Nullable Operation consumer(Use use) {
+        return use.role() == Use.Role.RECEIVER || use.role() == Use.Role.ARGUMENT ? at(use.site()) : null;
+    }
+
+    /** The arguments that are functions, and how many parameters each takes (-1 for any number). */
+    public Map<Site, Integer> functions(Operation operation) {
+        Map<Site, Integer> found = new LinkedHashMap<>();
+        List<Site> args = operation.args();
+        for (int i = 0; i < args.size(); i++) {
+            Signature.FunctionSlot slot = operation.signature().slot(i, args.size());
+            boolean isCertain = slot != null && slot.position() != Signature.ANYWHERE && !operation.has("orColumn") && !operation.has("compares");
+            if (slot != null && (isCertain || looksLikeFunction(args.get(i)))) { found.put(args.get(i), operation.has("udf") ? -1 : slot.parameters().size()); }
+        }
+        return found;
+    }
+
+    private boolean looksLikeFunction(Site arg) {
+        Symbols symbols = flow.symbols();
+        Signature row = symbols.signature(arg.node());
+        if (row != null && ((Call) arg.node()).style() == Call.Style.NAME) { return row.family().startsWith("Math") || row.name().equals("contains"); }
+        Type type = symbols.libraryTypeOf(arg.node());
+        return type.is("Function") || type.isCollection() || flow.origins().of(arg).stream().anyMatch(origin -> origin.node() instanceof Lambda || (origin.node() instanceof Call call && symbols.isMethodValue(call)));
+    }
+
+    /** Frames for the first function that an operation takes, with its parameters left open. */
+    public List<Frame> callbacks(Operation operation) {
+        return functions(operation).entrySet().stream().findFirst().map(function -> flow.calls().callbacks(operation.site(), function.getKey().node(), function.getValue())).orElse(List.of());
+    }
+
+    /** What that function returns; empty where its code is not in sight. */
+    public List<Site> results(Operation operation) { return callbacks(operation).stream().flatMap(frame -> Calls.results(frame).stream()).toList(); }
+
+    /** The function that merges two partial results, if the operation has one. */
+    public @Nullable Site merge(Operation operation) {
+        String position = operation.signature().trait("merge");
+        List<Site> args = operation.args();
+        if (position.equals("*")) { return functions(operation).keySet().stream().findFirst().orElse(null); }
+        int index = position.isEmpty() ? args.size() : Integer.parseInt(position);
+        return index < args.size() && !args.isEmpty() ? args.get(index < 0 ? args.size() + index : index) : null;
+    }
+
+    /** The operations that hand their data to a function's parameter, as {@code foreachRDD} does. */
+    public List<Site> feeding(Site parameter) {
+        if (!(parameter.node() instanceof Variable variable) || !(variable.parent() instanceof Routine routine)) { return List.of(); }
+        Site called = parameter.frame().runs(routine) ? parameter.frame().call() : null;
+        List<Site> callers = called != null ? List.of(called) : flow.uses().asFunction(routine, parameter.frame()).stream().map(Use::site).toList();
+        List<Site> fed = new ArrayList<>();
+        for (Site caller : callers) {
+            Operation operation = at(caller);
+            if (operation != null && operation.has("feeds")) { fed.add(variable.parameterIndex() == 0 ? operation.input() : operation.args().get(0)); }
+        }
+        return fed;
+    }
+}

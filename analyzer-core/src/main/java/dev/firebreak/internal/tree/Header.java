@@ -1,0 +1,16 @@
+package dev.firebreak.internal.tree;
+
+import dev.firebreak.internal.source.Span;
+import java.util.List;
+import java.util.Set;
+/**
+ * What every declaration has.
+ *
+ * @param type of a variable, or what a method returns
+ * @param suppressed the strings of its {@code @SuppressWarnings}
+ */
+public record Header(String name, Span nameSpan, TypeRef type, Set<Modifier> modifiers, List<String> suppressed) {
+    public static Header of(String name, Span nameSpan, TypeRef type, Modifier... modifiers) {
+        return new Header(name, nameSpan, type, Set.of(modifiers), List.of());
+    }
+}
