@@ -77,6 +77,30 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>META-INF/*.SF</exclude>
+                  <exclude>META-INF/*.RSA</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>**/module-info.class</exclude>
+                </excludes>
+              </filter>
+              <filter>
+                <artifact>org.eclipse.jgit:*</artifact>
+                <includes>
+                  <include>org/eclipse/jgit/ignore/**</include>
+                  <include>org/eclipse/jgit/errors/**</include>
+                  <include>org/eclipse/jgit/internal/JGitText*</include>
+                  <include>org/eclipse/jgit/nls/**</include>
+                  <include>about.html</include>
+                </includes>
+              </filter>
+            </filters>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>

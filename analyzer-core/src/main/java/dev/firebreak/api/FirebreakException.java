@@ -4,7 +4,11 @@ package dev.firebreak.api;
 public final class FirebreakException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    public FirebreakException(String message) { super(message); }
+    public FirebreakException(String message) {
+        super(message);
+    }
 
-    public FirebreakException(String message, Throwable cause) { super(message, cause); }
+    public FirebreakException(String message, Throwable cause) {
+        super(message, cause);
+    }
 }

@@ -1,6 +1,7 @@
 package dev.firebreak.api;
 
 import java.util.Locale;
+
 /** How sure a finding is, and how much it matters. In rising order. */
 public enum Level {
     /** Depends on data that the code does not show. */
@@ -10,8 +11,12 @@ public enum Level {
     /** The job fails, or gives a wrong result. */
     ERROR;
 
-    public boolean isAtLeast(Level other) { return compareTo(other) >= 0; }
+    public boolean isAtLeast(Level other) {
+        return compareTo(other) >= 0;
+    }
 
     /** As reports spell it. */
-    public String label() { return name().toLowerCase(Locale.ROOT); }
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

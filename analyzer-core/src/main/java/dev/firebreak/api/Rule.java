@@ -15,7 +15,9 @@ public interface Rule {
     Level level();
 
     /** Markdown for {@code explain} and for SARIF's help. */
-    default String page() { return title(); }
+    default String page() {
+        return title();
+    }
 
     void check(SparkFile file, Findings findings);
 }

@@ -3,7 +3,11 @@ package dev.firebreak.api;
 /** A call on an RDD, a Dataset or a DStream. Not for others to implement. */
 public interface SparkCall {
     /** The kinds of distributed data. Java's and Scala's classes, and their pair forms, count as one. */
-    enum Api { RDD, DATASET, DSTREAM }
+    enum Api {
+        RDD,
+        DATASET,
+        DSTREAM
+    }
 
     /** How many rows can reach a call. In rising order. */
     enum Size {

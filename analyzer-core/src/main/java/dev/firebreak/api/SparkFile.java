@@ -1,6 +1,7 @@
 package dev.firebreak.api;
 
 import java.util.List;
+
 /** What one source file does with Spark, whatever its language. Not for others to implement. */
 public interface SparkFile {
     /** Relative to the project root, with forward slashes. */

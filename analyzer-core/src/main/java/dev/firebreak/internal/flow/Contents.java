@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** Finds what decides how many elements a collection in memory has. */
 public final class Contents {
     /**
@@ -28,7 +29,9 @@ public final class Contents {
 
     private final Flow flow;
 
-    Contents(Flow flow) { this.flow = flow; }
+    Contents(Flow flow) {
+        this.flow = flow;
+    }
 
     /** Empty where the code lists the elements, or takes only a few. */
     public List<Supply> of(Site value) {
@@ -40,12 +43,17 @@ public final class Contents {
     /** Whether a use adds to the collection that it is given. */
     public boolean adds(Use use) {
         Symbols symbols = flow.symbols();
-        if (use.role() == Use.Role.UPDATED) { return !((Assign) use.consumer()).isPlain() && ((Assign) use.consumer()).operator().contains("+"); }
+        if (use.role() == Use.Role.UPDATED) {
+            return !((Assign) use.consumer()).isPlain()
+                    && ((Assign) use.consumer()).operator().contains("+");
+        }
         if (use.consumer() instanceof Call call && call.parent() instanceof Assign assign && assign.target() == call) {
             Variable indexed = symbols.variable(call);
             return indexed != null && symbols.libraryTypeOf(indexed).is("Map");
         }
-        return use.consumer() instanceof Call call && symbols.subject(call) == use.operand().node() && (symbols.hasTrait(call, "grows") || symbols.hasTrait(call, "growsAll"));
+        return use.consumer() instanceof Call call
+                && symbols.subject(call) == use.operand().node()
+                && (symbols.hasTrait(call, "grows") || symbols.hasTrait(call, "growsAll"));
     }
 
     private final class Search {
@@ -55,72 +63,126 @@ public final class Contents {
 
         void follow(Site value, boolean isMerged) {
             for (Site origin : flow.origins().of(value)) {
-                if (seen.add(origin)) { origin(origin, isMerged); }
+                if (seen.add(origin)) {
+                    origin(origin, isMerged);
+                }
             }
         }
 
         private void origin(Site origin, boolean wasMerged) {
             Node node = origin.node();
             Type type = symbols.libraryTypeOf(node);
-            boolean isMerged = wasMerged || type.is("Map") || type.simpleName().endsWith("Set") || symbols.hasTrait(node, "dedupes");
+            boolean isMerged = wasMerged
+                    || type.is("Map")
+                    || type.simpleName().endsWith("Set")
+                    || symbols.hasTrait(node, "dedupes");
             Signature row = symbols.signature(node);
             if (node instanceof Assign assign) {
                 follow(origin.at(assign.target()), isMerged);
-                added(origin, assign.operator().length() > 1 ? assign.value() : null, symbols.variable(assign.target()), isMerged);
+                added(
+                        origin,
+                        assign.operator().length() > 1 ? assign.value() : null,
+                        symbols.variable(assign.target()),
+                        isMerged);
             } else if (row != null) {
                 libraryCall(origin, row, isMerged);
-            } else if (node instanceof New made && type.isCollection() && !made.type().name().equals("Array")) {
-                made.args().stream().filter(arg -> !symbols.typeOf(arg).isScalar() && !(arg instanceof Lambda)).forEach(arg -> follow(origin.at(arg), isMerged));
-            } else if (!(node instanceof Literal) && !(node instanceof Call call && (call.name().equals("Nil") || call.style() == Call.Style.BUILT_IN))) {
+            } else if (node instanceof New made
+                    && type.isCollection()
+                    && !made.type().name().equals("Array")) {
+                made.args().stream()
+                        .filter(arg -> !symbols.typeOf(arg).isScalar() && !(arg instanceof Lambda))
+                        .forEach(arg -> follow(origin.at(arg), isMerged));
+            } else if (!(node instanceof Literal)
+                    && !(node instanceof Call call
+                            && (call.name().equals("Nil") || call.style() == Call.Style.BUILT_IN))) {
                 found.add(new Supply(origin, isMerged));
             }
-            if ((type.isCollection() || type.is("Text")) && !(node instanceof Variable)) { additions(origin, isMerged); }
+            if ((type.isCollection() || type.is("Text")) && !(node instanceof Variable)) {
+                additions(origin, isMerged);
+            }
         }
 
         private void libraryCall(Site origin, Signature row, boolean isMerged) {
             Call call = (Call) origin.node();
             Node subject = symbols.subject(call);
             if (row.has("literal")) {
-                boolean copies = row.family().equals("Helpers$") && !row.name().startsWith("singleton") && call.args().size() == 1 && symbols.typeOf(call.args().get(0)).isCollection();
+                boolean copies = row.family().equals("Helpers$")
+                        && !row.name().startsWith("singleton")
+                        && call.args().size() == 1
+                        && symbols.typeOf(call.args().get(0)).isCollection();
                 for (Node arg : call.args()) {
-                    boolean spreads = arg instanceof Call inner && inner.style() == Call.Style.BUILT_IN && inner.name().equals("spread");
-                    if (copies || spreads) { follow(origin.at(spreads ? arg.children().get(0) : arg), isMerged); }
+                    boolean spreads = arg instanceof Call inner
+                            && inner.style() == Call.Style.BUILT_IN
+                            && inner.name().equals("spread");
+                    if (copies || spreads) {
+                        follow(origin.at(spreads ? arg.children().get(0) : arg), isMerged);
+                    }
                 }
             } else if (subject != null && row.has("all")) {
                 follow(origin.at(subject), isMerged);
                 if (row.has("joins")) {
-                    call.args().stream().filter(arg -> arg != subject && symbols.typeOf(arg).isCollection()).forEach(arg -> follow(origin.at(arg), isMerged));
-                    flow.calls().callbacks(origin).forEach(frame -> Calls.results(frame).forEach(result -> follow(result, isMerged)));
+                    call.args().stream()
+                            .filter(arg -> arg != subject && symbols.typeOf(arg).isCollection())
+                            .forEach(arg -> follow(origin.at(arg), isMerged));
+                    flow.calls()
+                            .callbacks(origin)
+                            .forEach(frame -> Calls.results(frame).forEach(result -> follow(result, isMerged)));
                 } else if (grownByOne(call, subject)) {
                     added(origin, null, symbols.variable(subject), isMerged);
                 }
-            } else if (subject != null && row.name().startsWith("fold") && symbols.typeOf(call).isCollection()) {
+            } else if (subject != null
+                    && row.name().startsWith("fold")
+                    && symbols.typeOf(call).isCollection()) {
                 follow(origin.at(subject), isMerged);
-            } else if (!row.has("cuts") && row.trait("fold").isEmpty() && !row.family().startsWith("Option")) {
+            } else if (!row.has("cuts")
+                    && row.trait("fold").isEmpty()
+                    && !row.family().startsWith("Option")) {
                 found.add(new Supply(origin, isMerged));
             }
         }
 
         /** As in {@code xs = xs :+ x}. */
         private boolean grownByOne(Call call, Node subject) {
-            return !call.args().isEmpty() && call.parent() instanceof Assign assign && symbols.variable(subject) != null && symbols.variable(assign.target()) == symbols.variable(subject) && symbols.hasTrait(call, "reorders");
+            return !call.args().isEmpty()
+                    && call.parent() instanceof Assign assign
+                    && symbols.variable(subject) != null
+                    && symbols.variable(assign.target()) == symbols.variable(subject)
+                    && symbols.hasTrait(call, "reorders");
         }
 
         private void additions(Site collection, boolean isMerged) {
             List<Use> uses = flow.uses().of(collection);
             // What is emptied or trimmed as it is filled is a buffer or a top k, whatever flows through it.
-            if (uses.stream().anyMatch(use -> symbols.hasTrait(use.consumer(), "shrinks") && !flow.loops().around(use.site(), collection.node()).isEmpty())) { return; }
+            if (uses.stream()
+                    .anyMatch(use -> symbols.hasTrait(use.consumer(), "shrinks")
+                            && !flow.loops()
+                                    .around(use.site(), collection.node())
+                                    .isEmpty())) {
+                return;
+            }
             for (Use use : uses) {
-                if (adds(use) && use.operand().frame().isRemote() == collection.frame().isRemote()) {
-                    List<Node> args = use.consumer() instanceof Assign assign ? List.of(assign.value()) : Calls.written(use.consumer()).values();
-                    boolean many = use.consumer() instanceof Assign assign ? assign.operator().equals("++") : symbols.hasTrait(use.consumer(), "growsAll");
-                    added(use.site(), many && !args.isEmpty() ? args.get(args.size() - 1) : null, collection.node(), isMerged);
+                if (adds(use)
+                        && use.operand().frame().isRemote()
+                                == collection.frame().isRemote()) {
+                    List<Node> args = use.consumer() instanceof Assign assign
+                            ? List.of(assign.value())
+                            : Calls.written(use.consumer()).values();
+                    boolean many = use.consumer() instanceof Assign assign
+                            ? assign.operator().equals("++")
+                            : symbols.hasTrait(use.consumer(), "growsAll");
+                    added(
+                            use.site(),
+                            many && !args.isEmpty() ? args.get(args.size() - 1) : null,
+                            collection.node(),
+                            isMerged);
                 }
             }
         }
 
         private void added(Site addition, @Nullable Node elements, @Nullable Node made, boolean isMerged) {
-            if (elements != null) { follow(addition.at(elements), isMerged); }
+            if (elements != null) {
+                follow(addition.at(elements), isMerged);
+            }
             for (Loops.Repetition repetition : flow.loops().around(addition, made)) {
                 if (repetition.over() != null) {
                     follow(repetition.over(), isMerged);
@@ -132,10 +194,14 @@ public final class Contents {
 
         /** A loop that asks an iterator or a list's size runs once for each of its elements. */
         private void conditionLoop(Site loop, boolean isMerged) {
-            for (Node node : loop.node() instanceof Loop written ? written.head().descendants() : List.<Node>of()) {
+            for (Node node :
+                    loop.node() instanceof Loop written ? written.head().descendants() : List.<Node>of()) {
                 Signature row = symbols.signature(node);
                 Node subject = row == null ? null : symbols.subject((Call) node);
-                if (row != null && subject != null && (row.trait("fold").equals("test") || row.trait("fold").equals("count"))) {
+                if (row != null
+                        && subject != null
+                        && (row.trait("fold").equals("test")
+                                || row.trait("fold").equals("count"))) {
                     follow(loop.at(subject), isMerged);
                     return;
                 }

@@ -1,5 +1,7 @@
 package dev.firebreak.internal.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Branch;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Finds the assignments whose value a read can see. */
 public final class Definitions {
     private Definitions() {}
@@ -22,22 +25,34 @@ public final class Definitions {
      * @return assignments, and the variable itself if its first value can still be seen
      */
     public static List<Node> reaching(Node read, Variable variable, List<Assign> assignments) {
-        if (assignments.isEmpty()) { return List.of(variable); }
+        if (assignments.isEmpty()) {
+            return List.of(variable);
+        }
         List<Node> reaching = new ArrayList<>();
         Node settled = null;
         int next = firstNotBefore(assignments, read);
         for (int i = next - 1; i >= 0 && (settled == null || assignments.get(i).isWithin(settled)); i--) {
             Assign assign = assignments.get(i);
             Node statement = childTowards(assign, read);
-            if (statement.parent() instanceof Branch branch && statement != branch.test()) { continue; }
-            if (!isOverwritten(assign, statement, reaching) && !isFollowedByExit(assign, statement)) { reaching.add(assign); }
-            if (settled == null && statement.parent() instanceof Block && alwaysAssigns(statement, assignments)) { settled = statement; }
+            if (statement.parent() instanceof Branch branch && statement != branch.test()) {
+                continue;
+            }
+            if (!isOverwritten(assign, statement, reaching) && !isFollowedByExit(assign, statement)) {
+                reaching.add(assign);
+            }
+            if (settled == null && statement.parent() instanceof Block && alwaysAssigns(statement, assignments)) {
+                settled = statement;
+            }
         }
         Node loop = outermostRepeating(read, settled != null ? settled : variable);
         for (int i = 0; loop != null && i < assignments.size(); i++) {
-            if (assignments.get(i).isWithin(loop) && !reaching.contains(assignments.get(i))) { reaching.add(assignments.get(i)); }
+            if (assignments.get(i).isWithin(loop) && !reaching.contains(assignments.get(i))) {
+                reaching.add(assignments.get(i));
+            }
         }
-        if (settled == null) { reaching.add(variable); }
+        if (settled == null) {
+            reaching.add(variable);
+        }
         Collections.reverse(reaching);
         return reaching;
     }
@@ -59,12 +74,18 @@ public final class Definitions {
     /** The ancestor of a node that is a child of the nearest ancestor it shares with another. */
     public static Node childTowards(Node node, Node other) {
         Node child = node;
-        while (child.parent() != null && !other.isWithin(child.parent())) { child = child.parent(); }
+        while (child.parent() != null && !other.isWithin(child.parent())) {
+            child = child.parent();
+        }
         return child;
     }
 
     private static boolean isOverwritten(Assign assign, Node statement, List<Node> later) {
-        return assign != statement && later.stream().anyMatch(other -> other.parent() instanceof Block block && block.isWithin(statement) && assign.isWithin(block));
+        return assign != statement
+                && later.stream()
+                        .anyMatch(other -> other.parent() instanceof Block block
+                                && block.isWithin(statement)
+                                && assign.isWithin(block));
     }
 
     private static boolean isFollowedByExit(Assign assign, Node statement) {
@@ -73,7 +94,10 @@ public final class Definitions {
 
     /** Whether control never goes on to the next statement of the routine. */
     public static boolean exits(Node node) {
-        if (node instanceof Block block) { return !block.children().isEmpty() && exits(block.children().get(block.children().size() - 1)); }
+        if (node instanceof Block block) {
+            return !block.children().isEmpty()
+                    && exits(block.children().get(block.children().size() - 1));
+        }
         return node instanceof Jump jump && (jump.kind() == Jump.Kind.RETURN || jump.kind() == Jump.Kind.THROW);
     }
 
@@ -92,8 +116,29 @@ public final class Definitions {
     private static @Nullable Node outermostRepeating(Node read, Node definition) {
         Node outermost = null;
         for (Node around = read.parent(); around != null && !definition.isWithin(around); around = around.parent()) {
-            if (around instanceof Loop || around instanceof Routine) { outermost = around; }
+            if (around instanceof Loop || around instanceof Routine) {
+                outermost = around;
+            }
         }
         return outermost;
+    }
+
+    /** Whether two nodes lie in different arms of one branch, or the first is followed by a return that skips the second. */
+    public static boolean areExclusive(Node first, Node second) {
+        if (first.unit() != second.unit()) {
+            return false;
+        }
+        Node arm = childTowards(first, second);
+        if (arm.parent() instanceof Branch branch && arm != branch.test() && !second.isWithin(branch.test())) {
+            return true;
+        }
+        for (Node around = first;
+                around != arm && !(around instanceof Routine);
+                around = requireNonNull(around.parent())) {
+            if (exits(around)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

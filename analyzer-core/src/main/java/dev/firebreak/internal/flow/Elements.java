@@ -8,19 +8,24 @@ import dev.firebreak.internal.tree.TypeRef;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
+
 /** The part of {@link Origins} that looks into tuples, options and collections whose contents the code lists. */
 final class Elements {
     private final Flow flow;
     private final Memo<Site, List<Site>> elements = new Memo<>(List.of());
 
-    Elements(Flow flow) { this.flow = flow; }
+    Elements(Flow flow) {
+        this.flow = flow;
+    }
 
     /** Empty unless every one of the collections is known. */
     List<Site> of(List<Site> collections) {
         List<Site> found = new ArrayList<>();
         for (Site collection : collections) {
             List<Site> own = elements.get(collection, () -> find(collection));
-            if (own.isEmpty()) { return List.of(); }
+            if (own.isEmpty()) {
+                return List.of();
+            }
             found.addAll(own);
         }
         return found;
@@ -28,13 +33,27 @@ final class Elements {
 
     private List<Site> find(Site site) {
         Signature signature = flow.symbols().signature(site.node());
-        if (signature == null || signature.family().startsWith("Map")) { return List.of(); }
+        if (signature == null || signature.family().startsWith("Map")) {
+            return List.of();
+        }
         Call call = (Call) site.node();
-        if (signature.has("literal") && !signature.has("all")) { return flow.origins().ofAll(call.args().stream().map(site::at).toList()); }
+        if (signature.has("literal") && !signature.has("all")) {
+            return flow.origins().ofAll(call.args().stream().map(site::at).toList());
+        }
         Node subject = flow.symbols().subject(call);
-        if (subject == null || !(signature.family().equals("Seq") || signature.family().equals("Option"))) { return List.of(); }
-        if (call.name().equals("map")) { return flow.origins().ofAll(flow.calls().callbacks(site).stream().flatMap(frame -> Calls.results(frame).stream()).toList()); }
-        boolean sameElements = signature.returns().name().equals("S") ? signature.returns().args().isEmpty() : signature.returns().args().equals(List.of(TypeRef.of("T")));
+        if (subject == null
+                || !(signature.family().equals("Seq") || signature.family().equals("Option"))) {
+            return List.of();
+        }
+        if (call.name().equals("map")) {
+            return flow.origins()
+                    .ofAll(flow.calls().callbacks(site).stream()
+                            .flatMap(frame -> Calls.results(frame).stream())
+                            .toList());
+        }
+        boolean sameElements = signature.returns().name().equals("S")
+                ? signature.returns().args().isEmpty()
+                : signature.returns().args().equals(List.of(TypeRef.of("T")));
         return sameElements && signature.has("all") ? flow.origins().elements(site.at(subject)) : List.of();
     }
 
@@ -42,10 +61,23 @@ final class Elements {
     List<Site> taken(Call call, Site site) {
         Signature signature = flow.symbols().signature(call);
         Node receiver = call.receiver();
-        if (signature == null || receiver == null || !signature.has("part")) { return List.of(); }
-        if (signature.family().equals("Tuple")) { return component(flow.origins().of(site.at(receiver)), Integer.parseInt(signature.returns().name()) - 1); }
-        List<Site> found = new ArrayList<>(signature.returns().args().size() == 1 ? List.of() : flow.origins().elements(site.at(receiver)));
-        if (!found.isEmpty() && signature.family().equals("Option") && call.args().size() == 1) { found.addAll(flow.origins().of(site.at(call.args().get(0)))); }
+        if (signature == null || receiver == null || !signature.has("part")) {
+            return List.of();
+        }
+        if (signature.family().equals("Tuple")) {
+            return component(
+                    flow.origins().of(site.at(receiver)),
+                    Integer.parseInt(signature.returns().name()) - 1);
+        }
+        List<Site> found = new ArrayList<>(
+                signature.returns().args().size() == 1
+                        ? List.of()
+                        : flow.origins().elements(site.at(receiver)));
+        if (!found.isEmpty()
+                && signature.family().equals("Option")
+                && call.args().size() == 1) {
+            found.addAll(flow.origins().of(site.at(call.args().get(0))));
+        }
         return found;
     }
 
@@ -53,7 +85,9 @@ final class Elements {
         List<Site> parts = new ArrayList<>();
         for (Site tuple : tuples) {
             List<Node> written = flow.symbols().tupleParts(tuple.node());
-            if (written == null || index >= written.size()) { return List.of(); }
+            if (written == null || index >= written.size()) {
+                return List.of();
+            }
             parts.add(tuple.at(written.get(index)));
         }
         return flow.origins().ofAll(parts);
@@ -62,11 +96,23 @@ final class Elements {
     /** The elements that a collection or option hands to a function's parameter. */
     List<Site> passedTo(Use function, Variable parameter) {
         Signature signature = flow.symbols().signature(function.consumer());
-        if (signature == null || function.role() != Use.Role.ARGUMENT || !(signature.family().equals("Seq") || signature.family().equals("Option"))) { return List.of(); }
+        if (signature == null
+                || function.role() != Use.Role.ARGUMENT
+                || !(signature.family().equals("Seq") || signature.family().equals("Option"))) {
+            return List.of();
+        }
         Call call = (Call) function.consumer();
-        Signature.FunctionSlot slot = signature.slot(call.args().indexOf(function.operand().node()), call.args().size());
-        if (slot == null || call.receiver() == null || parameter.parameterIndex() >= slot.parameters().size()) { return List.of(); }
-        boolean isElement = slot.parameters().get(parameter.parameterIndex()).name().equals("T");
-        return isElement ? flow.origins().elements(function.operand().at(call.receiver())) : flow.origins().of(function.operand().at(call.args().get(0)));
+        Signature.FunctionSlot slot = signature.slot(
+                call.args().indexOf(function.operand().node()), call.args().size());
+        if (slot == null
+                || call.receiver() == null
+                || parameter.parameterIndex() >= slot.parameters().size()) {
+            return List.of();
+        }
+        boolean isElement =
+                slot.parameters().get(parameter.parameterIndex()).name().equals("T");
+        return isElement
+                ? flow.origins().elements(function.operand().at(call.receiver()))
+                : flow.origins().of(function.operand().at(call.args().get(0)));
     }
 }

@@ -2,6 +2,7 @@ package dev.firebreak.internal.flow;
 
 import dev.firebreak.internal.project.Project;
 import dev.firebreak.internal.symbols.Symbols;
+
 /** The questions about data flow, and the state that they share. For one thread. */
 public final class Flow {
     private final Symbols symbols;
@@ -12,21 +13,40 @@ public final class Flow {
     private final Constants constants = new Constants(this);
     private final Loops loops = new Loops(this);
 
-    public Flow(Project project, Symbols symbols) { this.symbols = symbols; this.references = new References(project, symbols); }
+    public Flow(Project project, Symbols symbols) {
+        this.symbols = symbols;
+        this.references = new References(project, symbols);
+    }
 
-    public Symbols symbols() { return symbols; }
+    public Symbols symbols() {
+        return symbols;
+    }
 
-    public References references() { return references; }
+    public References references() {
+        return references;
+    }
 
-    public Calls calls() { return calls; }
+    public Calls calls() {
+        return calls;
+    }
 
-    public Origins origins() { return origins; }
+    public Origins origins() {
+        return origins;
+    }
 
-    public Uses uses() { return uses; }
+    public Uses uses() {
+        return uses;
+    }
 
-    public Constants constants() { return constants; }
+    public Constants constants() {
+        return constants;
+    }
 
-    public Loops loops() { return loops; }
+    public Loops loops() {
+        return loops;
+    }
 
- public Contents contents() { return new Contents(this); }
+    public Contents contents() {
+        return new Contents(this);
+    }
 }

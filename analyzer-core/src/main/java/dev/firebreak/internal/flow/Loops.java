@@ -1,5 +1,7 @@
 package dev.firebreak.internal.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.symbols.Memo;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Lambda;
@@ -11,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Finds what makes code run repeatedly: a loop, or a collection's method that calls it for each element. */
 public final class Loops {
     /**
@@ -23,14 +25,20 @@ public final class Loops {
     private final Flow flow;
     private final Memo<Routine, Optional<Repetition>> ofCallers = new Memo<>(Optional.empty());
 
-    Loops(Flow flow) { this.flow = flow; }
+    Loops(Flow flow) {
+        this.flow = flow;
+    }
 
     /** Those around a node, innermost first, up to the frame's callers, and short of any that also holds {@code limit}. */
     public List<Repetition> around(Site site, @Nullable Node limit) {
         List<Repetition> found = new ArrayList<>();
         Node child = site.node();
-        if (child instanceof Call reference && flow.symbols().isMethodValue(reference)) { forEach(site).ifPresent(found::add); }
-        for (Node parent = child.parent(); parent != null && (limit == null || !limit.isWithin(parent)); child = parent, parent = parent.parent()) {
+        if (child instanceof Call reference && flow.symbols().isMethodValue(reference)) {
+            forEach(site).ifPresent(found::add);
+        }
+        for (Node parent = child.parent();
+                parent != null && (limit == null || !limit.isWithin(parent));
+                child = parent, parent = parent.parent()) {
             if (parent instanceof Loop loop && loop.repeats(child)) {
                 found.add(new Repetition(site.at(loop), loop.element() == null ? null : site.at(loop.head())));
             } else if (parent instanceof Routine routine) {
@@ -51,19 +59,44 @@ public final class Loops {
     /** The first found around the node itself or around any call that leads to it. */
     public Optional<Repetition> leadingTo(Site site) {
         List<Repetition> own = around(site, null);
-        if (!own.isEmpty()) { return Optional.of(own.get(0)); }
+        if (!own.isEmpty()) {
+            return Optional.of(own.get(0));
+        }
         Routine routine = site.node().routine();
-        while (routine instanceof Lambda) { routine = routine.routine(); }
-        if (!(routine instanceof Method method)) { return Optional.empty(); }
-        return ofCallers.get(method, () -> flow.references().callers(method).stream().flatMap(caller -> leadingTo(Site.anywhere(caller)).stream()).findFirst());
+        while (routine instanceof Lambda) {
+            routine = routine.routine();
+        }
+        if (!(routine instanceof Method method)) {
+            return Optional.empty();
+        }
+        return ofCallers.get(
+                method,
+                () -> flow.references().callers(method).stream()
+                        .flatMap(caller -> leadingTo(Site.anywhere(caller)).stream())
+                        .findFirst());
     }
 
     private Optional<Repetition> forEach(Site function) {
         for (Use use : flow.uses().of(function)) {
-            if (use.role() == Use.Role.ARGUMENT && use.consumer() instanceof Call call && flow.symbols().hasTrait(call, "each")) {
+            if (use.role() == Use.Role.ARGUMENT
+                    && use.consumer() instanceof Call call
+                    && flow.symbols().hasTrait(call, "each")) {
                 Node subject = flow.symbols().subject(call);
-                return Optional.of(new Repetition(use.site(), subject == null ? null : use.operand().at(subject)));
+                return Optional.of(new Repetition(
+                        use.site(), subject == null ? null : use.operand().at(subject)));
             }
+        }
+        return Optional.empty();
+    }
+
+    /** How often a loop that counts up to a fixed number goes round, at most. */
+    public Optional<Long> rounds(Site loop) {
+        if (loop.node() instanceof Loop written
+                && written.element() == null
+                && written.head() instanceof Call test
+                && test.args().size() == 1
+                && List.of("<", "<=").contains(test.name())) {
+            return flow.constants().whole(loop.at(test.args().get(0)));
         }
         return Optional.empty();
     }

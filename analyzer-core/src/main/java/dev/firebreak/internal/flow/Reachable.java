@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+
 /** Lists the code that runs when some code does, through the project's own methods and functions. */
 public final class Reachable {
     /** Bounds the work in a large code base. What lies further off is seldom about the caller's own state. */
@@ -39,7 +40,10 @@ public final class Reachable {
     private final Map<Routine, Integer> entries = new HashMap<>();
     private final Deque<Pending> pending = new ArrayDeque<>();
 
-    private Reachable(Flow flow, Predicate<Node> skipped) { this.flow = flow; this.skipped = skipped; }
+    private Reachable(Flow flow, Predicate<Node> skipped) {
+        this.flow = flow;
+        this.skipped = skipped;
+    }
 
     /** Every call, {@code new}, {@code this}, assignment and loop, the nearest first. Nothing at or below a skipped node counts. */
     public static List<Site> from(List<Site> starts, Flow flow, Predicate<Node> skipped) {
@@ -53,16 +57,39 @@ public final class Reachable {
     }
 
     /** The parts of a frame's routine that run when it is called. */
-    public static List<Site> body(Frame frame) { return frame.routine().children().stream().filter(part -> !(part instanceof Routine) || frame.routine() instanceof Lambda).map(part -> new Site(part, frame)).toList(); }
+    public static List<Site> body(Frame frame) {
+        return frame.routine().children().stream()
+                .filter(part -> !(part instanceof Routine) || frame.routine() instanceof Lambda)
+                .map(part -> new Site(part, frame))
+                .toList();
+    }
 
     private void visit(Node node, Frame frame, int depth) {
-        boolean runsWhenCalled = node instanceof Method ? !(node.parent() instanceof ClassDecl) : node instanceof ClassDecl && !(node.parent() instanceof New);
-        if (runsWhenCalled || skipped.test(node) || (node instanceof Variable field && field.isField() && (field.is(Modifier.STATIC) || field.is(Modifier.LAZY)))) { return; }
-        for (Node child : node.children()) { visit(child, frame, depth); }
-        if (!(node instanceof Call || node instanceof New || node instanceof Assign || node instanceof Loop || node instanceof This)) { return; }
+        boolean runsWhenCalled = node instanceof Method
+                ? !(node.parent() instanceof ClassDecl)
+                : node instanceof ClassDecl && !(node.parent() instanceof New);
+        if (runsWhenCalled
+                || skipped.test(node)
+                || (node instanceof Variable field
+                        && field.isField()
+                        && (field.is(Modifier.STATIC) || field.is(Modifier.LAZY)))) {
+            return;
+        }
+        for (Node child : node.children()) {
+            visit(child, frame, depth);
+        }
+        if (!(node instanceof Call
+                || node instanceof New
+                || node instanceof Assign
+                || node instanceof Loop
+                || node instanceof This)) {
+            return;
+        }
         Site site = new Site(node, frame.at(node));
         found.add(site);
-        if (depth >= MAX_DEPTH || (node instanceof New made && made.body() != null)) { return; }
+        if (depth >= MAX_DEPTH || (node instanceof New made && made.body() != null)) {
+            return;
+        }
         flow.calls().callees(site).forEach(callee -> enter(callee, depth));
         Signature row = flow.symbols().signature(node);
         List<Node> args = Calls.written(node).values();
@@ -70,12 +97,16 @@ public final class Reachable {
             Node arg = args.get(i);
             Signature.FunctionSlot slot = row == null ? null : row.slot(i, args.size());
             boolean isWrittenHere = arg instanceof Lambda || (arg instanceof New made && made.body() != null);
-            if (slot != null && !isWrittenHere && !skipped.test(arg)) { flow.calls().callbacks(site, arg, slot.parameters().size()).forEach(callee -> enter(callee, depth)); }
+            if (slot != null && !isWrittenHere && !skipped.test(arg)) {
+                flow.calls().callbacks(site, arg, slot.parameters().size()).forEach(callee -> enter(callee, depth));
+            }
         }
     }
 
     private void enter(Frame callee, int depth) {
-        if (entered.size() < MAX_ENTRIES && entered.add(callee) && entries.merge(callee.routine(), 1, Integer::sum) <= MAX_ENTRIES_EACH) {
+        if (entered.size() < MAX_ENTRIES
+                && entered.add(callee)
+                && entries.merge(callee.routine(), 1, Integer::sum) <= MAX_ENTRIES_EACH) {
             body(callee).forEach(part -> pending.add(new Pending(part, depth + 1)));
         }
     }

@@ -1,5 +1,7 @@
 package dev.firebreak.internal.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.project.NameIndex;
 import dev.firebreak.internal.project.Project;
 import dev.firebreak.internal.symbols.Memo;
@@ -25,11 +27,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Finds the mentions of a field and the callers of a routine, parsing only the files that can hold one. */
 public final class References {
     /** A name in no more files than this is looked for in all of them; a commoner one only beside its class's name. */
     private static final int RARE_NAME_FILES = 12;
+
     private static final int MAX_FILES = 150;
 
     private final Project project;
@@ -39,26 +42,41 @@ public final class References {
     private final Memo<Variable, List<Assign>> assignments = new Memo<>(List.of());
     private final Memo<ClassDecl, List<ClassDecl>> subclasses = new Memo<>(List.of());
 
-    References(Project project, Symbols symbols) { this.project = project; this.symbols = symbols; }
+    References(Project project, Symbols symbols) {
+        this.project = project;
+        this.symbols = symbols;
+    }
 
     public List<Call> to(Variable variable) {
-        if (!variable.isField()) { return variable.uses(); }
+        if (!variable.isField()) {
+            return variable.uses();
+        }
         return mentions.get(variable, () -> mentionsIn(unitsSeeing(variable, variable.name()), variable));
     }
 
     /** For a field, those in its own file. */
     public List<Assign> assignments(Variable variable) {
-        if (!variable.isField()) { return variable.assignments(); }
-        return assignments.get(variable, () -> variable.unit().mentions(variable.name()).stream()
-                .filter(mention -> mention.parent() instanceof Assign assign && assign.target() == mention && ((Call) mention).style() == Call.Style.NAME && symbols.variable(mention) == variable)
-                .map(mention -> (Assign) requireNonNull(mention.parent())).toList());
+        if (!variable.isField()) {
+            return variable.assignments();
+        }
+        return assignments.get(
+                variable,
+                () -> variable.unit().mentions(variable.name()).stream()
+                        .filter(mention -> mention.parent() instanceof Assign assign
+                                && assign.target() == mention
+                                && ((Call) mention).style() == Call.Style.NAME
+                                && symbols.variable(mention) == variable)
+                        .map(mention -> (Assign) requireNonNull(mention.parent()))
+                        .toList());
     }
 
     private List<Call> mentionsIn(List<Unit> units, Variable field) {
         List<Call> found = new ArrayList<>();
         for (Unit unit : units) {
             for (Node mention : unit.mentions(field.name())) {
-                if (mention instanceof Call call && symbols.variable(call) == field) { found.add(call); }
+                if (mention instanceof Call call && symbols.variable(call) == field) {
+                    found.add(call);
+                }
             }
         }
         return found;
@@ -67,7 +85,9 @@ public final class References {
     /** The calls, method values and {@code new} expressions that lead to a method or constructor. */
     public List<Node> callers(Routine routine) {
         return callers.get(routine, () -> {
-            if (routine instanceof Method method && !method.isConstructor()) { return methodCallers(method); }
+            if (routine instanceof Method method && !method.isConstructor()) {
+                return methodCallers(method);
+            }
             ClassDecl type = routine instanceof ClassDecl declared ? declared : routine.enclosingClass();
             return routine instanceof Lambda || type == null ? List.of() : constructorCallers(type, routine);
         });
@@ -76,10 +96,14 @@ public final class References {
     private List<Node> methodCallers(Method method) {
         List<Node> found = new ArrayList<>();
         boolean applied = method.name().equals("apply") && method.parent() instanceof ClassDecl;
-        for (String name : applied ? List.of("apply", ((ClassDecl) requireNonNull(method.parent())).name()) : List.of(method.name())) {
+        for (String name : applied
+                ? List.of("apply", ((ClassDecl) requireNonNull(method.parent())).name())
+                : List.of(method.name())) {
             for (Unit unit : unitsSeeing(method, name)) {
                 for (Node mention : unit.mentions(name)) {
-                    if (mention instanceof Call call && leadsTo(symbols.method(call), method)) { found.add(call); }
+                    if (mention instanceof Call call && leadsTo(symbols.method(call), method)) {
+                        found.add(call);
+                    }
                 }
             }
         }
@@ -87,13 +111,20 @@ public final class References {
     }
 
     private boolean leadsTo(@Nullable Method target, Method method) {
-        return target == method || (target != null && target.parameters().size() == method.parameters().size()
-                && target.parent() instanceof ClassDecl base && method.parent() instanceof ClassDecl owner && base != owner
-                && !target.is(Modifier.STATIC) && symbols.names().isSubclass(owner, base));
+        return target == method
+                || (target != null
+                        && target.parameters().size() == method.parameters().size()
+                        && target.parent() instanceof ClassDecl base
+                        && method.parent() instanceof ClassDecl owner
+                        && base != owner
+                        && !target.is(Modifier.STATIC)
+                        && symbols.names().isSubclass(owner, base));
     }
 
     private List<Node> constructorCallers(ClassDecl type, Routine constructor) {
-        return creations(type).stream().filter(made -> Overloads.constructor(type, Calls.written(made).values(), symbols) == constructor).toList();
+        return creations(type).stream()
+                .filter(made -> Overloads.constructor(type, Calls.written(made).values(), symbols) == constructor)
+                .toList();
     }
 
     /** The calls of any of a class's constructors. */
@@ -101,8 +132,12 @@ public final class References {
         List<Node> found = new ArrayList<>();
         for (Unit unit : unitsSeeing(type, type.name())) {
             for (Node mention : unit.mentions(type.name())) {
-                ClassDecl made = mention instanceof New creation ? symbols.names().resolve(creation.type(), creation).decl() : symbols.constructed(mention);
-                if (made == type) { found.add(mention); }
+                ClassDecl made = mention instanceof New creation
+                        ? symbols.names().resolve(creation.type(), creation).decl()
+                        : symbols.constructed(mention);
+                if (made == type) {
+                    found.add(mention);
+                }
             }
         }
         return found;
@@ -114,7 +149,10 @@ public final class References {
             Set<ClassDecl> found = new LinkedHashSet<>();
             for (Unit unit : unitsSeeing(type, type.name())) {
                 for (ClassDecl other : unit.classes()) {
-                    if (other != type && other.shape().supertypes().stream().anyMatch(parent -> parent.simpleName().equals(type.name())) && symbols.names().isSubclass(other, type)) {
+                    if (other != type
+                            && other.shape().supertypes().stream()
+                                    .anyMatch(parent -> parent.simpleName().equals(type.name()))
+                            && symbols.names().isSubclass(other, type)) {
                         found.add(other);
                         found.addAll(subclasses(other));
                     }
@@ -128,7 +166,9 @@ public final class References {
     private List<Unit> unitsSeeing(Node declaration, String name) {
         Unit own = declaration.unit();
         boolean isLocal = !(declaration.parent() instanceof ClassDecl || declaration.parent() instanceof Unit);
-        if (isLocal || name.isEmpty() || ((Declaration) declaration).is(Modifier.PRIVATE)) { return List.of(own); }
+        if (isLocal || name.isEmpty() || ((Declaration) declaration).is(Modifier.PRIVATE)) {
+            return List.of(own);
+        }
         NameIndex index = project.index();
         List<String> paths = new ArrayList<>(index.mentioning(name));
         paths.remove(own.file().path());
@@ -136,16 +176,26 @@ public final class References {
         if (paths.size() > RARE_NAME_FILES && owner != declaration) {
             Set<String> beside = new HashSet<>();
             for (Type ancestor : symbols.names().ancestry(Type.of(owner, List.of()))) {
-                if (ancestor.decl() != null) { beside.addAll(index.mentioning(ancestor.decl().name())); }
+                if (ancestor.decl() != null) {
+                    beside.addAll(index.mentioning(ancestor.decl().name()));
+                }
             }
             paths.retainAll(beside);
         }
-        List<String> copies = index.declaring(owner.name()).stream().filter(path -> index.packageOf(path).equals(owner.shape().packageName())).toList();
-        paths.removeIf(path -> copies.stream().anyMatch(copy -> TypeNames.sharedLength(copy, path) > TypeNames.sharedLength(own.file().path(), path) && hasSameFileName(copy, own)));
+        List<String> copies = index.declaring(owner.name()).stream()
+                .filter(path -> index.packageOf(path).equals(owner.shape().packageName()))
+                .toList();
+        paths.removeIf(path -> copies.stream()
+                .anyMatch(copy -> TypeNames.sharedLength(copy, path)
+                                > TypeNames.sharedLength(own.file().path(), path)
+                        && hasSameFileName(copy, own)));
         List<Unit> units = new ArrayList<>(List.of(own));
-        units.addAll(project.units(TypeNames.nearestFirst(paths, own).stream().limit(MAX_FILES).toList()));
+        units.addAll(project.units(
+                TypeNames.nearestFirst(paths, own).stream().limit(MAX_FILES).toList()));
         return units;
     }
 
-    private static boolean hasSameFileName(String path, Unit unit) { return ("/" + unit.file().path()).endsWith("/" + path.substring(path.lastIndexOf('/') + 1)); }
+    private static boolean hasSameFileName(String path, Unit unit) {
+        return ("/" + unit.file().path()).endsWith("/" + path.substring(path.lastIndexOf('/') + 1));
+    }
 }

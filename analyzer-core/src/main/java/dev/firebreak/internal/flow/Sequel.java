@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+
 /** Finds the statements that can run after a given one: in its own routine, and then in those that call it. */
 public final class Sequel {
     private static final int MAX_CALLERS = 24;
@@ -22,7 +23,9 @@ public final class Sequel {
     private final List<Site> found = new ArrayList<>();
     private final Set<Node> seen = new HashSet<>();
 
-    private Sequel(Flow flow) { this.flow = flow; }
+    private Sequel(Flow flow) {
+        this.flow = flow;
+    }
 
     public static List<Site> after(Node node, Flow flow) {
         Sequel sequel = new Sequel(flow);
@@ -31,7 +34,9 @@ public final class Sequel {
     }
 
     private void climb(Node start) {
-        if (seen.size() >= MAX_CALLERS || !seen.add(start)) { return; }
+        if (seen.size() >= MAX_CALLERS || !seen.add(start)) {
+            return;
+        }
         Node child = start;
         boolean left = false;
         for (Node parent = child.parent(); parent != null; child = parent, parent = parent.parent()) {
@@ -40,12 +45,18 @@ public final class Sequel {
             if (parent instanceof Loop loop && loop.repeats(child)) {
                 found.add(Site.anywhere(loop));
             } else if (!isExclusive && !(parent instanceof Unit) && (!left || parent instanceof Try)) {
-                siblings.subList(siblings.indexOf(child) + 1, siblings.size()).stream().filter(later -> !(later instanceof Method || later instanceof ClassDecl)).forEach(later -> found.add(Site.anywhere(later)));
+                siblings.subList(siblings.indexOf(child) + 1, siblings.size()).stream()
+                        .filter(later -> !(later instanceof Method || later instanceof ClassDecl))
+                        .forEach(later -> found.add(Site.anywhere(later)));
             }
             left |= Definitions.exits(parent);
             if (parent instanceof Method || parent instanceof ClassDecl) {
                 flow.references().callers((Routine) parent).forEach(this::climb);
-                if (parent instanceof Method && parent.parent() instanceof ClassDecl owner && owner.parent() instanceof New anonymous) { climb(anonymous); }
+                if (parent instanceof Method
+                        && parent.parent() instanceof ClassDecl owner
+                        && owner.parent() instanceof New anonymous) {
+                    climb(anonymous);
+                }
                 return;
             }
             left &= !(parent instanceof Lambda);

@@ -1,16 +1,23 @@
 package dev.firebreak.internal.flow;
 
 import dev.firebreak.internal.tree.Node;
+
 /** A node as it runs in one frame. */
 public record Site(Node node, Frame frame) {
-    public static Site anywhere(Node node) { return new Site(node, Frame.ANY); }
+    public static Site anywhere(Node node) {
+        return new Site(node, Frame.ANY);
+    }
 
     /** Another node of the same code, or of the code around it. */
-    public Site at(Node other) { return new Site(other, frame.at(other)); }
+    public Site at(Node other) {
+        return new Site(other, frame.at(other));
+    }
 
     /** Whether two origins can be one object. */
     public boolean mayBe(Site other) {
-        if (node != other.node) { return false; }
+        if (node != other.node) {
+            return false;
+        }
         Site call = frame.call();
         Site otherCall = other.frame.call();
         return frame == other.frame || call == null || otherCall == null || call.mayBe(otherCall);

@@ -1,6 +1,7 @@
 package dev.firebreak.internal.flow;
 
 import dev.firebreak.internal.tree.Node;
+
 /**
  * A place where a value is consumed.
  *
@@ -25,5 +26,7 @@ public record Use(Role role, Node consumer, Site operand) {
         ESCAPES
     }
 
-    public Site site() { return operand.at(consumer); }
+    public Site site() {
+        return operand.at(consumer);
+    }
 }

@@ -1,5 +1,7 @@
 package dev.firebreak.internal.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.symbols.FunctionTypes;
 import dev.firebreak.internal.symbols.Memo;
 import dev.firebreak.internal.symbols.Overloads;
@@ -22,13 +24,15 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+
 /** Follows a value forward through variables, fields, helpers and returns to the places that consume it. */
 public final class Uses {
     private final Flow flow;
     private final Memo<Site, List<Use>> uses = new Memo<>(List.of());
 
-    Uses(Flow flow) { this.flow = flow; }
+    Uses(Flow flow) {
+        this.flow = flow;
+    }
 
     /** Of an expression's value, or of what a parameter is given. */
     public List<Use> of(Site start) {
@@ -50,10 +54,15 @@ public final class Uses {
             values.add(new Site(lambda.written(), frame.at(lambda.written())));
         } else if (routine instanceof Method method) {
             for (Node caller : flow.references().callers(method)) {
-                if (caller instanceof Call call && flow.symbols().isMethodValue(call)) { values.add(Site.anywhere(call)); }
+                if (caller instanceof Call call && flow.symbols().isMethodValue(call)) {
+                    values.add(Site.anywhere(call));
+                }
             }
             if (FunctionTypes.ENTRY_POINTS.contains(method.name()) && method.parent() instanceof ClassDecl owner) {
-                (owner.parent() instanceof New anonymous ? List.of(anonymous) : flow.references().creations(owner)).forEach(made -> values.add(new Site(made, frame.at(made))));
+                (owner.parent() instanceof New anonymous
+                                ? List.of(anonymous)
+                                : flow.references().creations(owner))
+                        .forEach(made -> values.add(new Site(made, frame.at(made))));
             }
         }
         return values.stream().flatMap(value -> of(value).stream()).toList();
@@ -65,19 +74,29 @@ public final class Uses {
         private final Deque<Site> pending = new ArrayDeque<>();
 
         void follow(Site site) {
-            if (seen.add(site)) { pending.add(site); }
+            if (seen.add(site)) {
+                pending.add(site);
+            }
         }
 
         List<Use> finish() {
-            while (!pending.isEmpty()) { step(pending.remove()); }
+            while (!pending.isEmpty()) {
+                step(pending.remove());
+            }
             return found;
         }
 
         /** @param definition the variable, or an assignment to it */
         void reads(Variable variable, Site definition) {
             for (Call read : flow.references().to(variable)) {
-                boolean overwrites = read.parent() instanceof Assign assign && assign.target() == read && assign.isPlain() && read.args().isEmpty();
-                if (!overwrites && (variable.isField() || Definitions.reaching(read, variable, variable.assignments()).contains(definition.node()))) {
+                boolean overwrites = read.parent() instanceof Assign assign
+                        && assign.target() == read
+                        && assign.isPlain()
+                        && read.args().isEmpty();
+                if (!overwrites
+                        && (variable.isField()
+                                || Definitions.reaching(read, variable, variable.assignments())
+                                        .contains(definition.node()))) {
                     if (flow.symbols().appliesVariable(read)) {
                         found.add(new Use(Use.Role.APPLIED, read, definition.at(read)));
                     } else {
@@ -96,7 +115,8 @@ public final class Uses {
             } else if (parent instanceof Assign assign) {
                 assigned(assign, site);
             } else if (parent instanceof Call call && call.receiver() == node) {
-                boolean continues = call.style() == Call.Style.CONTINUED && flow.symbols().continuesMethod(call);
+                boolean continues =
+                        call.style() == Call.Style.CONTINUED && flow.symbols().continuesMethod(call);
                 if (continues) {
                     follow(site.at(call));
                 } else {
@@ -113,7 +133,10 @@ public final class Uses {
             } else if (parent instanceof Loop loop && loop.head() == node) {
                 add(loop.element() == null ? Use.Role.ESCAPES : Use.Role.ITERATED, loop, site);
             } else {
-                add(parent instanceof Branch || parent instanceof Jump ? Use.Role.ESCAPES : Use.Role.DISCARDED, parent, site);
+                add(
+                        parent instanceof Branch || parent instanceof Jump ? Use.Role.ESCAPES : Use.Role.DISCARDED,
+                        parent,
+                        site);
             }
         }
 
@@ -121,9 +144,13 @@ public final class Uses {
             Variable variable = flow.symbols().variable(assign.target());
             if (assign.target() == site.node()) {
                 add(Use.Role.UPDATED, assign, site);
-            } else if (variable != null && assign.isPlain() && !flow.symbols().appliesVariable((Call) assign.target())) {
+            } else if (variable != null
+                    && assign.isPlain()
+                    && !flow.symbols().appliesVariable((Call) assign.target())) {
                 reads(variable, site.at(assign));
-                if (assign.parent() instanceof Call) { follow(site.at(assign)); }
+                if (assign.parent() instanceof Call) {
+                    follow(site.at(assign));
+                }
             } else {
                 add(Use.Role.ARGUMENT, assign, site);
             }
@@ -131,18 +158,27 @@ public final class Uses {
 
         private void passed(Node consumer, Site site) {
             Node first = consumer;
-            while (first instanceof Call call && call.style() == Call.Style.CONTINUED && flow.symbols().continuesMethod(call)) { first = requireNonNull(call.receiver()); }
+            while (first instanceof Call call
+                    && call.style() == Call.Style.CONTINUED
+                    && flow.symbols().continuesMethod(call)) {
+                first = requireNonNull(call.receiver());
+            }
             List<Frame> callees = flow.calls().callees(site.at(first));
             for (Frame callee : callees) {
-                Variable parameter = Overloads.parameterFor(site.node(), requireNonNull(callee.arguments()), callee.routine());
+                Variable parameter =
+                        Overloads.parameterFor(site.node(), requireNonNull(callee.arguments()), callee.routine());
                 if (parameter == null || parameter.is(Modifier.VARARGS)) {
                     add(Use.Role.ESCAPES, consumer, site);
                 } else {
                     reads(parameter, new Site(parameter, callee));
-                    if (parameter.isField() && callee.routine() instanceof ClassDecl type && type.is(Modifier.DATA)) { add(Use.Role.ESCAPES, consumer, site); }
+                    if (parameter.isField() && callee.routine() instanceof ClassDecl type && type.is(Modifier.DATA)) {
+                        add(Use.Role.ESCAPES, consumer, site);
+                    }
                 }
             }
-            if (callees.isEmpty()) { add(Use.Role.ARGUMENT, consumer, site); }
+            if (callees.isEmpty()) {
+                add(Use.Role.ARGUMENT, consumer, site);
+            }
         }
 
         private void returned(Routine routine, Site site) {
@@ -160,10 +196,14 @@ public final class Uses {
                         follow(Site.anywhere(caller));
                     }
                 }
-                if (callers.isEmpty()) { add(Use.Role.ESCAPES, routine, site); }
+                if (callers.isEmpty()) {
+                    add(Use.Role.ESCAPES, routine, site);
+                }
             }
         }
 
-        private void add(Use.Role role, Node consumer, Site operand) { found.add(new Use(role, consumer, operand)); }
+        private void add(Use.Role role, Node consumer, Site operand) {
+            found.add(new Use(role, consumer, operand));
+        }
     }
 }

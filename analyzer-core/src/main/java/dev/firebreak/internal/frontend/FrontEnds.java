@@ -3,6 +3,7 @@ package dev.firebreak.internal.frontend;
 import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.tree.Unit;
+
 /** Parses a file in its language. */
 public final class FrontEnds {
     /** Marks the comments that are kept. */

@@ -1,6 +1,8 @@
 package dev.firebreak.internal.frontend;
 
+import com.github.javaparser.Range;
 import com.github.javaparser.ast.body.BodyDeclaration;
+import com.github.javaparser.ast.body.CallableDeclaration;
 import com.github.javaparser.ast.body.ClassOrInterfaceDeclaration;
 import com.github.javaparser.ast.body.CompactConstructorDeclaration;
 import com.github.javaparser.ast.body.ConstructorDeclaration;
@@ -9,16 +11,29 @@ import com.github.javaparser.ast.body.EnumDeclaration;
 import com.github.javaparser.ast.body.FieldDeclaration;
 import com.github.javaparser.ast.body.InitializerDeclaration;
 import com.github.javaparser.ast.body.MethodDeclaration;
+import com.github.javaparser.ast.body.Parameter;
 import com.github.javaparser.ast.body.RecordDeclaration;
 import com.github.javaparser.ast.body.TypeDeclaration;
 import com.github.javaparser.ast.body.VariableDeclarator;
 import com.github.javaparser.ast.expr.AnnotationExpr;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
+import com.github.javaparser.ast.expr.SimpleName;
 import com.github.javaparser.ast.expr.StringLiteralExpr;
+import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
+import com.github.javaparser.ast.nodeTypes.NodeWithExtends;
+import com.github.javaparser.ast.nodeTypes.NodeWithImplements;
+import com.github.javaparser.ast.nodeTypes.NodeWithModifiers;
+import com.github.javaparser.ast.nodeTypes.NodeWithTypeParameters;
+import com.github.javaparser.ast.type.ArrayType;
+import com.github.javaparser.ast.type.ClassOrInterfaceType;
+import com.github.javaparser.ast.type.PrimitiveType;
+import com.github.javaparser.ast.type.Type;
+import com.github.javaparser.ast.type.WildcardType;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Header;
+import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
@@ -30,20 +45,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import com.github.javaparser.Range;
-import com.github.javaparser.ast.body.CallableDeclaration;
-import com.github.javaparser.ast.body.Parameter;
-import com.github.javaparser.ast.expr.SimpleName;
-import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
-import com.github.javaparser.ast.nodeTypes.NodeWithExtends;
-import com.github.javaparser.ast.nodeTypes.NodeWithImplements;
-import com.github.javaparser.ast.nodeTypes.NodeWithModifiers;
-import com.github.javaparser.ast.nodeTypes.NodeWithTypeParameters;
-import com.github.javaparser.ast.type.ArrayType;
-import com.github.javaparser.ast.type.ClassOrInterfaceType;
-import com.github.javaparser.ast.type.PrimitiveType;
-import com.github.javaparser.ast.type.Type;
-import com.github.javaparser.ast.type.WildcardType;
 
 /** Lowers Java's classes, members and types. */
 final class JavaDeclarations {
@@ -52,10 +53,16 @@ final class JavaDeclarations {
     private final JavaExpressions expressions = new JavaExpressions(this);
     private final JavaStatements statements = new JavaStatements(this);
 
-    JavaDeclarations(SourceFile file, String packageName) { this.file = file; this.packageName = packageName; }
+    JavaDeclarations(SourceFile file, String packageName) {
+        this.file = file;
+        this.packageName = packageName;
+    }
 
     static Span span(SourceFile file, Range range) {
-        return new Span(file, file.offsetOf(range.begin.line, range.begin.column), file.offsetOf(range.end.line, range.end.column + 1));
+        return new Span(
+                file,
+                file.offsetOf(range.begin.line, range.begin.column),
+                file.offsetOf(range.end.line, range.end.column + 1));
     }
 
     Span span(com.github.javaparser.ast.Node node) {
@@ -63,16 +70,26 @@ final class JavaDeclarations {
         return range == null ? span(node.getParentNode().orElseThrow()) : span(file, range);
     }
 
-    JavaExpressions expressions() { return expressions; }
+    JavaExpressions expressions() {
+        return expressions;
+    }
 
-    JavaStatements statements() { return statements; }
+    JavaStatements statements() {
+        return statements;
+    }
 
     ClassDecl type(TypeDeclaration<?> type) {
         List<TypeRef> supertypes = new ArrayList<>();
-        if (type instanceof NodeWithExtends<?> extending) { extending.getExtendedTypes().forEach(parent -> supertypes.add(typeRef(parent))); }
-        if (type instanceof NodeWithImplements<?> implementing) { implementing.getImplementedTypes().forEach(parent -> supertypes.add(typeRef(parent))); }
+        if (type instanceof NodeWithExtends<?> extending) {
+            extending.getExtendedTypes().forEach(parent -> supertypes.add(typeRef(parent)));
+        }
+        if (type instanceof NodeWithImplements<?> implementing) {
+            implementing.getImplementedTypes().forEach(parent -> supertypes.add(typeRef(parent)));
+        }
         boolean isInterface = type instanceof ClassOrInterfaceDeclaration declared && declared.isInterface();
-        ClassDecl.Kind kind = type.isEnumDeclaration() ? ClassDecl.Kind.ENUM : isInterface ? ClassDecl.Kind.INTERFACE : ClassDecl.Kind.CLASS;
+        ClassDecl.Kind kind = type.isEnumDeclaration()
+                ? ClassDecl.Kind.ENUM
+                : isInterface ? ClassDecl.Kind.INTERFACE : ClassDecl.Kind.CLASS;
         Header header = header(type, type.getName(), TypeRef.INFERRED);
         List<Variable> components = List.of();
         List<Node> members = new ArrayList<>();
@@ -81,33 +98,71 @@ final class JavaDeclarations {
             header.modifiers().add(Modifier.DATA);
         } else if (type instanceof EnumDeclaration declared) {
             for (EnumConstantDeclaration constant : declared.getEntries()) {
-                members.add(new Variable(span(constant), Header.of(constant.getNameAsString(), span(constant.getName()), TypeRef.of(type.getNameAsString()), Modifier.STATIC, Modifier.FINAL), null));
+                members.add(new Variable(
+                        span(constant),
+                        Header.of(
+                                constant.getNameAsString(),
+                                span(constant.getName()),
+                                TypeRef.of(type.getNameAsString()),
+                                Modifier.STATIC,
+                                Modifier.FINAL),
+                        null));
             }
         }
-        if (kind != ClassDecl.Kind.CLASS || type.isRecordDeclaration()) { header.modifiers().add(Modifier.STATIC); }
+        if (kind != ClassDecl.Kind.CLASS || type.isRecordDeclaration()) {
+            header.modifiers().add(Modifier.STATIC);
+        }
         type.getMembers().forEach(member -> member(member, isInterface, members));
-        return new ClassDecl(span(type), header, new ClassDecl.Shape(kind, packageName, typeParameters(type), supertypes), components, members);
+        return new ClassDecl(
+                span(type),
+                header,
+                new ClassDecl.Shape(kind, packageName, typeParameters(type), supertypes),
+                components,
+                members);
     }
 
     ClassDecl anonymous(ObjectCreationExpr creation, List<BodyDeclaration<?>> body) {
         List<Node> members = new ArrayList<>();
         body.forEach(member -> member(member, false, members));
-        return new ClassDecl(span(creation), Header.of("", span(creation).to(span(creation.getType())), TypeRef.INFERRED),
-                new ClassDecl.Shape(ClassDecl.Kind.CLASS, packageName, List.of(), List.of(typeRef(creation.getType()))), List.of(), members);
+        return new ClassDecl(
+                span(creation),
+                Header.of("", span(creation).to(span(creation.getType())), TypeRef.INFERRED),
+                new ClassDecl.Shape(ClassDecl.Kind.CLASS, packageName, List.of(), List.of(typeRef(creation.getType()))),
+                List.of(),
+                members);
     }
 
     private void member(BodyDeclaration<?> member, boolean inInterface, List<Node> members) {
         if (member instanceof FieldDeclaration field) {
             for (VariableDeclarator declarator : field.getVariables()) {
                 Variable variable = variable(field, declarator);
-                if (inInterface) { variable.header().modifiers().addAll(List.of(Modifier.STATIC, Modifier.FINAL)); }
+                if (inInterface) {
+                    variable.header().modifiers().addAll(List.of(Modifier.STATIC, Modifier.FINAL));
+                }
+                if (variable.is(Modifier.FINAL)
+                        && variable.initializer() instanceof Literal
+                        && (declarator.getType().isPrimitiveType()
+                                || declarator.getTypeAsString().equals("String"))) {
+                    variable.header().modifiers().add(Modifier.CONSTANT);
+                }
                 members.add(variable);
             }
         } else if (member instanceof MethodDeclaration method) {
-            members.add(method(method, header(method, method.getName(), typeRef(method.getType())), method.getBody().map(statements::lower).orElse(null)));
+            members.add(method(
+                    method,
+                    header(method, method.getName(), typeRef(method.getType())),
+                    method.getBody().map(statements::lower).orElse(null)));
         } else if (member instanceof ConstructorDeclaration constructor) {
             Header written = header(constructor, constructor.getName(), TypeRef.INFERRED);
-            members.add(method(constructor, new Header(Method.CONSTRUCTOR, written.nameSpan(), written.type(), written.modifiers(), written.suppressed()), statements.lower(constructor.getBody())));
+            members.add(method(
+                    constructor,
+                    new Header(
+                            Method.CONSTRUCTOR,
+                            written.nameSpan(),
+                            written.type(),
+                            written.modifiers(),
+                            written.suppressed()),
+                    statements.lower(constructor.getBody())));
         } else if (member instanceof CompactConstructorDeclaration constructor) {
             members.add(statements.lower(constructor.getBody()));
         } else if (member instanceof InitializerDeclaration initializer) {
@@ -122,7 +177,9 @@ final class JavaDeclarations {
     }
 
     Variable variable(com.github.javaparser.ast.Node declaration, VariableDeclarator declarator) {
-        return new Variable(span(declarator), header(declaration, declarator.getName(), typeRef(declarator.getType())),
+        return new Variable(
+                span(declarator),
+                header(declaration, declarator.getName(), typeRef(declarator.getType())),
                 declarator.getInitializer().map(expressions::lower).orElse(null));
     }
 
@@ -130,8 +187,11 @@ final class JavaDeclarations {
         List<Variable> lowered = new ArrayList<>(parameters.size());
         for (Parameter parameter : parameters) {
             TypeRef type = typeRef(parameter.getType());
-            Header header = header(parameter, parameter.getName(), parameter.isVarArgs() ? TypeRef.of("Array", type) : type);
-            if (parameter.isVarArgs()) { header.modifiers().add(Modifier.VARARGS); }
+            Header header =
+                    header(parameter, parameter.getName(), parameter.isVarArgs() ? TypeRef.of("Array", type) : type);
+            if (parameter.isVarArgs()) {
+                header.modifiers().add(Modifier.VARARGS);
+            }
             lowered.add(new Variable(span(parameter), header, null));
         }
         return lowered;
@@ -144,6 +204,7 @@ final class JavaDeclarations {
                 switch (modifier.getKeyword()) {
                     case STATIC -> modifiers.add(Modifier.STATIC);
                     case FINAL -> modifiers.add(Modifier.FINAL);
+                    case ABSTRACT -> modifiers.add(Modifier.ABSTRACT);
                     case PRIVATE -> modifiers.add(Modifier.PRIVATE);
                     case TRANSIENT -> modifiers.add(Modifier.TRANSIENT);
                     default -> {}
@@ -163,7 +224,9 @@ final class JavaDeclarations {
 
     private static List<String> typeParameters(com.github.javaparser.ast.Node declaration) {
         List<String> names = new ArrayList<>(0);
-        if (declaration instanceof NodeWithTypeParameters<?> generic) { generic.getTypeParameters().forEach(parameter -> names.add(parameter.getNameAsString())); }
+        if (declaration instanceof NodeWithTypeParameters<?> generic) {
+            generic.getTypeParameters().forEach(parameter -> names.add(parameter.getNameAsString()));
+        }
         return names;
     }
 
@@ -171,18 +234,25 @@ final class JavaDeclarations {
         if (type instanceof ClassOrInterfaceType named) {
             String name = named.getNameWithScope();
             // Lombok's val infers as var does.
-            return name.equals("var") || name.equals("val") ? TypeRef.INFERRED : new TypeRef(name, typeRefs(named.getTypeArguments()));
+            return name.equals("var") || name.equals("val")
+                    ? TypeRef.INFERRED
+                    : new TypeRef(name, typeRefs(named.getTypeArguments()));
         } else if (type instanceof ArrayType array) {
             return TypeRef.of("Array", typeRef(array.getComponentType()));
         } else if (type instanceof PrimitiveType primitive) {
             return TypeRef.of(primitive.asString());
         } else if (type instanceof WildcardType wildcard) {
-            return wildcard.getExtendedType().or(wildcard::getSuperType).map(JavaDeclarations::typeRef).orElse(TypeRef.INFERRED);
+            return wildcard.getExtendedType()
+                    .or(wildcard::getSuperType)
+                    .map(JavaDeclarations::typeRef)
+                    .orElse(TypeRef.INFERRED);
         }
         return type.isVoidType() ? TypeRef.of("Unit") : TypeRef.INFERRED;
     }
 
     static List<TypeRef> typeRefs(Optional<? extends List<Type>> types) {
-        return types.isEmpty() ? List.of() : types.get().stream().map(JavaDeclarations::typeRef).toList();
+        return types.isEmpty()
+                ? List.of()
+                : types.get().stream().map(JavaDeclarations::typeRef).toList();
     }
 }

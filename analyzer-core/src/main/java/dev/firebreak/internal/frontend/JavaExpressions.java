@@ -1,5 +1,8 @@
 package dev.firebreak.internal.frontend;
 
+import static java.util.Objects.requireNonNull;
+
+import com.github.javaparser.ast.ArrayCreationLevel;
 import com.github.javaparser.ast.expr.ArrayAccessExpr;
 import com.github.javaparser.ast.expr.ArrayCreationExpr;
 import com.github.javaparser.ast.expr.ArrayInitializerExpr;
@@ -47,18 +50,20 @@ import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import com.github.javaparser.ast.ArrayCreationLevel;
 
 /** Lowers Java's expressions. */
 final class JavaExpressions {
     private final JavaDeclarations declarations;
 
-    JavaExpressions(JavaDeclarations declarations) { this.declarations = declarations; }
+    JavaExpressions(JavaDeclarations declarations) {
+        this.declarations = declarations;
+    }
 
     List<Node> lowerAll(List<Expression> expressions) {
         List<Node> lowered = new ArrayList<>(expressions.size());
-        for (Expression expression : expressions) { lowered.add(lower(expression)); }
+        for (Expression expression : expressions) {
+            lowered.add(lower(expression));
+        }
         return lowered;
     }
 
@@ -67,42 +72,84 @@ final class JavaExpressions {
         if (expression instanceof NameExpr name) {
             return Call.name(span, name.getNameAsString());
         } else if (expression instanceof MethodCallExpr call) {
-            return new Call(span, call.getScope().map(this::lower).orElse(null), call.getNameAsString(), declarations.span(call.getName()),
-                    new Call.Arguments(lowerAll(call.getArguments()), List.of(), JavaDeclarations.typeRefs(call.getTypeArguments())), Call.Style.INVOKE);
+            return new Call(
+                    span,
+                    call.getScope().map(this::lower).orElse(null),
+                    call.getNameAsString(),
+                    declarations.span(call.getName()),
+                    new Call.Arguments(
+                            lowerAll(call.getArguments()),
+                            List.of(),
+                            JavaDeclarations.typeRefs(call.getTypeArguments())),
+                    Call.Style.INVOKE);
         } else if (expression instanceof LiteralExpr literal) {
             return new Literal(span, value(literal));
         } else if (expression instanceof FieldAccessExpr access) {
-            return new Call(span, lower(access.getScope()), access.getNameAsString(), declarations.span(access.getName()), Call.Arguments.NONE, Call.Style.NAME);
+            return new Call(
+                    span,
+                    lower(access.getScope()),
+                    access.getNameAsString(),
+                    declarations.span(access.getName()),
+                    Call.Arguments.NONE,
+                    Call.Style.NAME);
         } else if (expression instanceof BinaryExpr binary) {
-            return Call.invoke(span, lower(binary.getLeft()), binary.getOperator().asString(), lower(binary.getRight()));
+            return Call.invoke(
+                    span, lower(binary.getLeft()), binary.getOperator().asString(), lower(binary.getRight()));
         } else if (expression instanceof AssignExpr assign) {
             String operator = assign.getOperator().asString();
-            return new Assign(span, lower(assign.getTarget()), operator.substring(0, operator.length() - 1), lower(assign.getValue()));
+            return new Assign(
+                    span,
+                    lower(assign.getTarget()),
+                    operator.substring(0, operator.length() - 1),
+                    lower(assign.getValue()));
         } else if (expression instanceof UnaryExpr unary) {
             String operator = unary.getOperator().asString();
             Node operand = lower(unary.getExpression());
-            return operator.length() == 2 ? new Assign(span, operand, operator.substring(1), new Literal(span, 1L)) : Call.invoke(span, operand, "unary_" + operator);
+            return operator.length() == 2
+                    ? new Assign(span, operand, operator.substring(1), new Literal(span, 1L))
+                    : Call.invoke(span, operand, "unary_" + operator);
         } else if (expression instanceof ObjectCreationExpr creation) {
-            return new New(span, JavaDeclarations.typeRef(creation.getType()), Call.Arguments.of(lowerAll(creation.getArguments())),
-                    creation.getAnonymousClassBody().map(body -> declarations.anonymous(creation, body)).orElse(null), false);
+            return new New(
+                    span,
+                    JavaDeclarations.typeRef(creation.getType()),
+                    Call.Arguments.of(lowerAll(creation.getArguments())),
+                    creation.getAnonymousClassBody()
+                            .map(body -> declarations.anonymous(creation, body))
+                            .orElse(null),
+                    false);
         } else if (expression instanceof LambdaExpr lambda) {
-            return new Lambda(span, declarations.parameters(lambda.getParameters()), declarations.statements().lower(lambda.getBody()));
+            return new Lambda(
+                    span,
+                    declarations.parameters(lambda.getParameters()),
+                    declarations.statements().lower(lambda.getBody()));
         } else if (expression instanceof EnclosedExpr enclosed) {
             return lower(enclosed.getInner());
         } else if (expression instanceof CastExpr cast) {
             return new Cast(span, lower(cast.getExpression()), JavaDeclarations.typeRef(cast.getType()));
         } else if (expression instanceof ThisExpr self) {
-            return new This(span, self.getTypeName().map(name -> name.getIdentifier()).orElse(""), false);
+            return new This(
+                    span, self.getTypeName().map(name -> name.getIdentifier()).orElse(""), false);
         }
         return rare(span, expression);
     }
 
     private Node rare(Span span, Expression expression) {
         if (expression instanceof ConditionalExpr choice) {
-            return new Branch(span, lower(choice.getCondition()), List.of(lower(choice.getThenExpr()), lower(choice.getElseExpr())), true);
+            return new Branch(
+                    span,
+                    lower(choice.getCondition()),
+                    List.of(lower(choice.getThenExpr()), lower(choice.getElseExpr())),
+                    true);
         } else if (expression instanceof MethodReferenceExpr reference) {
-            Span name = new Span(span.file(), span.end() - reference.getIdentifier().length(), span.end());
-            return new Call(span, lower(reference.getScope()), reference.getIdentifier(), name, Call.Arguments.NONE, Call.Style.REFERENCE);
+            Span name =
+                    new Span(span.file(), span.end() - reference.getIdentifier().length(), span.end());
+            return new Call(
+                    span,
+                    lower(reference.getScope()),
+                    reference.getIdentifier(),
+                    name,
+                    Call.Arguments.NONE,
+                    Call.Style.REFERENCE);
         } else if (expression instanceof TypeExpr type) {
             // The parser takes the `a.b` of `a.b::f` for a type, though it may be a variable.
             Node path = null;
@@ -122,9 +169,18 @@ final class JavaExpressions {
             return declarations.statements().choice(span, choice.getSelector(), choice.getEntries(), true);
         } else if (expression instanceof InstanceOfExpr test) {
             List<Node> bound = test.getPattern().map(this::patternVariables).orElse(List.of());
-            return new Call(span, lower(test.getExpression()), "isInstanceOf", span, Call.Arguments.of(bound), Call.Style.INVOKE);
+            return new Call(
+                    span,
+                    lower(test.getExpression()),
+                    "isInstanceOf",
+                    span,
+                    Call.Arguments.of(bound),
+                    Call.Style.INVOKE);
         } else if (expression instanceof ClassExpr literal) {
-            return new Cast(span, Call.opaque(span, "class", List.of()), TypeRef.of("Class", JavaDeclarations.typeRef(literal.getType())));
+            return new Cast(
+                    span,
+                    Call.opaque(span, "class", List.of()),
+                    TypeRef.of("Class", JavaDeclarations.typeRef(literal.getType())));
         }
         return Call.opaque(span, "expression", List.of());
     }
@@ -132,7 +188,13 @@ final class JavaExpressions {
     List<Node> patternVariables(Expression pattern) {
         List<Node> variables = new ArrayList<>();
         for (TypePatternExpr named : pattern.findAll(TypePatternExpr.class)) {
-            variables.add(new Variable(declarations.span(named), Header.of(named.getNameAsString(), declarations.span(named.getName()), JavaDeclarations.typeRef(named.getType())), null));
+            variables.add(new Variable(
+                    declarations.span(named),
+                    Header.of(
+                            named.getNameAsString(),
+                            declarations.span(named.getName()),
+                            JavaDeclarations.typeRef(named.getType())),
+                    null));
         }
         return variables;
     }
@@ -145,7 +207,9 @@ final class JavaExpressions {
             level.getDimension().ifPresent(size -> sizes.add(lower(size)));
         }
         Expression elements = creation.getInitializer().orElse(null);
-        return elements == null ? new New(span, type, Call.Arguments.of(sizes), null, false) : new Cast(span, lower(elements), type);
+        return elements == null
+                ? new New(span, type, Call.Arguments.of(sizes), null, false)
+                : new Cast(span, lower(elements), type);
     }
 
     private static @Nullable Object value(LiteralExpr literal) {

@@ -1,5 +1,14 @@
 package dev.firebreak.internal.frontend;
 
+import com.github.javaparser.JavaParser;
+import com.github.javaparser.JavaToken;
+import com.github.javaparser.ParseException;
+import com.github.javaparser.ParseResult;
+import com.github.javaparser.ParserConfiguration;
+import com.github.javaparser.ParserConfiguration.LanguageLevel;
+import com.github.javaparser.Problem;
+import com.github.javaparser.ast.CompilationUnit;
+import com.github.javaparser.ast.ImportDeclaration;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.Node;
@@ -8,15 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import com.github.javaparser.JavaParser;
-import com.github.javaparser.JavaToken;
-import com.github.javaparser.ParseResult;
-import com.github.javaparser.ParserConfiguration;
-import com.github.javaparser.ParserConfiguration.LanguageLevel;
-import com.github.javaparser.ParseException;
-import com.github.javaparser.Problem;
-import com.github.javaparser.ast.CompilationUnit;
-import com.github.javaparser.ast.ImportDeclaration;
 
 /** Runs JavaParser on a file. */
 final class JavaFrontEnd {
@@ -29,15 +29,21 @@ final class JavaFrontEnd {
         if (!result.isSuccessful()) {
             // Older code may use later keywords, such as yield, as names.
             ParseResult<CompilationUnit> older = parser(LanguageLevel.JAVA_8).parse(file.text());
-            if (!older.isSuccessful()) { throw describe(result.getProblem(0)); }
+            if (!older.isSuccessful()) {
+                throw describe(result.getProblem(0));
+            }
             result = older;
         }
         CompilationUnit parsed = result.getResult().orElseThrow();
         List<Unit.Import> imports = new ArrayList<>();
         for (ImportDeclaration imported : parsed.getImports()) {
-            imports.add(new Unit.Import(imported.getNameAsString(), imported.isAsterisk() ? "" : imported.getName().getIdentifier()));
+            imports.add(new Unit.Import(
+                    imported.getNameAsString(),
+                    imported.isAsterisk() ? "" : imported.getName().getIdentifier()));
         }
-        String packageName = parsed.getPackageDeclaration().map(declared -> declared.getNameAsString()).orElse("");
+        String packageName = parsed.getPackageDeclaration()
+                .map(declared -> declared.getNameAsString())
+                .orElse("");
         JavaDeclarations declarations = new JavaDeclarations(file, packageName);
         List<Node> classes = new ArrayList<>();
         parsed.getTypes().forEach(type -> classes.add(declarations.type(type)));
@@ -45,7 +51,10 @@ final class JavaFrontEnd {
     }
 
     private static JavaParser parser(LanguageLevel level) {
-        ParserConfiguration configuration = new ParserConfiguration().setLanguageLevel(level).setAttributeComments(false).setDetectOriginalLineSeparator(false);
+        ParserConfiguration configuration = new ParserConfiguration()
+                .setLanguageLevel(level)
+                .setAttributeComments(false)
+                .setDetectOriginalLineSeparator(false);
         // The processors repeat the compiler's checks, at the price of many passes over the tree.
         configuration.getProcessors().clear();
         return new JavaParser(configuration);
@@ -65,13 +74,20 @@ final class JavaFrontEnd {
     }
 
     private static SyntaxException describe(Problem problem) {
-        if (problem.getCause().orElse(null) instanceof ParseException failure && failure.currentToken != null && failure.currentToken.next != null) {
+        if (problem.getCause().orElse(null) instanceof ParseException failure
+                && failure.currentToken != null
+                && failure.currentToken.next != null) {
             String found = failure.currentToken.next.image;
-            return new SyntaxException(Math.max(1, failure.currentToken.next.beginLine), failure.currentToken.next.kind == 0 ? "unexpected end of file" : "unexpected `" + found + "`");
+            return new SyntaxException(
+                    Math.max(1, failure.currentToken.next.beginLine),
+                    failure.currentToken.next.kind == 0 ? "unexpected end of file" : "unexpected `" + found + "`");
         }
         String message = problem.getMessage().lines().findFirst().orElse("syntax error");
         Matcher named = LINE_IN_MESSAGE.matcher(message);
-        int line = problem.getLocation().flatMap(tokens -> tokens.getBegin().getRange()).map(range -> range.begin.line).orElseGet(() -> named.find() ? Integer.parseInt(named.group(1)) : 1);
+        int line = problem.getLocation()
+                .flatMap(tokens -> tokens.getBegin().getRange())
+                .map(range -> range.begin.line)
+                .orElseGet(() -> named.find() ? Integer.parseInt(named.group(1)) : 1);
         return new SyntaxException(line, message);
     }
 }

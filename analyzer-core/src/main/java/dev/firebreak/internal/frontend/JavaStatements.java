@@ -40,11 +40,14 @@ import dev.firebreak.internal.tree.Try;
 import dev.firebreak.internal.tree.TypeRef;
 import java.util.ArrayList;
 import java.util.List;
+
 /** Lowers Java's statements. */
 final class JavaStatements {
     private final JavaDeclarations declarations;
 
-    JavaStatements(JavaDeclarations declarations) { this.declarations = declarations; }
+    JavaStatements(JavaDeclarations declarations) {
+        this.declarations = declarations;
+    }
 
     Node lower(Statement statement) {
         Span span = declarations.span(statement);
@@ -53,13 +56,20 @@ final class JavaStatements {
         } else if (statement instanceof BlockStmt block) {
             return block(span, new ArrayList<>(), block.getStatements());
         } else if (statement instanceof ReturnStmt exit) {
-            return new Jump(span, Jump.Kind.RETURN, exit.getExpression().map(this::expression).orElse(null));
+            return new Jump(
+                    span,
+                    Jump.Kind.RETURN,
+                    exit.getExpression().map(this::expression).orElse(null));
         } else if (statement instanceof IfStmt choice) {
             List<Node> arms = new ArrayList<>(List.of(lower(choice.getThenStmt())));
             choice.getElseStmt().ifPresent(otherwise -> arms.add(lower(otherwise)));
             return new Branch(span, expression(choice.getCondition()), arms, arms.size() == 2);
         } else if (statement instanceof ForEachStmt loop) {
-            return new Loop(span, declarations.variable(loop.getVariable(), loop.getVariableDeclarator()), expression(loop.getIterable()), lower(loop.getBody()));
+            return new Loop(
+                    span,
+                    declarations.variable(loop.getVariable(), loop.getVariableDeclarator()),
+                    expression(loop.getIterable()),
+                    lower(loop.getBody()));
         } else if (statement instanceof ForStmt loop) {
             return countingLoop(span, loop);
         } else if (statement instanceof WhileStmt loop) {
@@ -80,7 +90,12 @@ final class JavaStatements {
         if (statement instanceof BreakStmt || statement instanceof ContinueStmt) {
             return new Jump(span, statement instanceof BreakStmt ? Jump.Kind.BREAK : Jump.Kind.CONTINUE, null);
         } else if (statement instanceof ExplicitConstructorInvocationStmt call) {
-            return new New(span, delegate(call), Call.Arguments.of(declarations.expressions().lowerAll(call.getArguments())), null, true);
+            return new New(
+                    span,
+                    delegate(call),
+                    Call.Arguments.of(declarations.expressions().lowerAll(call.getArguments())),
+                    null,
+                    true);
         } else if (statement instanceof YieldStmt result) {
             return expression(result.getExpression());
         } else if (statement instanceof LabeledStmt labeled) {
@@ -99,10 +114,16 @@ final class JavaStatements {
 
     private static TypeRef delegate(ExplicitConstructorInvocationStmt call) {
         com.github.javaparser.ast.Node around = call;
-        while (!(around instanceof TypeDeclaration<?> owner)) { around = around.getParentNode().orElseThrow(); }
-        if (call.isThis()) { return TypeRef.of(owner.getNameAsString()); }
-        return owner instanceof ClassOrInterfaceDeclaration declared && declared.getExtendedTypes().isNonEmpty()
-                ? JavaDeclarations.typeRef(declared.getExtendedTypes(0)) : TypeRef.of("Object");
+        while (!(around instanceof TypeDeclaration<?> owner)) {
+            around = around.getParentNode().orElseThrow();
+        }
+        if (call.isThis()) {
+            return TypeRef.of(owner.getNameAsString());
+        }
+        return owner instanceof ClassOrInterfaceDeclaration declared
+                        && declared.getExtendedTypes().isNonEmpty()
+                ? JavaDeclarations.typeRef(declared.getExtendedTypes(0))
+                : TypeRef.of("Object");
     }
 
     private Block block(Span span, List<Node> lowered, List<Statement> statements) {
@@ -141,9 +162,16 @@ final class JavaStatements {
         attempt.getResources().forEach(resource -> add(resource, resources));
         List<Node> handlers = new ArrayList<>();
         for (CatchClause clause : attempt.getCatchClauses()) {
-            handlers.add(block(declarations.span(clause), new ArrayList<>(declarations.parameters(List.of(clause.getParameter()))), clause.getBody().getStatements()));
+            handlers.add(block(
+                    declarations.span(clause),
+                    new ArrayList<>(declarations.parameters(List.of(clause.getParameter()))),
+                    clause.getBody().getStatements()));
         }
-        return new Try(span, block(span, resources, attempt.getTryBlock().getStatements()), handlers, attempt.getFinallyBlock().map(this::lower).orElse(null));
+        return new Try(
+                span,
+                block(span, resources, attempt.getTryBlock().getStatements()),
+                handlers,
+                attempt.getFinallyBlock().map(this::lower).orElse(null));
     }
 
     Node choice(Span span, Expression selector, List<SwitchEntry> entries, boolean isExpression) {
@@ -152,7 +180,8 @@ final class JavaStatements {
         for (SwitchEntry entry : entries) {
             exhaustive |= entry.isDefault() || entry.getLabels().isEmpty();
             List<Node> lowered = new ArrayList<>();
-            entry.getLabels().forEach(label -> lowered.addAll(declarations.expressions().patternVariables(label)));
+            entry.getLabels()
+                    .forEach(label -> lowered.addAll(declarations.expressions().patternVariables(label)));
             entry.getGuard().ifPresent(guard -> lowered.add(expression(guard)));
             if (entry.getStatements().isNonEmpty()) {
                 Block arm = block(declarations.span(entry), lowered, entry.getStatements());
@@ -162,5 +191,7 @@ final class JavaStatements {
         return new Branch(span, expression(selector), arms, exhaustive);
     }
 
-    private Node expression(Expression expression) { return declarations.expressions().lower(expression); }
+    private Node expression(Expression expression) {
+        return declarations.expressions().lower(expression);
+    }
 }

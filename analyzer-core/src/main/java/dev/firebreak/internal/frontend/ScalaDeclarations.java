@@ -1,5 +1,9 @@
 package dev.firebreak.internal.frontend;
 
+import static dev.firebreak.internal.frontend.ScalaTrees.list;
+import static dev.firebreak.internal.frontend.ScalaTrees.orNull;
+import static dev.firebreak.internal.frontend.ScalaTrees.typeRef;
+
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.Block;
@@ -17,10 +21,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static dev.firebreak.internal.frontend.ScalaTrees.list;
-import static dev.firebreak.internal.frontend.ScalaTrees.orNull;
-import static dev.firebreak.internal.frontend.ScalaTrees.typeRef;
-
 import scala.meta.Ctor;
 import scala.meta.Decl;
 import scala.meta.Defn;
@@ -48,20 +48,32 @@ final class ScalaDeclarations {
     private final ScalaPatterns patterns = new ScalaPatterns(this);
     private String packageName = "";
 
-    ScalaDeclarations(SourceFile file) { this.file = file; }
+    ScalaDeclarations(SourceFile file) {
+        this.file = file;
+    }
 
-    Span span(Tree tree) { return new Span(file, Math.max(0, tree.pos().start()), Math.max(0, tree.pos().end())); }
+    Span span(Tree tree) {
+        return new Span(
+                file, Math.max(0, tree.pos().start()), Math.max(0, tree.pos().end()));
+    }
 
-    List<Unit.Import> imports() { return imports; }
+    List<Unit.Import> imports() {
+        return imports;
+    }
 
-    ScalaTerms terms() { return terms; }
+    ScalaTerms terms() {
+        return terms;
+    }
 
-    ScalaPatterns patterns() { return patterns; }
+    ScalaPatterns patterns() {
+        return patterns;
+    }
 
     List<Node> topLevel(Source source) {
         List<Stat> stats = list(source.stats());
         List<Node> classes = new ArrayList<>();
-        if (file.path().endsWith(".sc") || stats.stream().anyMatch(stat -> stat instanceof Term && !(stat instanceof Term.EndMarker))) {
+        if (file.path().endsWith(".sc")
+                || stats.stream().anyMatch(stat -> stat instanceof Term && !(stat instanceof Term.EndMarker))) {
             classes.add(script(span(source), stats));
         } else {
             packageBody(span(source), stats, classes);
@@ -71,22 +83,35 @@ final class ScalaDeclarations {
 
     /** A script runs from top to bottom like a method, with what spark-shell defines in scope. */
     private ClassDecl script(Span span, List<Stat> stats) {
-        for (String path : List.of("", ".sql", ".sql.functions")) { imports.add(new Unit.Import("org.apache.spark" + path, "")); }
+        for (String path : List.of("", ".sql", ".sql.functions")) {
+            imports.add(new Unit.Import("org.apache.spark" + path, ""));
+        }
         Span start = new Span(file, 0, 0);
-        List<Variable> given = List.of(new Variable(start, Header.of("spark", start, TypeRef.of("org.apache.spark.sql.SparkSession")), null),
+        List<Variable> given = List.of(
+                new Variable(start, Header.of("spark", start, TypeRef.of("org.apache.spark.sql.SparkSession")), null),
                 new Variable(start, Header.of("sc", start, TypeRef.of("org.apache.spark.SparkContext")), null));
         Header header = Header.of("<script>", start, TypeRef.INFERRED, Modifier.STATIC);
         Method main = new Method(span, header, List.of(), given, new Block(span, statements(stats), false));
-        return new ClassDecl(span, header, shape(ClassDecl.Kind.OBJECT, List.of(), List.of()), List.of(), List.of(main));
+        return new ClassDecl(
+                span, header, shape(ClassDecl.Kind.OBJECT, List.of(), List.of()), List.of(), List.of(main));
     }
 
     private void packageBody(Span span, List<Stat> stats, List<Node> classes) {
         List<Node> loose = new ArrayList<>();
         for (Stat stat : stats) {
             if (stat instanceof Pkg nested) {
-                inPackage(ScalaTrees.path(nested.ref()), () -> packageBody(span(nested), list(nested.body().stats()), classes));
+                inPackage(
+                        ScalaTrees.path(nested.ref()),
+                        () -> packageBody(span(nested), list(nested.body().stats()), classes));
             } else if (stat instanceof Pkg.Object object) {
-                inPackage(object.name().value(), () -> classes.add(packageObject(span(object), list(object.templ().inits()).stream().map(init -> typeRef(init.tpe())).toList(), statements(list(object.templ().body().stats())))));
+                inPackage(
+                        object.name().value(),
+                        () -> classes.add(packageObject(
+                                span(object),
+                                list(object.templ().inits()).stream()
+                                        .map(init -> typeRef(init.tpe()))
+                                        .toList(),
+                                statements(list(object.templ().body().stats())))));
             } else {
                 for (Node node : statements(List.of(stat))) {
                     boolean standsAlone = node instanceof ClassDecl declared && !declared.is(Modifier.IMPLICIT);
@@ -94,30 +119,46 @@ final class ScalaDeclarations {
                 }
             }
         }
-        if (loose.stream().anyMatch(Declaration.class::isInstance)) { classes.add(packageObject(span, List.of(), loose)); }
+        if (loose.stream().anyMatch(Declaration.class::isInstance)) {
+            classes.add(packageObject(span, List.of(), loose));
+        }
     }
 
     private void inPackage(String name, Runnable lowering) {
         String outer = packageName;
-        if (!outer.isEmpty()) { imports.add(new Unit.Import(outer, "")); }
+        if (!outer.isEmpty()) {
+            imports.add(new Unit.Import(outer, ""));
+        }
         packageName = outer.isEmpty() ? name : outer + "." + name;
         lowering.run();
         packageName = outer;
     }
 
     private ClassDecl packageObject(Span span, List<TypeRef> supertypes, List<Node> members) {
-        return new ClassDecl(span, Header.of(ClassDecl.PACKAGE_OBJECT, span, TypeRef.INFERRED), shape(ClassDecl.Kind.OBJECT, List.of(), supertypes), List.of(), makeStatic(members));
+        return new ClassDecl(
+                span,
+                Header.of(ClassDecl.PACKAGE_OBJECT, span, TypeRef.INFERRED),
+                shape(ClassDecl.Kind.OBJECT, List.of(), supertypes),
+                List.of(),
+                makeStatic(members));
     }
 
     List<Node> statements(List<? extends Tree> stats) {
         List<Node> lowered = new ArrayList<>();
         for (Tree stat : stats) {
             if (stat instanceof Term term) {
-                if (!(term instanceof Term.EndMarker)) { lowered.add(terms.lower(term)); }
+                if (!(term instanceof Term.EndMarker)) {
+                    lowered.add(terms.lower(term));
+                }
             } else if (stat instanceof Defn.Val value) {
                 values(value, list(value.pats()), typeRef(value.decltpe()), terms.lower(value.rhs()), lowered);
             } else if (stat instanceof Defn.Var value) {
-                values(value, list(value.pats()), typeRef(value.decltpe()), value.body() instanceof Term.Placeholder ? null : terms.lower(value.body()), lowered);
+                values(
+                        value,
+                        list(value.pats()),
+                        typeRef(value.decltpe()),
+                        value.body() instanceof Term.Placeholder ? null : terms.lower(value.body()),
+                        lowered);
             } else if (stat instanceof Decl.Val value) {
                 values(value, list(value.pats()), typeRef(value.decltpe()), null, lowered);
             } else if (stat instanceof Decl.Var value) {
@@ -133,9 +174,14 @@ final class ScalaDeclarations {
 
     private void definition(Tree stat, List<Node> lowered) {
         if (stat instanceof Defn.Def def) {
-            lowered.add(method(def, header(def, def.name(), typeRef(def.decltpe())), list(def.paramClauseGroups()), terms.lower(def.body())));
+            lowered.add(method(
+                    def,
+                    header(def, def.name(), typeRef(def.decltpe())),
+                    list(def.paramClauseGroups()),
+                    terms.lower(def.body())));
         } else if (stat instanceof Decl.Def def) {
-            lowered.add(method(def, header(def, def.name(), typeRef(def.decltpe())), list(def.paramClauseGroups()), null));
+            lowered.add(
+                    method(def, header(def, def.name(), typeRef(def.decltpe())), list(def.paramClauseGroups()), null));
         } else if (stat instanceof Defn.Class type) {
             lowered.add(type(type, type.name(), ClassDecl.Kind.CLASS, type.templ()));
         } else if (stat instanceof Defn.Trait type) {
@@ -145,14 +191,25 @@ final class ScalaDeclarations {
         } else if (stat instanceof Defn.Enum type) {
             lowered.add(type(type, type.name(), ClassDecl.Kind.ENUM, type.templ()));
         } else if (stat instanceof Defn.Type alias) {
-            lowered.add(new ClassDecl(span(alias), header(alias, alias.name(), TypeRef.INFERRED), shape(ClassDecl.Kind.ALIAS, names(alias.tparamClause()), List.of(typeRef(alias.body()))), List.of(), List.of()));
+            lowered.add(new ClassDecl(
+                    span(alias),
+                    header(alias, alias.name(), TypeRef.INFERRED),
+                    shape(ClassDecl.Kind.ALIAS, names(alias.tparamClause()), List.of(typeRef(alias.body()))),
+                    List.of(),
+                    List.of()));
         } else if (stat instanceof Ctor.Secondary constructor) {
             List<Node> body = statements(list(constructor.body().stats()));
             Init init = constructor.body().init();
             body.add(0, terms.instance(span(init), enclosingType(constructor), init, true));
-            lowered.add(new Method(span(constructor), Header.of(Method.CONSTRUCTOR, span(constructor.name()), TypeRef.INFERRED), List.of(), parameters(list(constructor.paramClauses())), new Block(span(constructor), body, false)));
+            lowered.add(new Method(
+                    span(constructor),
+                    Header.of(Method.CONSTRUCTOR, span(constructor.name()), TypeRef.INFERRED),
+                    List.of(),
+                    parameters(list(constructor.paramClauses())),
+                    new Block(span(constructor), body, false)));
         } else if (stat instanceof Defn.GivenAlias given) {
-            lowered.add(new Variable(span(given), header(given, given.name(), typeRef(given.decltpe())), terms.lower(given.body())));
+            lowered.add(new Variable(
+                    span(given), header(given, given.name(), typeRef(given.decltpe())), terms.lower(given.body())));
         } else if (stat instanceof Defn.Given given) {
             lowered.add(type(given, given.name(), ClassDecl.Kind.OBJECT, given.templ()));
         } else if (stat instanceof Defn.ExtensionGroup group) {
@@ -162,17 +219,23 @@ final class ScalaDeclarations {
 
     private static TypeRef enclosingType(Tree member) {
         Tree around = member;
-        while (around != null && !(around instanceof Defn.Class)) { around = orNull(around.parent()); }
+        while (around != null && !(around instanceof Defn.Class)) {
+            around = orNull(around.parent());
+        }
         return around instanceof Defn.Class owner ? TypeRef.of(owner.name().value()) : TypeRef.INFERRED;
     }
 
     /** Scala 3's extension methods, as the implicit class that Scala 2 would use. */
     private ClassDecl extension(Defn.ExtensionGroup group) {
         Member.ParamClauseGroup clauses = orNull(group.paramClauseGroup());
-        List<Node> members = statements(group.body() instanceof Term.Block block ? list(block.stats()) : List.of(group.body()));
-        return new ClassDecl(span(group), Header.of("<extension>", span(group), TypeRef.INFERRED, Modifier.IMPLICIT),
+        List<Node> members =
+                statements(group.body() instanceof Term.Block block ? list(block.stats()) : List.of(group.body()));
+        return new ClassDecl(
+                span(group),
+                Header.of("<extension>", span(group), TypeRef.INFERRED, Modifier.IMPLICIT),
                 shape(ClassDecl.Kind.CLASS, clauses == null ? List.of() : names(clauses.tparamClause()), List.of()),
-                clauses == null ? List.of() : parameters(list(clauses.paramClauses())), members);
+                clauses == null ? List.of() : parameters(list(clauses.paramClauses())),
+                members);
     }
 
     private void values(Stat definition, List<Pat> targets, TypeRef type, @Nullable Node value, List<Node> lowered) {
@@ -202,10 +265,16 @@ final class ScalaDeclarations {
         for (Term.ParamClause clause : clauses) {
             for (Term.Param parameter : list(clause.values())) {
                 Header header = header(parameter, parameter.name(), typeRef(parameter.decltpe()));
-                if (clause.mod().isDefined()) { header.modifiers().add(Modifier.IMPLICIT); }
-                if (orNull(parameter.decltpe()) instanceof Type.Repeated) { header.modifiers().add(Modifier.VARARGS); }
+                if (clause.mod().isDefined()) {
+                    header.modifiers().add(Modifier.IMPLICIT);
+                }
+                if (orNull(parameter.decltpe()) instanceof Type.Repeated) {
+                    header.modifiers().add(Modifier.VARARGS);
+                }
                 // Java cannot name the accessor `default`; it is the one term after the name.
-                Node fallback = parameter.children().last() instanceof Term value && value != parameter.name() ? terms.lower(value) : null;
+                Node fallback = parameter.children().last() instanceof Term value && value != parameter.name()
+                        ? terms.lower(value)
+                        : null;
                 parameters.add(new Variable(span(parameter), header, fallback));
             }
         }
@@ -213,23 +282,42 @@ final class ScalaDeclarations {
     }
 
     private ClassDecl type(Tree definition, scala.meta.Name name, ClassDecl.Kind kind, Template template) {
-        List<Variable> parameters = definition instanceof Stat.WithCtor made ? parameters(list(made.ctor().paramClauses())) : List.of();
-        List<String> typeParameters = definition instanceof Tree.WithTParamClause generic ? names(generic.tparamClause()) : List.of();
-        return type(span(definition), header(definition, name, TypeRef.INFERRED), shape(kind, typeParameters, supertypes(template)), parameters, template);
+        List<Variable> parameters = definition instanceof Stat.WithCtor made
+                ? parameters(list(made.ctor().paramClauses()))
+                : List.of();
+        List<String> typeParameters =
+                definition instanceof Tree.WithTParamClause generic ? names(generic.tparamClause()) : List.of();
+        return type(
+                span(definition),
+                header(definition, name, TypeRef.INFERRED),
+                shape(kind, typeParameters, supertypes(template)),
+                parameters,
+                template);
     }
 
     ClassDecl anonymous(Span span, Template template) {
-        Span name = template.inits().isEmpty() ? span : span.to(span(template.inits().head().tpe()));
-        return type(span, Header.of("", name, TypeRef.INFERRED), shape(ClassDecl.Kind.CLASS, List.of(), supertypes(template)), List.of(), template);
+        Span name = template.inits().isEmpty()
+                ? span
+                : span.to(span(template.inits().head().tpe()));
+        return type(
+                span,
+                Header.of("", name, TypeRef.INFERRED),
+                shape(ClassDecl.Kind.CLASS, List.of(), supertypes(template)),
+                List.of(),
+                template);
     }
 
-    private ClassDecl type(Span span, Header header, ClassDecl.Shape shape, List<Variable> parameters, Template template) {
+    private ClassDecl type(
+            Span span, Header header, ClassDecl.Shape shape, List<Variable> parameters, Template template) {
         List<Node> members = new ArrayList<>();
         for (Init init : list(template.inits())) {
-            if (!init.argClauses().isEmpty()) { members.add(terms.instance(span(init), typeRef(init.tpe()), init, true)); }
+            if (!init.argClauses().isEmpty()) {
+                members.add(terms.instance(span(init), typeRef(init.tpe()), init, true));
+            }
         }
         members.addAll(statements(list(template.body().stats())));
-        return new ClassDecl(span, header, shape, parameters, shape.kind() == ClassDecl.Kind.OBJECT ? makeStatic(members) : members);
+        return new ClassDecl(
+                span, header, shape, parameters, shape.kind() == ClassDecl.Kind.OBJECT ? makeStatic(members) : members);
     }
 
     private static List<TypeRef> supertypes(Template template) {
@@ -242,13 +330,17 @@ final class ScalaDeclarations {
             supertypes.add(typeRef(both.rhs()));
             required = both.lhs();
         }
-        if (required != null) { supertypes.add(typeRef(required)); }
+        if (required != null) {
+            supertypes.add(typeRef(required));
+        }
         return supertypes;
     }
 
     private static List<Node> makeStatic(List<Node> members) {
         for (Node member : members) {
-            if (member instanceof Declaration declared && !declared.name().startsWith(Variable.SYNTHETIC)) { declared.header().modifiers().add(Modifier.STATIC); }
+            if (member instanceof Declaration declared && !declared.name().startsWith(Variable.SYNTHETIC)) {
+                declared.header().modifiers().add(Modifier.STATIC);
+            }
         }
         return members;
     }
@@ -257,22 +349,37 @@ final class ScalaDeclarations {
         return new ClassDecl.Shape(kind, packageName, typeParameters, supertypes);
     }
 
-    private static List<String> names(Type.ParamClause clause) { return list(clause.values()).stream().map(parameter -> parameter.name().value()).toList(); }
+    private static List<String> names(Type.ParamClause clause) {
+        return list(clause.values()).stream()
+                .map(parameter -> parameter.name().value())
+                .toList();
+    }
 
     Header header(Tree definition, scala.meta.Name name, TypeRef type) {
         Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
-        if (!(definition instanceof Defn.Var || definition instanceof Decl.Var)) { modifiers.add(Modifier.FINAL); }
+        if (!(definition instanceof Defn.Var || definition instanceof Decl.Var)) {
+            modifiers.add(Modifier.FINAL);
+        }
         List<String> suppressed = new ArrayList<>(0);
-        List<Mod> mods = definition instanceof Stat.WithMods modified ? list(modified.mods()) : definition instanceof Term.Param parameter ? list(parameter.mods()) : List.of();
+        List<Mod> mods = definition instanceof Stat.WithMods modified
+                ? list(modified.mods())
+                : definition instanceof Term.Param parameter ? list(parameter.mods()) : List.of();
+        if (definition instanceof Term.Param
+                && mods.stream().noneMatch(mod -> mod instanceof Mod.ValParam || mod instanceof Mod.VarParam)) {
+            modifiers.add(Modifier.PLAIN_PARAMETER);
+        }
         for (Mod mod : mods) {
-            String annotation = mod instanceof Mod.Annot written ? typeRef(written.init().tpe()).simpleName() : "";
+            String annotation = mod instanceof Mod.Annot written
+                    ? typeRef(written.init().tpe()).simpleName()
+                    : "";
             if (mod instanceof Mod.VarParam) {
                 modifiers.remove(Modifier.FINAL);
             } else if (annotation.equals("SuppressWarnings")) {
                 strings(mod, suppressed);
             } else if (annotation.equals("transient")) {
                 modifiers.add(Modifier.TRANSIENT);
-            } else if (mod instanceof Mod.Private restricted && restricted.within() instanceof scala.meta.Name.Anonymous) {
+            } else if (mod instanceof Mod.Private restricted
+                    && restricted.within() instanceof scala.meta.Name.Anonymous) {
                 modifiers.add(Modifier.PRIVATE);
             } else if (mod instanceof Mod.Lazy) {
                 modifiers.add(Modifier.LAZY);
@@ -282,13 +389,24 @@ final class ScalaDeclarations {
                 modifiers.add(Modifier.DATA);
             } else if (mod instanceof Mod.Sealed) {
                 modifiers.add(Modifier.SEALED);
+            } else if (mod instanceof Mod.Abstract) {
+                modifiers.add(Modifier.ABSTRACT);
+            } else if (mod instanceof Mod.Final) {
+                modifiers.add(
+                        definition instanceof Defn.Val value
+                                        && value.rhs() instanceof Lit
+                                        && value.decltpe().isEmpty()
+                                ? Modifier.CONSTANT
+                                : Modifier.CLOSED);
             }
         }
         return new Header(name.value(), span(name), type, modifiers, suppressed);
     }
 
     private static void strings(Tree tree, List<String> found) {
-        if (tree instanceof Lit.String text) { found.add(text.value()); }
+        if (tree instanceof Lit.String text) {
+            found.add(text.value());
+        }
         list(tree.children()).forEach(child -> strings(child, found));
     }
 
@@ -296,9 +414,11 @@ final class ScalaDeclarations {
         String path = ScalaTrees.path(importer.ref());
         for (Importee importee : list(importer.importees())) {
             if (importee instanceof Importee.Name named) {
-                imports.add(new Unit.Import(path + "." + named.name().value(), named.name().value()));
+                imports.add(new Unit.Import(
+                        path + "." + named.name().value(), named.name().value()));
             } else if (importee instanceof Importee.Rename renamed) {
-                imports.add(new Unit.Import(path + "." + renamed.name().value(), renamed.rename().value()));
+                imports.add(new Unit.Import(
+                        path + "." + renamed.name().value(), renamed.rename().value()));
             } else if (importee instanceof Importee.Wildcard) {
                 imports.add(new Unit.Import(path, ""));
             }

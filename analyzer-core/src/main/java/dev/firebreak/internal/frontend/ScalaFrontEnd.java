@@ -1,5 +1,7 @@
 package dev.firebreak.internal.frontend;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.Node;
@@ -7,7 +9,6 @@ import dev.firebreak.internal.tree.Unit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 import scala.meta.Dialect;
 import scala.meta.Source;
 import scala.meta.dialects.package$;
@@ -19,15 +20,19 @@ import scala.meta.tokens.Tokens;
 
 /** Runs Scalameta on a file, in the first dialect that accepts it. */
 final class ScalaFrontEnd {
-    private static final List<Dialect> DIALECTS = Stream.of(package$.MODULE$.Scala213Source3(), package$.MODULE$.Scala3(), package$.MODULE$.Scala211())
-            .map(dialect -> dialect.withAllowToplevelTerms(true)).toList();
+    private static final List<Dialect> DIALECTS = Stream.of(
+                    package$.MODULE$.Scala213Source3(), package$.MODULE$.Scala3(), package$.MODULE$.Scala211())
+            .map(dialect -> dialect.withAllowToplevelTerms(true))
+            .toList();
 
     private ScalaFrontEnd() {}
 
     static Unit parse(SourceFile file) throws SyntaxException {
         Parsed.Error furthest = null;
         for (Dialect dialect : DIALECTS) {
-            Parsed<Source> parsed = Parse$.MODULE$.parseSource().apply(new Input.VirtualFile(file.path(), withUnixLines(file.text())), dialect);
+            Parsed<Source> parsed = Parse$.MODULE$
+                    .parseSource()
+                    .apply(new Input.VirtualFile(file.path(), withUnixLines(file.text())), dialect);
             Object outcome = parsed;
             if (!(outcome instanceof Parsed.Error error)) {
                 ScalaDeclarations declarations = new ScalaDeclarations(file);
@@ -35,21 +40,28 @@ final class ScalaFrontEnd {
                 return Unit.link(file, declarations.imports(), topLevel, directives(file, parsed.get()));
             }
             // The dialect that reads furthest is likely the one the file is written in.
-            if (furthest == null || error.pos().start() > furthest.pos().start()) { furthest = error; }
+            if (furthest == null || error.pos().start() > furthest.pos().start()) {
+                furthest = error;
+            }
         }
         Parsed.Error error = requireNonNull(furthest);
-        throw new SyntaxException(file.lineOf(Math.max(0, error.pos().start())), error.message().lines().findFirst().orElse("syntax error"));
+        throw new SyntaxException(
+                file.lineOf(Math.max(0, error.pos().start())),
+                error.message().lines().findFirst().orElse("syntax error"));
     }
 
     /** Makes a lone CR a line feed, which keeps every offset. */
-    private static String withUnixLines(String text) { return text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text; }
+    private static String withUnixLines(String text) {
+        return text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text;
+    }
 
     private static List<Span> directives(SourceFile file, Source source) {
         List<Span> found = new ArrayList<>();
         if (file.text().contains(FrontEnds.DIRECTIVE)) {
             Tokens tokens = source.tokens();
             for (int i = 0; i < tokens.length(); i++) {
-                if (tokens.apply(i) instanceof Token.Comment comment && comment.value().contains(FrontEnds.DIRECTIVE)) {
+                if (tokens.apply(i) instanceof Token.Comment comment
+                        && comment.value().contains(FrontEnds.DIRECTIVE)) {
                     found.add(new Span(file, comment.start(), comment.end()));
                 }
             }

@@ -1,5 +1,7 @@
 package dev.firebreak.internal.frontend;
 
+import static dev.firebreak.internal.frontend.ScalaTrees.list;
+
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Branch;
@@ -15,8 +17,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import static dev.firebreak.internal.frontend.ScalaTrees.list;
-
 import scala.meta.Case;
 import scala.meta.Enumerator;
 import scala.meta.Pat;
@@ -27,9 +27,13 @@ final class ScalaPatterns {
     private final ScalaDeclarations declarations;
     private int synthetics;
 
-    ScalaPatterns(ScalaDeclarations declarations) { this.declarations = declarations; }
+    ScalaPatterns(ScalaDeclarations declarations) {
+        this.declarations = declarations;
+    }
 
-    Variable synthetic(Span span, @Nullable Node value) { return Variable.synthetic(span, Variable.SYNTHETIC + synthetics++, value); }
+    Variable synthetic(Span span, @Nullable Node value) {
+        return Variable.synthetic(span, Variable.SYNTHETIC + synthetics++, value);
+    }
 
     /** Adds a variable for each name in the pattern. */
     void destructure(Pat pattern, Node subject, Function<Term.Name, Header> headers, List<Node> lowered) {
@@ -42,20 +46,37 @@ final class ScalaPatterns {
             destructure(named, subject, headers, lowered);
             bind(bound.rhs(), () -> Call.name(span, named.name().value()), headers, lowered);
         } else {
-            Variable whole = synthetic(span, pattern instanceof Pat.Extract extract ? new Cast(span, subject, TypeRef.of(ScalaTrees.path(extract.fun()))) : subject);
+            Variable whole = synthetic(
+                    span,
+                    pattern instanceof Pat.Extract extract
+                            ? new Cast(span, subject, TypeRef.of(ScalaTrees.path(extract.fun())))
+                            : subject);
             lowered.add(whole);
             List<Pat> parts = parts(pattern);
             for (int i = 0; i < parts.size(); i++) {
                 String part = "_" + (i + 1);
-                bind(parts.get(i), () -> new Call(span, Call.name(span, whole.name()), part, span, Call.Arguments.NONE, Call.Style.PATTERN), headers, lowered);
+                bind(
+                        parts.get(i),
+                        () -> new Call(
+                                span,
+                                Call.name(span, whole.name()),
+                                part,
+                                span,
+                                Call.Arguments.NONE,
+                                Call.Style.PATTERN),
+                        headers,
+                        lowered);
             }
         }
     }
 
     /** As {@link #destructure}, but leaves a subject unread where the pattern names nothing of it. */
     private void bind(Pat pattern, Supplier<Node> subject, Function<Term.Name, Header> headers, List<Node> lowered) {
-        boolean ignored = pattern instanceof Pat.Wildcard || pattern instanceof scala.meta.Lit || pattern instanceof Term;
-        if (!ignored) { destructure(pattern, subject.get(), headers, lowered); }
+        boolean ignored =
+                pattern instanceof Pat.Wildcard || pattern instanceof scala.meta.Lit || pattern instanceof Term;
+        if (!ignored) {
+            destructure(pattern, subject.get(), headers, lowered);
+        }
     }
 
     private static List<Pat> parts(Pat pattern) {
@@ -75,7 +96,9 @@ final class ScalaPatterns {
         bind(pattern, () -> Call.name(declarations.span(pattern), subject.name()), this::header, lowered);
     }
 
-    private Header header(Term.Name name) { return declarations.header(name, name, TypeRef.INFERRED); }
+    private Header header(Term.Name name) {
+        return declarations.header(name, name, TypeRef.INFERRED);
+    }
 
     Node match(Span span, Node subject, List<Case> cases) {
         Variable held = synthetic(subject.span(), subject);
@@ -92,11 +115,18 @@ final class ScalaPatterns {
         for (Case arm : cases) {
             List<Node> lowered = new ArrayList<>();
             bind(arm.pat(), subject, lowered);
-            if (arm.cond().isDefined()) { lowered.add(Call.opaque(declarations.span(arm.cond().get()), "guard", List.of(declarations.terms().lower(arm.cond().get())))); }
+            if (arm.cond().isDefined()) {
+                lowered.add(Call.opaque(
+                        declarations.span(arm.cond().get()),
+                        "guard",
+                        List.of(declarations.terms().lower(arm.cond().get()))));
+            }
             lowered.add(declarations.terms().lower(arm.body()));
             arms.add(new Block(declarations.span(arm), lowered, true));
         }
-        return arms.size() == 1 ? arms.get(0) : new Branch(span, Call.opaque(subject.span(), "match", List.of()), arms, true);
+        return arms.size() == 1
+                ? arms.get(0)
+                : new Branch(span, Call.opaque(subject.span(), "match", List.of()), arms, true);
     }
 
     /** The first enumerator is a generator. */
@@ -117,7 +147,13 @@ final class ScalaPatterns {
         boolean nested = rest.stream().anyMatch(ScalaPatterns::generates);
         Lambda function = new Lambda(patternSpan.to(span), List.of(parameter), inner);
         String operator = !yields ? "foreach" : nested ? "flatMap" : "map";
-        return new Call(span, source, operator, declarations.span(generator), Call.Arguments.of(List.of(function)), Call.Style.INVOKE);
+        return new Call(
+                span,
+                source,
+                operator,
+                declarations.span(generator),
+                Call.Arguments.of(List.of(function)),
+                Call.Style.INVOKE);
     }
 
     private Node remainder(Span span, List<Enumerator> rest, Term body, boolean yields, List<Node> lowered) {
@@ -127,7 +163,11 @@ final class ScalaPatterns {
             lowered.add(comprehension(declarations.span(rest.get(0)).to(span), rest, body, yields));
         } else if (rest.get(0) instanceof Enumerator.Guard guard) {
             Node guarded = remainder(span, rest.subList(1, rest.size()), body, yields, new ArrayList<>());
-            lowered.add(new Branch(declarations.span(guard).to(span), declarations.terms().lower(guard.cond()), List.of(guarded), false));
+            lowered.add(new Branch(
+                    declarations.span(guard).to(span),
+                    declarations.terms().lower(guard.cond()),
+                    List.of(guarded),
+                    false));
         } else {
             Enumerator.Assign value = (Enumerator.Assign) rest.get(0);
             destructure(value.pat(), declarations.terms().lower(value.rhs()), this::header, lowered);
@@ -136,5 +176,7 @@ final class ScalaPatterns {
         return new Block(lowered.get(0).span().to(span), lowered, true);
     }
 
-    private static boolean generates(Enumerator enumerator) { return enumerator instanceof Enumerator.Generator || enumerator instanceof Enumerator.CaseGenerator; }
+    private static boolean generates(Enumerator enumerator) {
+        return enumerator instanceof Enumerator.Generator || enumerator instanceof Enumerator.CaseGenerator;
+    }
 }

@@ -1,5 +1,9 @@
 package dev.firebreak.internal.frontend;
 
+import static dev.firebreak.internal.frontend.ScalaTrees.list;
+import static dev.firebreak.internal.frontend.ScalaTrees.orNull;
+import static dev.firebreak.internal.frontend.ScalaTrees.typeRef;
+
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.tree.Assign;
@@ -24,10 +28,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
-import static dev.firebreak.internal.frontend.ScalaTrees.list;
-import static dev.firebreak.internal.frontend.ScalaTrees.orNull;
-import static dev.firebreak.internal.frontend.ScalaTrees.typeRef;
-
 import scala.meta.Init;
 import scala.meta.Lit;
 import scala.meta.Term;
@@ -35,14 +35,18 @@ import scala.meta.Term;
 /** Lowers Scala's expressions. */
 final class ScalaTerms {
     /** Library methods whose later argument lists are arguments still, and never an index into the result. */
-    private static final Set<String> CURRIED = Texts.wordSet("aggregate aggregateByKey treeAggregate fold foldByKey foldLeft foldRight scanLeft fill tabulate zipPartitions cogroup mapGroupsWithState flatMapGroupsWithState flatMapSortedGroups");
+    private static final Set<String> CURRIED = Texts.wordSet(
+            "aggregate aggregateByKey treeAggregate fold foldByKey foldLeft foldRight scanLeft fill tabulate zipPartitions cogroup mapGroupsWithState flatMapGroupsWithState flatMapSortedGroups");
+
     private static final Set<String> COMPARISONS = Texts.wordSet("<= >= !=");
 
     private final ScalaDeclarations declarations;
     /** The parameters of the enclosing placeholder functions, innermost first. */
     private final Deque<List<Variable>> placeholders = new ArrayDeque<>();
 
-    ScalaTerms(ScalaDeclarations declarations) { this.declarations = declarations; }
+    ScalaTerms(ScalaDeclarations declarations) {
+        this.declarations = declarations;
+    }
 
     Node lower(Term term) {
         Span span = declarations.span(term);
@@ -56,7 +60,9 @@ final class ScalaTerms {
             return infix(span, infix);
         } else if (term instanceof Term.Block block) {
             List<Node> statements = declarations.statements(list(block.stats()));
-            return statements.size() == 1 && !(statements.get(0) instanceof Declaration) ? statements.get(0) : new Block(span, statements, true);
+            return statements.size() == 1 && !(statements.get(0) instanceof Declaration)
+                    ? statements.get(0)
+                    : new Block(span, statements, true);
         } else if (term instanceof Term.FunctionTerm function) {
             return new Lambda(span, declarations.parameters(List.of(function.paramClause())), lower(function.body()));
         } else if (term instanceof Term.AnonymousFunction function) {
@@ -65,7 +71,9 @@ final class ScalaTerms {
             return new Lambda(span, placeholders.pop(), body);
         } else if (term instanceof Term.Placeholder) {
             Variable parameter = declarations.patterns().synthetic(span, null);
-            if (!placeholders.isEmpty()) { placeholders.element().add(parameter); }
+            if (!placeholders.isEmpty()) {
+                placeholders.element().add(parameter);
+            }
             return Call.name(span, parameter.name());
         } else if (term instanceof Term.Assign assign) {
             return new Assign(span, lower(assign.lhs()), "", lower(assign.rhs()));
@@ -75,7 +83,12 @@ final class ScalaTerms {
             return instance(span, typeRef(made.init().tpe()), made.init(), false);
         } else if (term instanceof Term.NewAnonymous made) {
             ClassDecl body = declarations.anonymous(span, made.templ());
-            return new New(span, body.shape().supertypes().stream().findFirst().orElse(TypeRef.of("Object")), Call.Arguments.NONE, body, false);
+            return new New(
+                    span,
+                    body.shape().supertypes().stream().findFirst().orElse(TypeRef.of("Object")),
+                    Call.Arguments.NONE,
+                    body,
+                    false);
         } else if (term instanceof Term.Interpolate text) {
             return interpolation(span, text);
         } else if (term instanceof Term.ApplyUnary unary) {
@@ -100,13 +113,22 @@ final class ScalaTerms {
         if (term instanceof Term.If choice) {
             Node test = lower(choice.cond());
             boolean hasElse = !(choice.elsep() instanceof Lit.Unit);
-            return new Branch(span, test, lowerAll(hasElse ? List.of(choice.thenp(), choice.elsep()) : List.of(choice.thenp())), hasElse);
+            return new Branch(
+                    span,
+                    test,
+                    lowerAll(hasElse ? List.of(choice.thenp(), choice.elsep()) : List.of(choice.thenp())),
+                    hasElse);
         } else if (term instanceof Term.MatchLike match) {
-            return declarations.patterns().match(span, lower(match.expr()), list(match.casesBlock().cases()));
+            return declarations
+                    .patterns()
+                    .match(span, lower(match.expr()), list(match.casesBlock().cases()));
         } else if (term instanceof Term.PartialFunction cases) {
             return declarations.patterns().caseBlock(span, list(cases.cases()));
         } else if (term instanceof Term.ForClause loop) {
-            return declarations.patterns().comprehension(span, list(loop.enumsBlock().enums()), (Term) loop.body(), loop instanceof Term.ForYield);
+            return declarations
+                    .patterns()
+                    .comprehension(
+                            span, list(loop.enumsBlock().enums()), (Term) loop.body(), loop instanceof Term.ForYield);
         } else if (term instanceof Term.While loop) {
             return new Loop(span, null, lower(loop.expr()), lower(loop.body()));
         } else if (term instanceof Term.Do loop) {
@@ -120,16 +142,24 @@ final class ScalaTerms {
             List<Node> handlers = new ArrayList<>();
             if (orNull(attempt.catchClause()) instanceof Term.CasesBlock cases) {
                 Span caught = declarations.span(cases);
-                handlers.add(declarations.patterns().match(caught, Call.opaque(caught, "exception", List.of()), list(cases.cases())));
+                handlers.add(declarations
+                        .patterns()
+                        .match(caught, Call.opaque(caught, "exception", List.of()), list(cases.cases())));
             }
-            return new Try(span, body, handlers, attempt.finallyp().isDefined() ? lower(attempt.finallyp().get()) : null);
+            return new Try(
+                    span,
+                    body,
+                    handlers,
+                    attempt.finallyp().isDefined() ? lower(attempt.finallyp().get()) : null);
         }
         return Call.opaque(span, "expression", term instanceof Term.Xml xml ? lowerAll(list(xml.args())) : List.of());
     }
 
     private List<Node> lowerAll(List<Term> terms) {
         List<Node> lowered = new ArrayList<>(terms.size());
-        for (Term term : terms) { lowered.add(lower(term)); }
+        for (Term term : terms) {
+            lowered.add(lower(term));
+        }
         return lowered;
     }
 
@@ -140,24 +170,39 @@ final class ScalaTerms {
         } else if (literal instanceof Lit.Symbol symbol) {
             return column(span, new Literal(span, symbol.value().name()));
         } else if (value instanceof Number number) {
-            return new Literal(span, value instanceof Double || value instanceof Float ? (Object) number.doubleValue() : (Object) number.longValue());
+            return new Literal(
+                    span,
+                    value instanceof Double || value instanceof Float
+                            ? (Object) number.doubleValue()
+                            : (Object) number.longValue());
         }
-        return new Literal(span, value instanceof String || value instanceof Boolean || value instanceof Character ? value : null);
+        return new Literal(
+                span, value instanceof String || value instanceof Boolean || value instanceof Character ? value : null);
     }
 
     /** {@code $"name"} and {@code 'name}. */
-    private static Node column(Span span, Node name) { return Call.opaque(span, "$", List.of(name)); }
+    private static Node column(Span span, Node name) {
+        return Call.opaque(span, "$", List.of(name));
+    }
 
     private Node interpolation(Span span, Term.Interpolate text) {
         List<Lit> parts = list(text.parts());
         List<Term> holes = list(text.args());
         Node joined = new Literal(span, parts.get(0).value());
         for (int i = 0; i < holes.size(); i++) {
-            joined = Call.invoke(span, Call.invoke(span, joined, "+", lower(holes.get(i))), "+", new Literal(span, parts.get(i + 1).value()));
+            joined = Call.invoke(
+                    span,
+                    Call.invoke(span, joined, "+", lower(holes.get(i))),
+                    "+",
+                    new Literal(span, parts.get(i + 1).value()));
         }
         String prefix = text.prefix().value();
-        if (prefix.equals("$")) { return column(span, joined); }
-        return prefix.equals("s") || prefix.equals("f") || prefix.equals("raw") ? joined : Call.opaque(span, "interpolation", List.of(joined));
+        if (prefix.equals("$")) {
+            return column(span, joined);
+        }
+        return prefix.equals("s") || prefix.equals("f") || prefix.equals("raw")
+                ? joined
+                : Call.opaque(span, "interpolation", List.of(joined));
     }
 
     private Node apply(Span span, Term.Apply call) {
@@ -176,15 +221,27 @@ final class ScalaTerms {
         Node result = withArguments(first, target, arguments(clauses.subList(0, joined)));
         for (Term.ArgClause clause : clauses.subList(joined, clauses.size())) {
             Span written = declarations.span(clause);
-            result = new Call(span.to(written), result, "apply", written, arguments(List.of(clause)), Call.Style.CONTINUED);
+            result = new Call(
+                    span.to(written), result, "apply", written, arguments(List.of(clause)), Call.Style.CONTINUED);
         }
         return result;
     }
 
     private static Node withArguments(Span span, Node target, Call.Arguments arguments) {
         if (target instanceof Call named && named.style() == Call.Style.NAME) {
-            if (named.name().equals("synchronized") && arguments.values().size() == 1) { return arguments.values().get(0); }
-            return new Call(span, named.receiver(), named.name(), named.focus(), new Call.Arguments(arguments.values(), arguments.names(), named.arguments().types()), Call.Style.INVOKE);
+            if (named.name().equals("synchronized") && arguments.values().size() == 1) {
+                return arguments.values().get(0);
+            }
+            return new Call(
+                    span,
+                    named.receiver(),
+                    named.name(),
+                    named.focus(),
+                    new Call.Arguments(
+                            arguments.values(),
+                            arguments.names(),
+                            named.arguments().types()),
+                    Call.Style.INVOKE);
         }
         return new Call(span, target, "apply", span, arguments, Call.Style.INVOKE);
     }
@@ -194,11 +251,20 @@ final class ScalaTerms {
             return new Call(span, null, name.value(), declarations.span(name), arguments, style);
         } else if (term instanceof Term.SelectLike select) {
             Node receiver = lower(select.qual());
-            return select.name().value().equals("asInstanceOf") && arguments.types().size() == 1
+            return select.name().value().equals("asInstanceOf")
+                            && arguments.types().size() == 1
                     ? new Cast(span, receiver, arguments.types().get(0))
-                    : new Call(span, receiver, select.name().value(), declarations.span(select.name()), arguments, style);
+                    : new Call(
+                            span, receiver, select.name().value(), declarations.span(select.name()), arguments, style);
         } else if (term instanceof Term.ApplyType typed) {
-            return member(span, typed.fun(), new Call.Arguments(List.of(), List.of(), ScalaTrees.typeRefs(typed.targClause().values())), style);
+            return member(
+                    span,
+                    typed.fun(),
+                    new Call.Arguments(
+                            List.of(),
+                            List.of(),
+                            ScalaTrees.typeRefs(typed.targClause().values())),
+                    style);
         }
         return lower(term);
     }
@@ -220,7 +286,9 @@ final class ScalaTerms {
         return new Call.Arguments(values, names, List.of());
     }
 
-    New instance(Span span, TypeRef type, Init init, boolean delegates) { return new New(span, type, arguments(list(init.argClauses())), null, delegates); }
+    New instance(Span span, TypeRef type, Init init, boolean delegates) {
+        return new New(span, type, arguments(list(init.argClauses())), null, delegates);
+    }
 
     private Node infix(Span span, Term.ApplyInfix infix) {
         String operator = infix.op().value();
@@ -229,7 +297,9 @@ final class ScalaTerms {
         List<Node> values = arguments.values();
         if (operator.equals("->") || operator.equals("\u2192") || isAssignment(operator)) {
             Node right = values.size() == 1 ? values.get(0) : New.tuple(declarations.span(infix.argClause()), values);
-            return isAssignment(operator) ? new Assign(span, left, operator.substring(0, operator.length() - 1), right) : New.tuple(span, List.of(left, right));
+            return isAssignment(operator)
+                    ? new Assign(span, left, operator.substring(0, operator.length() - 1), right)
+                    : New.tuple(span, List.of(left, right));
         }
         Span name = declarations.span(infix.op());
         return operator.endsWith(":") && values.size() == 1
@@ -238,6 +308,9 @@ final class ScalaTerms {
     }
 
     private static boolean isAssignment(String operator) {
-        return operator.endsWith("=") && !operator.startsWith("=") && !COMPARISONS.contains(operator) && !Character.isLetter(operator.charAt(0));
+        return operator.endsWith("=")
+                && !operator.startsWith("=")
+                && !COMPARISONS.contains(operator)
+                && !Character.isLetter(operator.charAt(0));
     }
 }

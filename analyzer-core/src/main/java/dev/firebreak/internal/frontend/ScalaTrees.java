@@ -20,23 +20,30 @@ final class ScalaTrees {
         return copy;
     }
 
-    static <T> @Nullable T orNull(Option<T> option) { return option.isDefined() ? option.get() : null; }
+    static <T> @Nullable T orNull(Option<T> option) {
+        return option.isDefined() ? option.get() : null;
+    }
 
     static String path(Tree tree) {
         if (tree instanceof Term.Select select) {
             String qualifier = path(select.qual());
-            return qualifier.equals("_root_") ? select.name().value() : qualifier + "." + select.name().value();
+            return qualifier.equals("_root_")
+                    ? select.name().value()
+                    : qualifier + "." + select.name().value();
         }
         return tree instanceof scala.meta.Name name ? name.value() : "this";
     }
 
-    static TypeRef typeRef(Option<Type> type) { return type.isDefined() ? typeRef(type.get()) : TypeRef.INFERRED; }
+    static TypeRef typeRef(Option<Type> type) {
+        return type.isDefined() ? typeRef(type.get()) : TypeRef.INFERRED;
+    }
 
     static TypeRef typeRef(Tree type) {
         if (type instanceof Type.Name name) {
             return TypeRef.of(name.value());
         } else if (type instanceof Type.Apply applied) {
-            return new TypeRef(typeRef(applied.tpe()).name(), typeRefs(applied.argClause().values()));
+            return new TypeRef(
+                    typeRef(applied.tpe()).name(), typeRefs(applied.argClause().values()));
         } else if (type instanceof Type.Select select) {
             return TypeRef.of(path(select.qual()) + "." + select.name().value());
         } else if (type instanceof Type.Tuple tuple) {
@@ -61,7 +68,9 @@ final class ScalaTrees {
 
     static List<TypeRef> typeRefs(scala.collection.Seq<Type> types) {
         List<TypeRef> lowered = new ArrayList<>();
-        for (Type type : list(types)) { lowered.add(typeRef(type)); }
+        for (Type type : list(types)) {
+            lowered.add(typeRef(type));
+        }
         return lowered;
     }
 }

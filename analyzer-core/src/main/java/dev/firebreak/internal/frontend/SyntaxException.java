@@ -6,7 +6,12 @@ public final class SyntaxException extends Exception {
 
     private final int line;
 
-    SyntaxException(int line, String cause) { super(cause); this.line = line; }
+    SyntaxException(int line, String cause) {
+        super(cause);
+        this.line = line;
+    }
 
-    public int line() { return line; }
+    public int line() {
+        return line;
+    }
 }

@@ -3,6 +3,7 @@ package dev.firebreak.internal.lineage;
 import dev.firebreak.api.SparkCall.Size;
 import dev.firebreak.internal.flow.Site;
 import org.jspecify.annotations.Nullable;
+
 /**
  * How many rows a dataset can have, and why.
  *
@@ -12,14 +13,24 @@ import org.jspecify.annotations.Nullable;
 public record Rows(Size size, @Nullable Site cause, boolean isGrouped) {
     static final Rows FEW = new Rows(Size.BOUNDED, null, false);
 
-    static Rows of(Size size, Site cause) { return new Rows(size, cause, false); }
+    static Rows of(Size size, Site cause) {
+        return new Rows(size, cause, false);
+    }
 
-    public boolean is(Size wanted) { return size == wanted; }
+    public boolean is(Size wanted) {
+        return size == wanted;
+    }
 
-    Rows max(Rows other) { return other.size.compareTo(size) > 0 || cause == null ? other : this; }
+    Rows max(Rows other) {
+        return other.size.compareTo(size) > 0 || cause == null ? other : this;
+    }
 
-    Rows min(Rows other) { return other.size.compareTo(size) < 0 ? other : this; }
+    Rows min(Rows other) {
+        return other.size.compareTo(size) < 0 ? other : this;
+    }
 
     /** No more than a step allows. */
-    Rows atMost(Size limit, Site step) { return size.compareTo(limit) > 0 ? of(limit, step) : new Rows(size, cause, false); }
+    Rows atMost(Size limit, Site step) {
+        return size.compareTo(limit) > 0 ? of(limit, step) : new Rows(size, cause, false);
+    }
 }

@@ -20,6 +20,8 @@ import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
 /** Works out a dataset's {@link Rows}. Where paths differ, the largest counts. */
 public final class Sizes {
     private final Flow flow;
@@ -35,31 +37,56 @@ public final class Sizes {
         this.keys = new KeyRanges(flow, operations, columns);
     }
 
-    public KeyRanges keys() { return keys; }
+    public KeyRanges keys() {
+        return keys;
+    }
 
     public Rows of(Site data) {
         List<Site> origins = flow.origins().of(data);
         Rows rows = Rows.FEW;
-        for (Site origin : origins) { rows = rows.max(known.get(origin, () -> ofOrigin(origin))); }
+        for (Site origin : origins) {
+            rows = rows.max(known.get(origin, () -> ofOrigin(origin)));
+        }
         return origins.isEmpty() ? Rows.of(Size.UNKNOWN, data) : rows;
     }
 
-    private Rows largest(List<Site> datasets, Site otherwise) { return datasets.stream().map(this::of).reduce(Rows::max).orElse(Rows.of(Size.UNKNOWN, otherwise)); }
+    private Rows largest(List<Site> datasets, Site otherwise) {
+        return datasets.stream().map(this::of).reduce(Rows::max).orElse(Rows.of(Size.UNKNOWN, otherwise));
+    }
 
     private Rows ofOrigin(Site origin) {
         Operation operation = operations.at(origin);
-        if (operation != null) { return ofStep(operation); }
+        if (operation != null) {
+            return ofStep(operation);
+        }
         Symbols symbols = flow.symbols();
         Signature row = symbols.signature(origin.node());
         if (row != null && origin.node() instanceof Call call && call.receiver() != null) {
             // One of `randomSplit`'s parts, or many datasets folded into one.
-            if (row.has("part") && SparkApi.isData(symbols.typeOf(call.receiver()).arg(0))) { return of(origin.at(call.receiver())); }
-            if (row.trait("fold").equals("reduce")) { return largest(flow.calls().callbacks(origin).stream().flatMap(frame -> Calls.results(frame).stream()).toList(), origin); }
+            if (row.has("part")
+                    && SparkApi.isData(symbols.typeOf(call.receiver()).arg(0))) {
+                return of(origin.at(call.receiver()));
+            }
+            if (row.trait("fold").equals("reduce")) {
+                return largest(
+                        flow.calls().callbacks(origin).stream()
+                                .flatMap(frame -> Calls.results(frame).stream())
+                                .toList(),
+                        origin);
+            }
         }
         Site folding = origin.frame().call();
-        if (origin.node() instanceof Variable parameter && folding != null && folding.node() instanceof Call fold && fold.receiver() != null && symbols.hasTrait(fold, "each")) {
+        if (origin.node() instanceof Variable parameter
+                && folding != null
+                && folding.node() instanceof Call fold
+                && fold.receiver() != null
+                && symbols.hasTrait(fold, "each")) {
             boolean isStart = fold.args().size() > 1 && parameter.parameterIndex() == 0;
-            return largest(isStart ? List.of(folding.at(fold.args().get(0))) : flow.origins().elements(folding.at(fold.receiver())), origin);
+            return largest(
+                    isStart
+                            ? List.of(folding.at(fold.args().get(0)))
+                            : flow.origins().elements(folding.at(fold.receiver())),
+                    origin);
         }
         return largest(operations.feeding(origin), origin);
     }
@@ -69,17 +96,29 @@ public final class Sizes {
         return switch (step.effect()) {
             case SOURCE -> readsLimitedQuery(step) ? Rows.of(Size.BOUNDED, site) : Rows.of(Size.UNBOUNDED, site);
             case PARSED -> takesData(step) ? of(step.args().get(0)) : Rows.of(Size.UNBOUNDED, site);
-            case TABLE -> step.args().isEmpty() ? Rows.of(Size.UNKNOWN, site) : table(flow.constants().text(step.args().get(0)).orElse(Constants.HOLE), step);
-            case SQL -> step.args().stream().findFirst().flatMap(flow.constants()::text).map(text -> SqlShape.rows(text, site, name -> table(name, step))).orElse(Rows.of(Size.UNKNOWN, site));
+            case TABLE ->
+                step.args().isEmpty()
+                        ? Rows.of(Size.UNKNOWN, site)
+                        : table(flow.constants().text(step.args().get(0)).orElse(Constants.HOLE), step);
+            case SQL ->
+                step.args().stream()
+                        .findFirst()
+                        .flatMap(flow.constants()::text)
+                        .map(text -> SqlShape.rows(text, site, name -> table(name, step)))
+                        .orElse(Rows.of(Size.UNKNOWN, site));
             case LOCAL, LIMIT -> Rows.of(Size.BOUNDED, site);
-            case GIVEN -> flow.symbols().libraryTypeOf(step.input().node()).isCollection() ? Rows.of(Size.BOUNDED, site) : of(step.input());
+            case GIVEN ->
+                flow.symbols().libraryTypeOf(step.input().node()).isCollection()
+                        ? Rows.of(Size.BOUNDED, site)
+                        : of(step.input());
             case SAME, RESHAPED, MANY -> of(step.input());
             case EACH -> of(step.input()).isGrouped() ? perKey(step) : of(step.input());
             case PARTITION -> perPartition(step);
             case RESULT -> largest(operations.results(step), site);
             case FILTER -> selectsOneValue(step) ? of(step.input()).atMost(Size.AGGREGATED, site) : of(step.input());
             case SELECT -> of(step.input()).atMost(columns.limitOf(step.args()), site);
-            case DISTINCT -> of(step.input()).atMost(keys.hasFewValues(step.input()) ? Size.BOUNDED : Size.AGGREGATED, site);
+            case DISTINCT ->
+                of(step.input()).atMost(keys.hasFewValues(step.input()) ? Size.BOUNDED : Size.AGGREGATED, site);
             case KEYS -> perKey(step);
             case GROUPS -> grouped(step);
             case UNION, JOIN -> isSemiJoin(step) ? of(step.input()) : withOthers(step);
@@ -88,14 +127,20 @@ public final class Sizes {
         };
     }
 
-    private boolean takesData(Operation step) { return !step.args().isEmpty() && SparkApi.isData(flow.symbols().libraryTypeOf(step.call().args().get(0))); }
+    private boolean takesData(Operation step) {
+        return !step.args().isEmpty()
+                && SparkApi.isData(
+                        flow.symbols().libraryTypeOf(step.call().args().get(0)));
+    }
 
     /** A JDBC read whose table is a query that limits or aggregates. */
     private boolean readsLimitedQuery(Operation read) {
         for (Node node = read.call(); node instanceof Call call; node = call.receiver()) {
-            for (Node arg : call.name().equals("jdbc") || call.name().equals("option") ? call.args() : List.<Node>of()) {
-                String text = flow.constants().text(read.site().at(arg)).orElse("");
-                if (SqlShape.isQuery(text) && SqlShape.rows(text, read.site(), name -> Rows.of(Size.UNBOUNDED, read.site())).is(Size.BOUNDED)) { return true; }
+            for (Node arg :
+                    call.name().equals("jdbc") || call.name().equals("option") ? call.args() : List.<Node>of()) {
+                if (isLimitedQuery(read.site().at(arg))) {
+                    return true;
+                }
             }
         }
         return false;
@@ -104,12 +149,21 @@ public final class Sizes {
     private Rows table(String name, Operation reader) {
         List<Site> views = new ArrayList<>();
         for (Operation other : operations.in(reader.call().unit())) {
-            if (other.has("names") && !other.args().isEmpty() && flow.constants().text(other.args().get(0)).orElse(Constants.HOLE).equalsIgnoreCase(name.replace("global_temp.", ""))) { views.add(other.input()); }
+            if (other.has("names")
+                    && !other.args().isEmpty()
+                    && flow.constants()
+                            .text(other.args().get(0))
+                            .orElse(Constants.HOLE)
+                            .equalsIgnoreCase(name.replace("global_temp.", ""))) {
+                views.add(other.input());
+            }
         }
         return views.isEmpty() ? Rows.of(Size.UNBOUNDED, reader.site()) : largest(views, reader.site());
     }
 
-    private Rows perKey(Operation step) { return of(step.input()).atMost(keys.hasFewKeys(step.input()) ? Size.BOUNDED : Size.AGGREGATED, step.site()); }
+    private Rows perKey(Operation step) {
+        return of(step.input()).atMost(keys.hasFewKeys(step.input()) ? Size.BOUNDED : Size.AGGREGATED, step.site());
+    }
 
     private Rows grouped(Operation step) {
         Rows all = Operations.hasOtherInputs(step) ? withOthers(step) : of(step.input());
@@ -118,41 +172,112 @@ public final class Sizes {
 
     private Rows withOthers(Operation step) {
         Rows others = largest(operations.otherInputs(step), step.site());
-        return SparkApi.isEntryPoint(flow.symbols().typeOf(step.input().node())) ? others : of(step.input()).max(others);
+        return SparkApi.isEntryPoint(flow.symbols().typeOf(step.input().node()))
+                ? others
+                : of(step.input()).max(others);
     }
 
     private boolean isSemiJoin(Operation step) {
-        String kind = step.args().size() == 3 ? flow.constants().text(step.args().get(2)).orElse("").toLowerCase(Locale.ROOT) : "";
+        String kind = step.args().size() == 3
+                ? flow.constants().text(step.args().get(2)).orElse("").toLowerCase(Locale.ROOT)
+                : "";
         return kind.endsWith("semi") || kind.endsWith("anti");
     }
 
     private Rows perPartition(Operation step) {
         List<Site> results = operations.results(step);
-        List<Contents.Supply> supplies = results.stream().flatMap(result -> flow.contents().of(result).stream()).toList();
-        boolean streamsRecords = supplies.stream().anyMatch(supply -> !supply.isMerged() && supply.site().node() instanceof Variable);
-        if (streamsRecords) { return of(step.input()); }
-        Size limit = results.isEmpty() ? Size.UNKNOWN : supplies.isEmpty() ? Size.BOUNDED : supplies.stream().allMatch(Contents.Supply::isMerged) ? Size.AGGREGATED : Size.UNKNOWN;
+        List<Contents.Supply> supplies = results.stream()
+                .flatMap(result -> flow.contents().of(result).stream())
+                .toList();
+        boolean streamsRecords = supplies.stream()
+                .anyMatch(supply -> !supply.isMerged() && supply.site().node() instanceof Variable);
+        if (streamsRecords) {
+            return of(step.input());
+        }
+        Size limit = results.isEmpty()
+                ? Size.UNKNOWN
+                : supplies.isEmpty()
+                        ? Size.BOUNDED
+                        : supplies.stream().allMatch(Contents.Supply::isMerged) ? Size.AGGREGATED : Size.UNKNOWN;
         return of(step.input()).atMost(limit, step.site());
     }
 
     private boolean selectsOneValue(Operation filter) {
-        if (filter.args().isEmpty()) { return false; }
+        if (filter.args().isEmpty()) {
+            return false;
+        }
         List<Site> tests = operations.results(filter);
-        return tests.isEmpty() ? columns.selectsOneValue(filter.args().get(0)) : tests.stream().allMatch(this::isEquality);
+        return tests.isEmpty()
+                ? columns.selectsOneValue(filter.args().get(0))
+                : tests.stream().allMatch(this::isEquality);
     }
 
     private boolean isEquality(Site test) {
         List<Site> origins = flow.origins().of(test);
-        if (origins.size() != 1 || !(origins.get(0).node() instanceof Call call) || call.receiver() == null || call.args().size() != 1) { return false; }
+        if (origins.size() != 1
+                || !(origins.get(0).node() instanceof Call call)
+                || call.receiver() == null
+                || call.args().size() != 1) {
+            return false;
+        }
         Site left = origins.get(0).at(call.receiver());
         Site right = origins.get(0).at(call.args().get(0));
-        if (call.name().equals("&&")) { return isEquality(left) || isEquality(right); }
-        return List.of("==", "equals", "equalsIgnoreCase").contains(call.name()) && (picks(left, right) || picks(right, left));
+        if (call.name().equals("&&")) {
+            return isEquality(left) || isEquality(right);
+        }
+        return List.of("==", "equals", "equalsIgnoreCase").contains(call.name())
+                && (picks(left, right) || picks(right, left));
     }
 
     /** Comparing a length, a remainder or a flag keeps a large share of the rows. */
     private boolean picks(Site field, Site wanted) {
-        boolean isFixed = flow.origins().of(wanted).stream().allMatch(origin -> origin.node() instanceof Literal || origin.frame() == Frame.ANY) && !flow.origins().of(wanted).isEmpty();
-        return isFixed && !(field.node() instanceof Call call && List.of("%", "&", "length", "size").contains(call.name())) && !flow.symbols().typeOf(wanted.node()).is("Boolean");
+        boolean isFixed = flow.origins().of(wanted).stream()
+                        .allMatch(origin -> origin.node() instanceof Literal || origin.frame() == Frame.ANY)
+                && !flow.origins().of(wanted).isEmpty();
+        return isFixed
+                && !(field.node() instanceof Call call
+                        && List.of("%", "&", "length", "size").contains(call.name()))
+                && !flow.symbols().typeOf(wanted.node()).is("Boolean");
+    }
+
+    /** Whether a text is a query that limits or aggregates its rows. */
+    public boolean isLimitedQuery(Site query) {
+        String text = flow.constants().text(query).orElse("");
+        return SqlShape.isQuery(text)
+                && SqlShape.rows(text, query, name -> Rows.of(Size.UNBOUNDED, query))
+                        .is(Size.BOUNDED);
+    }
+
+    /** The rows that an action brings to the driver. */
+    public Rows fetchedBy(Operation action) {
+        Site input = action.input();
+        return switch (action.signature().trait("fetch")) {
+            case "all" -> of(input);
+            case "keys" -> perKey(action);
+            case "values" -> of(input).atMost(keys.hasFewValues(input) ? Size.BOUNDED : Size.AGGREGATED, action.site());
+            default -> Rows.FEW;
+        };
+    }
+
+    /** An external source that a dataset is made from, however much it has been reduced since. */
+    public @Nullable Site source(Site data) {
+        return operations.ancestry(data).stream()
+                .filter(origin -> {
+                    Operation step = operations.at(origin);
+                    return step != null
+                            && step.isSource()
+                            && ofStep(step).size().compareTo(Size.AGGREGATED) >= 0
+                            && !ofStep(step).is(Size.UNKNOWN);
+                })
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether all of a dataset comes from collections on the driver. */
+    public boolean isDriverMade(Site data) {
+        return of(data).is(Size.BOUNDED)
+                && operations.ancestry(data).stream()
+                        .map(operations::at)
+                        .allMatch(step -> step != null && !step.isSource());
     }
 }

@@ -15,37 +15,60 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * Reads just enough of a SQL query to tell how many rows it gives. A full parser would refuse the texts that matter
  * here: those with parts that are known only at run time.
  */
 final class SqlShape {
-    private static final Pattern TOKEN = Pattern.compile("--[^\\n]*+|/\\*.*?\\*/|'[^']*+'|\"[^\"]*+\"|[\\w.`" + Constants.HOLE + "]++|[<>!]=|\\S", Pattern.DOTALL);
-    private static final Set<String> AGGREGATES = Texts.wordSet("count sum avg mean min max min_by max_by first last stddev stddev_pop stddev_samp variance var_pop var_samp corr approx_count_distinct percentile percentile_approx approx_percentile median count_if bool_and bool_or any_value");
-    private static final Set<String> CLAUSES = Texts.wordSet("from where group having order sort cluster distribute window limit");
+    private static final Pattern TOKEN = Pattern.compile(
+            "--[^\\n]*+|/\\*.*?\\*/|'[^']*+'|\"[^\"]*+\"|[\\w.`" + Constants.HOLE + "]++|[<>!]=|\\S", Pattern.DOTALL);
+    private static final Set<String> AGGREGATES = Texts.wordSet(
+            "count sum avg mean min max min_by max_by first last stddev stddev_pop stddev_samp variance var_pop var_samp corr approx_count_distinct percentile percentile_approx approx_percentile median count_if bool_and bool_or any_value");
+    private static final Set<String> CLAUSES =
+            Texts.wordSet("from where group having order sort cluster distribute window limit");
     private static final Set<String> SET_OPERATORS = Texts.wordSet("union intersect except minus");
 
     /** A word or sign, or what a pair of brackets holds. */
     private record Token(String text, List<Token> inside) {
-        boolean is(String wanted) { return text.equals(wanted); }
+        boolean is(String wanted) {
+            return text.equals(wanted);
+        }
 
-        boolean isSubquery() { return is("(") && !inside.isEmpty() && (inside.get(0).is("select") || inside.get(0).is("with") || inside.get(0).isSubquery()); }
+        boolean isSubquery() {
+            return is("(")
+                    && !inside.isEmpty()
+                    && (inside.get(0).is("select")
+                            || inside.get(0).is("with")
+                            || inside.get(0).isSubquery());
+        }
     }
 
     private final Site site;
     private final Function<String, Rows> tables;
     private final Map<String, Rows> named = new HashMap<>();
 
-    private SqlShape(Site site, Function<String, Rows> tables) { this.site = site; this.tables = tables; }
+    private SqlShape(Site site, Function<String, Rows> tables) {
+        this.site = site;
+        this.tables = tables;
+    }
 
-    static Rows rows(String sql, Site site, Function<String, Rows> tables) { return new SqlShape(site, tables).query(tokens(sql)); }
+    static Rows rows(String sql, Site site, Function<String, Rows> tables) {
+        return new SqlShape(site, tables).query(tokens(sql));
+    }
 
-    static boolean isQuery(String text) { return new Token("(", tokens(text)).isSubquery(); }
+    static boolean isQuery(String text) {
+        return new Token("(", tokens(text)).isSubquery();
+    }
 
     /** Whether an expression, as {@code selectExpr} takes it, gives one row for all. */
-    static boolean aggregates(String expression) { return aggregates(tokens(expression)); }
+    static boolean aggregates(String expression) {
+        return aggregates(tokens(expression));
+    }
 
-    static boolean selectsOneValue(String condition) { return selectsOneValue(tokens(condition)); }
+    static boolean selectsOneValue(String condition) {
+        return selectsOneValue(tokens(condition));
+    }
 
     private static List<Token> tokens(String sql) {
         Deque<List<Token>> open = new ArrayDeque<>();
@@ -58,34 +81,50 @@ final class SqlShape {
             } else if (!text.isEmpty() && !text.startsWith("--") && !text.startsWith("/*")) {
                 Token token = new Token(text, new ArrayList<>());
                 open.element().add(token);
-                if (token.is("(")) { open.push(token.inside()); }
+                if (token.is("(")) {
+                    open.push(token.inside());
+                }
             }
         }
         return top;
     }
 
     private Rows query(List<Token> tokens) {
-        if (tokens.isEmpty() || tokens.get(0).text().contains(Constants.HOLE)) { return Rows.of(Size.UNKNOWN, site); }
-        if (tokens.stream().anyMatch(token -> token.is("limit"))) { return Rows.of(Size.BOUNDED, site); }
+        if (tokens.isEmpty() || tokens.get(0).text().contains(Constants.HOLE)) {
+            return Rows.of(Size.UNKNOWN, site);
+        }
+        if (tokens.stream().anyMatch(token -> token.is("limit"))) {
+            return Rows.of(Size.BOUNDED, site);
+        }
         int start = 0;
-        while (tokens.get(0).is("with") && start < tokens.size() && !tokens.get(start).is("select")) {
-            if (start >= 2 && tokens.get(start).isSubquery()) { named.put(tokens.get(start - 2).text(), query(tokens.get(start).inside())); }
+        while (tokens.get(0).is("with")
+                && start < tokens.size()
+                && !tokens.get(start).is("select")) {
+            if (start >= 2 && tokens.get(start).isSubquery()) {
+                named.put(tokens.get(start - 2).text(), query(tokens.get(start).inside()));
+            }
             start++;
         }
         Rows rows = Rows.FEW;
         for (int end = start; end <= tokens.size(); end++) {
             if (end == tokens.size() || SET_OPERATORS.contains(tokens.get(end).text())) {
                 rows = rows.max(select(tokens.subList(start, end)));
-                start = Math.min(tokens.size(), end + (end + 1 < tokens.size() && tokens.get(end + 1).is("all") ? 2 : 1));
+                start = Math.min(
+                        tokens.size(),
+                        end + (end + 1 < tokens.size() && tokens.get(end + 1).is("all") ? 2 : 1));
             }
         }
         return rows;
     }
 
     private Rows select(List<Token> tokens) {
-        if (!tokens.isEmpty() && tokens.get(0).isSubquery()) { return query(tokens.get(0).inside()); }
+        if (!tokens.isEmpty() && tokens.get(0).isSubquery()) {
+            return query(tokens.get(0).inside());
+        }
         // SHOW, DESCRIBE and commands answer from the catalogue.
-        if (tokens.isEmpty() || !tokens.get(0).is("select")) { return Rows.of(Size.BOUNDED, site); }
+        if (tokens.isEmpty() || !tokens.get(0).is("select")) {
+            return Rows.of(Size.BOUNDED, site);
+        }
         Map<String, List<Token>> clauses = new HashMap<>();
         List<Token> selected = new ArrayList<>();
         List<Token> clause = selected;
@@ -96,11 +135,18 @@ final class SqlShape {
                 clause.add(token);
             }
         }
-        if (!clauses.containsKey("group") && aggregates(selected)) { return Rows.of(Size.BOUNDED, site); }
+        if (!clauses.containsKey("group") && aggregates(selected)) {
+            return Rows.of(Size.BOUNDED, site);
+        }
         Rows rows = from(clauses.getOrDefault("from", List.of()));
-        boolean isReduced = clauses.containsKey("group") || (!selected.isEmpty() && selected.get(0).is("distinct")) || selectsOneValue(clauses.getOrDefault("where", List.of()));
+        boolean isReduced = clauses.containsKey("group")
+                || (!selected.isEmpty() && selected.get(0).is("distinct"))
+                || selectsOneValue(clauses.getOrDefault("where", List.of()));
         // An unknown part at the end or among the columns may be a limit or an aggregate.
-        boolean isOpen = selected.stream().anyMatch(token -> token.is(Constants.HOLE)) || (tokens.get(tokens.size() - 1).is(Constants.HOLE) && !List.of("from", "join", "=", "<", ">", "<=", ">=").contains(tokens.get(tokens.size() - 2).text()));
+        boolean isOpen = selected.stream().anyMatch(token -> token.is(Constants.HOLE))
+                || (tokens.get(tokens.size() - 1).is(Constants.HOLE)
+                        && !List.of("from", "join", "=", "<", ">", "<=", ">=")
+                                .contains(tokens.get(tokens.size() - 2).text()));
         return rows.atMost(isReduced ? Size.AGGREGATED : isOpen ? Size.UNKNOWN : Size.UNBOUNDED, site);
     }
 
@@ -109,7 +155,9 @@ final class SqlShape {
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
             boolean isFunction = i + 1 < tokens.size() && tokens.get(i + 1).is("(") && !token.is("(");
-            if ((i == 0 || tokens.get(i - 1).is("join") || tokens.get(i - 1).is(",")) && !isFunction && !token.is("values")) {
+            if ((i == 0 || tokens.get(i - 1).is("join") || tokens.get(i - 1).is(","))
+                    && !isFunction
+                    && !token.is("values")) {
                 Rows own = named.get(token.text());
                 rows = rows.max(token.is("(") ? query(token.inside()) : own != null ? own : tables.apply(token.text()));
             }
@@ -119,19 +167,36 @@ final class SqlShape {
 
     private static boolean aggregates(List<Token> tokens) {
         for (int i = 0; i < tokens.size(); i++) {
-            boolean isCall = AGGREGATES.contains(tokens.get(i).text()) && i + 1 < tokens.size() && tokens.get(i + 1).is("(");
-            if (isCall ? i + 2 == tokens.size() || !tokens.get(i + 2).is("over") : !tokens.get(i).isSubquery() && aggregates(tokens.get(i).inside())) { return true; }
+            boolean isCall = AGGREGATES.contains(tokens.get(i).text())
+                    && i + 1 < tokens.size()
+                    && tokens.get(i + 1).is("(");
+            if (isCall
+                    ? i + 2 == tokens.size() || !tokens.get(i + 2).is("over")
+                    : !tokens.get(i).isSubquery() && aggregates(tokens.get(i).inside())) {
+                return true;
+            }
         }
         return false;
     }
 
     private static boolean selectsOneValue(List<Token> tokens) {
-        if (tokens.stream().anyMatch(token -> token.is("or") || token.is("%"))) { return false; }
+        if (tokens.stream().anyMatch(token -> token.is("or") || token.is("%"))) {
+            return false;
+        }
         for (int i = 1; i + 1 < tokens.size(); i++) {
             Token next = tokens.get(i + 1);
             char first = next.text().charAt(0);
-            boolean isValue = first == '\'' || first == '"' || first == ':' || first == '?' || Character.isDigit(first) || next.is(Constants.HOLE);
-            if (tokens.get(i).is("=") ? isValue : tokens.get(i).is("in") && !tokens.get(i - 1).is("not") && !next.isSubquery()) { return true; }
+            boolean isValue = first == '\''
+                    || first == '"'
+                    || first == ':'
+                    || first == '?'
+                    || Character.isDigit(first)
+                    || next.is(Constants.HOLE);
+            if (tokens.get(i).is("=")
+                    ? isValue
+                    : tokens.get(i).is("in") && !tokens.get(i - 1).is("not") && !next.isSubquery()) {
+                return true;
+            }
         }
         return false;
     }

@@ -1,5 +1,7 @@
 package dev.firebreak.internal.project;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.Texts;
 import java.io.IOException;
@@ -15,7 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Lists a project's sources, leaving out build output, git-ignored files and, unless asked, tests. */
 public final class FileFinder {
     private static final Set<String> BUILD_OUTPUT = Texts.wordSet("target build out");
@@ -25,9 +27,14 @@ public final class FileFinder {
     private final boolean includeTests;
     private final Problems problems;
 
-    private record IgnoreFile(Path folder, PathPatterns patterns, @Nullable IgnoreFile outer) {}
+    private record IgnoreFile(
+            Path folder, PathPatterns patterns, @Nullable IgnoreFile outer) {}
 
-    public FileFinder(Path root, boolean includeTests, Problems problems) { this.root = root; this.includeTests = includeTests; this.problems = problems; }
+    public FileFinder(Path root, boolean includeTests, Problems problems) {
+        this.root = root;
+        this.includeTests = includeTests;
+        this.problems = problems;
+    }
 
     /** The sources at or under a path, relative to the root. Naming a path overrides its being ignored or built. */
     public List<String> sourcesUnder(Path start) {
@@ -42,7 +49,9 @@ public final class FileFinder {
 
     private void add(Path file, List<String> found) {
         String path = ProjectRoot.relative(root, file);
-        if (Language.of(path) != null && (includeTests || !isTest(path))) { found.add(path); }
+        if (Language.of(path) != null && (includeTests || !isTest(path))) {
+            found.add(path);
+        }
     }
 
     private void walk(Path folder, @Nullable IgnoreFile outer, List<String> found) {
@@ -52,7 +61,9 @@ public final class FileFinder {
                 String name = entry.getFileName().toString();
                 // Linked folders are not entered, as git does not enter them; so no loop can arise.
                 if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
-                    if (!isToolFolder(entry, name) && !isIgnored(entry, true, ignores)) { walk(entry, ignores, found); }
+                    if (!isToolFolder(entry, name) && !isIgnored(entry, true, ignores)) {
+                        walk(entry, ignores, found);
+                    }
                 } else if (Language.of(name) != null && !name.startsWith(".") && !isIgnored(entry, false, ignores)) {
                     add(entry, found);
                 }
@@ -63,14 +74,18 @@ public final class FileFinder {
     }
 
     private boolean isToolFolder(Path folder, String name) {
-        if (name.startsWith(".") || name.equals("node_modules")) { return true; }
+        if (name.startsWith(".") || name.equals("node_modules")) {
+            return true;
+        }
         // Below a source root, `build` or `target` is a package's name.
         String path = "/" + ProjectRoot.relative(root, folder);
-        return BUILD_OUTPUT.contains(name) && (!path.contains("/src/") || hasBuildFile(requireNonNull(folder.getParent())));
+        return BUILD_OUTPUT.contains(name)
+                && (!path.contains("/src/") || hasBuildFile(requireNonNull(folder.getParent())));
     }
 
     private static boolean hasBuildFile(Path folder) {
-        return Stream.of("pom.xml", "build.sbt", "build.gradle", "build.gradle.kts").anyMatch(name -> Files.exists(folder.resolve(name)));
+        return Stream.of("pom.xml", "build.sbt", "build.gradle", "build.gradle.kts")
+                .anyMatch(name -> Files.exists(folder.resolve(name)));
     }
 
     /** In {@code src/test} and its like, or in a {@code test} folder that is not a package of the main sources. */
@@ -79,9 +94,14 @@ public final class FileFinder {
         for (int i = 0; i < parts.length - 1; i++) {
             if (parts[i].equals("src") && i + 2 < parts.length) {
                 String set = parts[i + 1];
-                return set.startsWith("test") || set.endsWith("Test") || set.endsWith("-test") || TEST_SETS.contains(set);
+                return set.startsWith("test")
+                        || set.endsWith("Test")
+                        || set.endsWith("-test")
+                        || TEST_SETS.contains(set);
             }
-            if (parts[i].equals("test") || parts[i].equals("tests")) { return !path.contains("src/main/"); }
+            if (parts[i].equals("test") || parts[i].equals("tests")) {
+                return !path.contains("src/main/");
+            }
         }
         return false;
     }
@@ -96,15 +116,23 @@ public final class FileFinder {
         boolean inRepository = Files.exists(top.resolve(".git"));
         IgnoreFile ignores = inRepository ? read(top, top.resolve(".git/info/exclude"), null) : null;
         for (Path folder : folders) {
-            if (inRepository || folder.startsWith(root)) { ignores = read(folder, folder.resolve(".gitignore"), ignores); }
+            if (inRepository || folder.startsWith(root)) {
+                ignores = read(folder, folder.resolve(".gitignore"), ignores);
+            }
         }
         return ignores;
     }
 
     private @Nullable IgnoreFile read(Path folder, Path file, @Nullable IgnoreFile outer) {
-        if (!Files.isRegularFile(file)) { return outer; }
+        if (!Files.isRegularFile(file)) {
+            return outer;
+        }
         try {
-            return new IgnoreFile(folder, new PathPatterns(Texts.decode(Files.readAllBytes(file)).lines().toList()), outer);
+            return new IgnoreFile(
+                    folder,
+                    new PathPatterns(
+                            Texts.decode(Files.readAllBytes(file)).lines().toList()),
+                    outer);
         } catch (IOException e) {
             problems.add(ProjectRoot.relative(root, file), 0, "cannot be read: " + Texts.reason(e));
             return outer;
@@ -113,8 +141,11 @@ public final class FileFinder {
 
     private static boolean isIgnored(Path entry, boolean isFolder, @Nullable IgnoreFile innermost) {
         for (IgnoreFile ignores = innermost; ignores != null; ignores = ignores.outer()) {
-            Optional<Boolean> verdict = ignores.patterns().verdict(ProjectRoot.relative(ignores.folder(), entry), isFolder);
-            if (verdict.isPresent()) { return verdict.get(); }
+            Optional<Boolean> verdict =
+                    ignores.patterns().verdict(ProjectRoot.relative(ignores.folder(), entry), isFolder);
+            if (verdict.isPresent()) {
+                return verdict.get();
+            }
         }
         return false;
     }

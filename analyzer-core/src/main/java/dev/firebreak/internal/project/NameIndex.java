@@ -1,5 +1,7 @@
 package dev.firebreak.internal.project;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,13 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+
 /** Which files mention a name, and which declare it. Names are held as hashes, so an answer may have a file too many. */
 public final class NameIndex {
     private final List<String> paths;
     private final List<NameScanner.Skim> skims;
     private final Map<String, Integer> positions = new HashMap<>();
-    private final Map<String, List<String>> packages = new HashMap<>();
+
     // One chained hash table of (key, file) entries, in arrays: there are about 150 entries a file.
     private final int[] heads;
     private final int[] next;
@@ -41,31 +43,40 @@ public final class NameIndex {
         }
         for (int file = 0; file < paths.size(); file++) {
             positions.put(paths.get(file), file);
-            packages.computeIfAbsent(skims.get(file).packageName(), name -> new ArrayList<>()).add(paths.get(file));
         }
     }
 
-    private int slot(int key) { return (key ^ (key >>> 15)) & (heads.length - 1); }
+    private int slot(int key) {
+        return (key ^ (key >>> 15)) & (heads.length - 1);
+    }
 
     /** In the order of their paths. */
-    public List<String> mentioning(String name) { return withKey(NameScanner.key(name)); }
+    public List<String> mentioning(String name) {
+        return withKey(NameScanner.key(name));
+    }
 
     /** The files that declare a type or a Scala {@code def} of that name. */
-    public List<String> declaring(String name) { return withKey(NameScanner.declarationKey(NameScanner.key(name))); }
+    public List<String> declaring(String name) {
+        return withKey(NameScanner.declarationKey(NameScanner.key(name)));
+    }
 
     private List<String> withKey(int key) {
         List<String> found = new ArrayList<>();
         for (int entry = heads[slot(key)]; entry != 0; entry = next[entry]) {
-            if (keys[entry] == key) { found.add(paths.get(files[entry])); }
+            if (keys[entry] == key) {
+                found.add(paths.get(files[entry]));
+            }
         }
         return found;
     }
 
-    public String packageOf(String path) { return skim(path).packageName(); }
+    public String packageOf(String path) {
+        return skim(path).packageName();
+    }
 
-    public List<String> inPackage(String packageName) { return packages.getOrDefault(packageName, List.of()); }
-
-    public boolean looksBroken(String path) { return !skim(path).balanced(); }
+    public boolean looksBroken(String path) {
+        return !skim(path).balanced();
+    }
 
     /** The other files that can see one of a file's top-level names and mention it. */
     public Set<String> usersOf(String path) {
@@ -74,24 +85,33 @@ public final class NameIndex {
         Set<String> users = new TreeSet<>();
         for (String name : skim(path).topLevel()) {
             for (String user : mentioning(name)) {
-                if (packageName.isEmpty() || seeing.contains(user)) { users.add(user); }
+                if (packageName.isEmpty() || seeing.contains(user)) {
+                    users.add(user);
+                }
             }
         }
         users.remove(path);
         return users;
     }
 
-    /** The files that mention a name, and all that use those, however indirectly. */
-    public Set<String> reaching(String name) {
-        Set<String> reached = new HashSet<>(mentioning(name));
+    /** The files that mention one of the names, and all that use those, however indirectly. */
+    public Set<String> reaching(String... names) {
+        Set<String> reached = new HashSet<>();
+        for (String name : names) {
+            reached.addAll(mentioning(name));
+        }
         Deque<String> pending = new ArrayDeque<>(reached);
         while (!pending.isEmpty() && reached.size() < paths.size()) {
             for (String user : usersOf(pending.pop())) {
-                if (reached.add(user)) { pending.push(user); }
+                if (reached.add(user)) {
+                    pending.push(user);
+                }
             }
         }
         return reached;
     }
 
-    private NameScanner.Skim skim(String path) { return skims.get(requireNonNull(positions.get(path))); }
+    private NameScanner.Skim skim(String path) {
+        return skims.get(requireNonNull(positions.get(path)));
+    }
 }

@@ -1,17 +1,21 @@
 package dev.firebreak.internal.project;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.firebreak.internal.source.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * Skims a file's bytes for the names that it mentions and declares, some hundred times faster than parsing it.
  * It only decides which files are worth parsing, so a name too many costs time and never changes a finding.
  */
 final class NameScanner {
-    private static final Set<Integer> DECLARING = Texts.words("class interface enum record trait object type").stream().map(String::hashCode).collect(Collectors.toSet());
+    private static final Set<Integer> DECLARING = Texts.words("class interface enum record trait object type").stream()
+            .map(String::hashCode)
+            .collect(Collectors.toSet());
     private static final int DEF = "def".hashCode();
     private static final int VAL = "val".hashCode();
     private static final int PACKAGE = "package".hashCode();
@@ -36,12 +40,17 @@ final class NameScanner {
     private int previous;
     private boolean declaring;
 
-    private NameScanner(byte[] bytes, boolean skipComments) { this.bytes = bytes; this.skipComments = skipComments; }
+    private NameScanner(byte[] bytes, boolean skipComments) {
+        this.bytes = bytes;
+        this.skipComments = skipComments;
+    }
 
     static Skim skim(byte[] stored) {
         byte[] bytes = Texts.isUtf16(stored) ? Texts.decode(stored).getBytes(UTF_8) : stored;
         Skim skim = new NameScanner(bytes, true).scan();
-        if (skim.balanced()) { return skim; }
+        if (skim.balanced()) {
+            return skim;
+        }
         // Code may have been taken for a comment, so read everything.
         Skim all = new NameScanner(bytes, false).scan();
         return new Skim(all.keys(), skim.packageName(), all.topLevel(), false);
@@ -50,11 +59,15 @@ final class NameScanner {
     /** Hashes as the scanner does: every byte of a non-ASCII character is passed over, whatever the encoding. */
     static int key(String name) {
         int hash = 0;
-        for (int i = 0; i < name.length(); i++) { hash = name.charAt(i) < 128 ? 31 * hash + name.charAt(i) : hash; }
+        for (int i = 0; i < name.length(); i++) {
+            hash = name.charAt(i) < 128 ? 31 * hash + name.charAt(i) : hash;
+        }
         return hash;
     }
 
-    static int declarationKey(int key) { return key * 31 + '#'; }
+    static int declarationKey(int key) {
+        return key * 31 + '#';
+    }
 
     private Skim scan() {
         while (at < bytes.length) {
@@ -71,14 +84,19 @@ final class NameScanner {
                 at += peek(1) == '\\' ? 4 : 3;
             } else {
                 depth += c == '{' || c == '(' ? 1 : c == '}' || c == ')' ? -1 : 0;
-                if (c > ' ' && c != '`') { previous = 0; declaring = false; }
+                if (c > ' ' && c != '`') {
+                    previous = 0;
+                    declaring = false;
+                }
                 at++;
             }
         }
         int[] keys = new int[size];
         int count = 0;
         for (int key : table) {
-            if (key != 0) { keys[count++] = key; }
+            if (key != 0) {
+                keys[count++] = key;
+            }
         }
         return new Skim(keys, packageName.toString(), topLevel, depth == 0);
     }
@@ -94,18 +112,24 @@ final class NameScanner {
             packageName.append(packageName.isEmpty() ? "" : ".").append(new String(bytes, start, at - start, UTF_8));
         } else if (declaring || previous == DEF || (previous == VAL && depth == 0)) {
             add(declarationKey(hash));
-            if (depth == 0) { topLevel.add(new String(bytes, start, at - start, UTF_8)); }
+            if (depth == 0) {
+                topLevel.add(new String(bytes, start, at - start, UTF_8));
+            }
         }
         previous = hash;
         declaring = at - start <= LONGEST_KEYWORD && couldDeclare(bytes[start]) && DECLARING.contains(hash);
     }
 
-    private static boolean couldDeclare(int first) { return first == 'c' || first == 'i' || first == 'e' || first == 'r' || first == 't' || first == 'o'; }
+    private static boolean couldDeclare(int first) {
+        return first == 'c' || first == 'i' || first == 'e' || first == 'r' || first == 't' || first == 'o';
+    }
 
     private int name() {
         int hash = 0;
         int end = at;
-        for (; end < bytes.length && isNamePart(bytes[end]); end++) { hash = bytes[end] < 0 ? hash : 31 * hash + bytes[end]; }
+        for (; end < bytes.length && isNamePart(bytes[end]); end++) {
+            hash = bytes[end] < 0 ? hash : 31 * hash + bytes[end];
+        }
         at = end;
         add(hash);
         return hash;
@@ -115,15 +139,23 @@ final class NameScanner {
         boolean block = peek(1) == '*';
         int end = at + 2;
         if (block) {
-            while (end + 1 < bytes.length && !(bytes[end] == '*' && bytes[end + 1] == '/')) { end++; }
+            while (end + 1 < bytes.length && !(bytes[end] == '*' && bytes[end + 1] == '/')) {
+                end++;
+            }
         } else {
-            while (end < bytes.length && bytes[end] != '\n' && bytes[end] != '\r') { end++; }
+            while (end < bytes.length && bytes[end] != '\n' && bytes[end] != '\r') {
+                end++;
+            }
         }
         // A suppression is worth parsing for, even in a file that no longer needs it.
         int text = at + 2;
-        while (text < end && bytes[text] != 'f' && !isNamePart(bytes[text])) { text++; }
+        while (text < end && bytes[text] != 'f' && !isNamePart(bytes[text])) {
+            text++;
+        }
         at = text;
-        if (text < end && bytes[text] == 'f') { name(); }
+        if (text < end && bytes[text] == 'f') {
+            name();
+        }
         at = block ? end + 2 : end;
     }
 
@@ -144,20 +176,28 @@ final class NameScanner {
         }
     }
 
-    private int peek(int ahead) { return at + ahead < bytes.length ? bytes[at + ahead] : 0; }
+    private int peek(int ahead) {
+        return at + ahead < bytes.length ? bytes[at + ahead] : 0;
+    }
 
-    private static boolean isNamePart(int c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' || c < 0; }
+    private static boolean isNamePart(int c) {
+        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' || c < 0;
+    }
 
     private void add(int key) {
         int slot = (key ^ (key >>> 15)) & (table.length - 1);
-        while (table[slot] != 0 && table[slot] != key) { slot = (slot + 1) & (table.length - 1); }
+        while (table[slot] != 0 && table[slot] != key) {
+            slot = (slot + 1) & (table.length - 1);
+        }
         if (table[slot] == 0 && key != 0) {
             table[slot] = key;
             if (++size * 2 > table.length) {
                 int[] old = table;
                 table = new int[old.length * 2];
                 size = 0;
-                for (int kept : old) { add(kept); }
+                for (int kept : old) {
+                    add(kept);
+                }
             }
         }
     }

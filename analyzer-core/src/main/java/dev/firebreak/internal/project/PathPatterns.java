@@ -11,16 +11,22 @@ public final class PathPatterns {
 
     public PathPatterns(List<String> patterns) {
         for (String pattern : patterns) {
-            if (!pattern.isBlank() && !pattern.startsWith("#")) { rules.add(new FastIgnoreRule(pattern)); }
+            if (!pattern.isBlank() && !pattern.startsWith("#")) {
+                rules.add(new FastIgnoreRule(pattern));
+            }
         }
     }
 
-    public boolean isEmpty() { return rules.isEmpty(); }
+    public boolean isEmpty() {
+        return rules.isEmpty();
+    }
 
     /** What the last pattern that speaks of exactly this path says, if any does. */
     Optional<Boolean> verdict(String path, boolean isFolder) {
         for (int i = rules.size() - 1; i >= 0; i--) {
-            if (rules.get(i).isMatch(path, isFolder, true)) { return Optional.of(rules.get(i).getResult()); }
+            if (rules.get(i).isMatch(path, isFolder, true)) {
+                return Optional.of(rules.get(i).getResult());
+            }
         }
         return Optional.empty();
     }

@@ -1,5 +1,7 @@
 package dev.firebreak.internal.project;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.internal.frontend.FrontEnds;
 import dev.firebreak.internal.frontend.SyntaxException;
@@ -8,6 +10,7 @@ import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.tree.Unit;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -20,24 +23,30 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** All the sources under a root. Safe for many threads; a file is parsed once, when first asked for. */
 public final class Project {
     private static final long MAX_FILE_BYTES = 16L << 20;
 
     private final Path root;
+    private final @Nullable Charset encoding;
     private final Problems problems;
     private final NameIndex index;
     private final Map<String, FutureTask<Optional<Unit>>> units = new ConcurrentHashMap<>();
 
-    public Project(Path root, Collection<String> sources, Workers workers, Problems problems) {
+    public Project(
+            Path root, Collection<String> sources, @Nullable Charset encoding, Workers workers, Problems problems) {
         this.root = root;
+        this.encoding = encoding;
         this.problems = problems;
         List<String> paths = sources.stream().sorted().toList();
         this.index = new NameIndex(paths, workers.map(paths, path -> NameScanner.skim(read(root, path, problems))));
     }
 
-    public NameIndex index() { return index; }
+    public NameIndex index() {
+        return index;
+    }
 
     /** Empty where the file cannot be parsed, which is then on record as a problem. */
     public Optional<Unit> unit(String path) {
@@ -46,7 +55,9 @@ public final class Project {
         try {
             return parsing.get();
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof OutOfMemoryError exhausted) { throw exhausted; }
+            if (e.getCause() instanceof OutOfMemoryError exhausted) {
+                throw exhausted;
+            }
             problems.add(path, 1, "cannot be parsed", Objects.requireNonNullElse(e.getCause(), e));
             return Optional.empty();
         } catch (InterruptedException e) {
@@ -55,11 +66,14 @@ public final class Project {
         }
     }
 
-    public List<Unit> units(Collection<String> paths) { return paths.stream().flatMap(path -> unit(path).stream()).toList(); }
+    public List<Unit> units(Collection<String> paths) {
+        return paths.stream().flatMap(path -> unit(path).stream()).toList();
+    }
 
     private Optional<Unit> parse(String path) {
         try {
-            return Optional.of(FrontEnds.parse(new SourceFile(path, requireNonNull(Language.of(path)), Texts.decode(read(root, path, problems)))));
+            return Optional.of(FrontEnds.parse(new SourceFile(
+                    path, requireNonNull(Language.of(path)), Texts.decode(read(root, path, problems), encoding))));
         } catch (SyntaxException e) {
             problems.add(path, e.line(), "cannot be parsed: " + e.getMessage());
             return Optional.empty();
@@ -70,8 +84,15 @@ public final class Project {
         try {
             Path file = root.resolve(path);
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            if (attributes.isRegularFile() && attributes.size() <= MAX_FILE_BYTES) { return Files.readAllBytes(file); }
-            problems.add(path, 0, attributes.isRegularFile() ? "is larger than the limit of " + (MAX_FILE_BYTES >> 20) + " MiB" : "is not a regular file");
+            if (attributes.isRegularFile() && attributes.size() <= MAX_FILE_BYTES) {
+                return Files.readAllBytes(file);
+            }
+            problems.add(
+                    path,
+                    0,
+                    attributes.isRegularFile()
+                            ? "is larger than the limit of " + (MAX_FILE_BYTES >> 20) + " MiB"
+                            : "is not a regular file");
         } catch (IOException e) {
             problems.add(path, 0, "cannot be read: " + Texts.reason(e));
         } catch (InvalidPathException e) {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+
 /** Finds the folder that report paths are relative to, and whose files are context. */
 public final class ProjectRoot {
     public static final String SETTINGS_FILE = "firebreak.toml";
@@ -20,10 +21,14 @@ public final class ProjectRoot {
             }
         }
         for (Path folder = common; folder != null; folder = folder.getParent()) {
-            if (Files.exists(folder.resolve(SETTINGS_FILE)) || Files.exists(folder.resolve(".git"))) { return folder; }
+            if (Files.exists(folder.resolve(SETTINGS_FILE)) || Files.exists(folder.resolve(".git"))) {
+                return folder;
+            }
         }
         return common;
     }
 
-    public static String relative(Path root, Path file) { return root.relativize(file).toString().replace(File.separatorChar, '/'); }
+    public static String relative(Path root, Path file) {
+        return root.relativize(file).toString().replace(File.separatorChar, '/');
+    }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+
 /** Runs work side by side, on threads with room for deeply nested code. */
 public final class Workers {
     /** Address space only: a stack takes memory as it is used. */
@@ -14,14 +15,20 @@ public final class Workers {
 
     private final int threads;
 
-    public Workers(int threads) { this.threads = threads; }
+    public Workers(int threads) {
+        this.threads = threads;
+    }
 
     /** The results are in the order of the items, however the work was shared out. */
     public <T, R> List<R> map(List<T> items, Function<T, R> work) {
-        List<FutureTask<R>> tasks = items.stream().map(item -> new FutureTask<>(() -> work.apply(item))).toList();
+        List<FutureTask<R>> tasks = items.stream()
+                .map(item -> new FutureTask<>(() -> work.apply(item)))
+                .toList();
         AtomicInteger next = new AtomicInteger();
         Runnable worker = () -> {
-            for (int i = next.getAndIncrement(); i < tasks.size(); i = next.getAndIncrement()) { tasks.get(i).run(); }
+            for (int i = next.getAndIncrement(); i < tasks.size(); i = next.getAndIncrement()) {
+                tasks.get(i).run();
+            }
         };
         for (int i = 0; i < Math.min(threads, tasks.size()); i++) {
             Thread thread = new Thread(null, worker, "firebreak-" + i, STACK_BYTES);
@@ -30,9 +37,13 @@ public final class Workers {
         }
         List<R> results = new ArrayList<>(tasks.size());
         try {
-            for (FutureTask<R> task : tasks) { results.add(task.get()); }
+            for (FutureTask<R> task : tasks) {
+                results.add(task.get());
+            }
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) { throw error; }
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
             throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

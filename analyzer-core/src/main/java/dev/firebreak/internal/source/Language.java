@@ -1,16 +1,21 @@
 package dev.firebreak.internal.source;
 
 import org.jspecify.annotations.Nullable;
+
 /** A source language, and the ways in which it differs from the other that outlive parsing. */
 public enum Language {
     JAVA,
     SCALA;
 
     public static @Nullable Language of(String fileName) {
-        if (fileName.endsWith(".java")) { return JAVA; }
+        if (fileName.endsWith(".java")) {
+            return JAVA;
+        }
         return fileName.endsWith(".scala") || fileName.endsWith(".sc") ? SCALA : null;
     }
 
     /** Whether {@code a.b} may call a method, and {@code a(i)} may index a variable. */
-    public boolean hasUniformAccess() { return this == SCALA; }
+    public boolean hasUniformAccess() {
+        return this == SCALA;
+    }
 }

@@ -1,6 +1,7 @@
 package dev.firebreak.internal.source;
 
 import java.util.Arrays;
+
 /** The decoded text of one file. Lines and columns count from 1, columns in UTF-16 units. */
 public final class SourceFile {
     private final String path;
@@ -21,7 +22,9 @@ public final class SourceFile {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c == '\n' || (c == '\r' && !text.startsWith("\n", i + 1))) {
-                if (count == starts.length) { starts = Arrays.copyOf(starts, count * 2); }
+                if (count == starts.length) {
+                    starts = Arrays.copyOf(starts, count * 2);
+                }
                 starts[count++] = i + 1;
             }
         }
@@ -29,20 +32,30 @@ public final class SourceFile {
     }
 
     /** Relative to the project root, with forward slashes. */
-    public String path() { return path; }
+    public String path() {
+        return path;
+    }
 
-    public Language language() { return language; }
+    public Language language() {
+        return language;
+    }
 
-    public String text() { return text; }
+    public String text() {
+        return text;
+    }
 
-    public int lineCount() { return lineStarts.length; }
+    public int lineCount() {
+        return lineStarts.length;
+    }
 
     public int lineOf(int offset) {
         int found = Arrays.binarySearch(lineStarts, offset);
         return found >= 0 ? found + 1 : -found - 1;
     }
 
-    public int columnOf(int offset) { return offset - lineStarts[lineOf(offset) - 1] + 1; }
+    public int columnOf(int offset) {
+        return offset - lineStarts[lineOf(offset) - 1] + 1;
+    }
 
     public int offsetOf(int line, int column) {
         return Math.min(text.length(), lineStarts[Math.min(line, lineStarts.length) - 1] + column - 1);
@@ -52,7 +65,9 @@ public final class SourceFile {
     public String line(int line) {
         int start = lineStarts[line - 1];
         int end = line < lineStarts.length ? lineStarts[line] : text.length();
-        while (end > start && (text.charAt(end - 1) == '\n' || text.charAt(end - 1) == '\r')) { end--; }
+        while (end > start && (text.charAt(end - 1) == '\n' || text.charAt(end - 1) == '\r')) {
+            end--;
+        }
         return text.substring(start, end);
     }
 }

@@ -15,40 +15,50 @@ import dev.firebreak.internal.tree.Unit;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** Moves along a job's graph: back to the steps that made a dataset, and on to those that consume it. */
 public final class Operations {
     private static final Set<String> NAMES = SparkApi.operationNames();
-private static final int MAX_CONVERSIONS = 16;
+    private static final int MAX_CONVERSIONS = 16;
 
- private final Flow flow;
+    private final Flow flow;
     private final Map<Unit, List<Operation>> byUnit = new HashMap<>();
 
-    public Operations(Flow flow) { this.flow = flow; }
+    public Operations(Flow flow) {
+        this.flow = flow;
+    }
 
     /** In the order of evaluation. */
     public List<Operation> in(Unit unit) {
-        return byUnit.computeIfAbsent(unit, key -> unit.calls().stream().filter(call -> NAMES.contains(call.name())).map(call -> at(Site.anywhere(call))).filter(Objects::nonNull).toList());
+        return byUnit.computeIfAbsent(
+                unit,
+                key -> unit.calls().stream()
+                        .filter(call -> NAMES.contains(call.name()))
+                        .map(call -> at(Site.anywhere(call)))
+                        .filter(Objects::nonNull)
+                        .toList());
     }
 
-    
-
-    public @Nullable Operation at(Site site) { return Operation.at(site, flow.symbols()); }
+    public @Nullable Operation at(Site site) {
+        return Operation.at(site, flow.symbols());
+    }
 
     /** The one step that makes a dataset on every path, past mere conversions; else null. */
     public @Nullable Operation producer(Site data) {
         List<Site> origins = flow.origins().of(data);
         Operation made = origins.size() == 1 ? at(origins.get(0)) : null;
         for (int hops = 0; made != null && made.has("view") && hops < MAX_CONVERSIONS; hops++) {
- origins = flow.origins().of(made.input());
- made = origins.size() == 1 ? at(origins.get(0)) : null;
- }
- return made;
+            origins = flow.origins().of(made.input());
+            made = origins.size() == 1 ? at(origins.get(0)) : null;
+        }
+        return made;
     }
 
     /** The arguments that are datasets. */
@@ -59,7 +69,8 @@ private static final int MAX_CONVERSIONS = 16;
             if (type.isCollection() && operation.effect() == Effect.UNION) {
                 List<Site> listed = flow.origins().elements(arg);
                 inputs.addAll(listed.isEmpty() ? List.of(arg) : listed);
-            } else if (SparkApi.isData(type) || arg.node() == operation.call().args().get(0)) {
+            } else if (SparkApi.isData(type)
+                    || arg.node() == operation.call().args().get(0)) {
                 inputs.add(arg);
             }
         }
@@ -68,7 +79,8 @@ private static final int MAX_CONVERSIONS = 16;
 
     /** Whether it joins, unites or compares its input with other data. */
     public static boolean hasOtherInputs(Operation operation) {
-        return Set.of(Effect.UNION, Effect.JOIN, Effect.LEAST).contains(operation.effect()) || operation.is("cogroup", "groupWith", "subtract", "subtractByKey", "zip", "except", "exceptAll");
+        return Set.of(Effect.UNION, Effect.JOIN, Effect.LEAST).contains(operation.effect())
+                || operation.is("cogroup", "groupWith", "subtract", "subtractByKey", "zip", "except", "exceptAll");
     }
 
     /** The operation that a use of a dataset feeds, as receiver or argument. */
@@ -82,8 +94,15 @@ private static final int MAX_CONVERSIONS = 16;
         List<Site> args = operation.args();
         for (int i = 0; i < args.size(); i++) {
             Signature.FunctionSlot slot = operation.signature().slot(i, args.size());
-            boolean isCertain = slot != null && slot.position() != Signature.ANYWHERE && !operation.has("orColumn") && !operation.has("compares");
-            if (slot != null && (isCertain || looksLikeFunction(args.get(i)))) { found.put(args.get(i), operation.has("udf") ? -1 : slot.parameters().size()); }
+            boolean isCertain = slot != null
+                    && slot.position() != Signature.ANYWHERE
+                    && !operation.has("orColumn")
+                    && !operation.has("compares");
+            if (slot != null && (isCertain || looksLikeFunction(args.get(i)))) {
+                found.put(
+                        args.get(i),
+                        operation.has("udf") ? -1 : slot.parameters().size());
+            }
         }
         return found;
     }
@@ -91,38 +110,94 @@ private static final int MAX_CONVERSIONS = 16;
     private boolean looksLikeFunction(Site arg) {
         Symbols symbols = flow.symbols();
         Signature row = symbols.signature(arg.node());
-        if (row != null && ((Call) arg.node()).style() == Call.Style.NAME) { return row.family().startsWith("Math") || row.name().equals("contains"); }
+        if (row != null && ((Call) arg.node()).style() == Call.Style.NAME) {
+            return row.family().startsWith("Math") || row.name().equals("contains");
+        }
         Type type = symbols.libraryTypeOf(arg.node());
-        return type.is("Function") || type.isCollection() || flow.origins().of(arg).stream().anyMatch(origin -> origin.node() instanceof Lambda || (origin.node() instanceof Call call && symbols.isMethodValue(call)));
+        return type.is("Function")
+                || type.isCollection()
+                || flow.origins().of(arg).stream()
+                        .anyMatch(origin -> origin.node() instanceof Lambda
+                                || (origin.node() instanceof Call call && symbols.isMethodValue(call)));
     }
 
     /** Frames for the first function that an operation takes, with its parameters left open. */
     public List<Frame> callbacks(Operation operation) {
-        return functions(operation).entrySet().stream().findFirst().map(function -> flow.calls().callbacks(operation.site(), function.getKey().node(), function.getValue())).orElse(List.of());
+        return functions(operation).entrySet().stream()
+                .findFirst()
+                .map(function -> flow.calls()
+                        .callbacks(operation.site(), function.getKey().node(), function.getValue()))
+                .orElse(List.of());
     }
 
     /** What that function returns; empty where its code is not in sight. */
-    public List<Site> results(Operation operation) { return callbacks(operation).stream().flatMap(frame -> Calls.results(frame).stream()).toList(); }
+    public List<Site> results(Operation operation) {
+        return callbacks(operation).stream()
+                .flatMap(frame -> Calls.results(frame).stream())
+                .toList();
+    }
 
     /** The function that merges two partial results, if the operation has one. */
     public @Nullable Site merge(Operation operation) {
         String position = operation.signature().trait("merge");
         List<Site> args = operation.args();
-        if (position.equals("*")) { return functions(operation).keySet().stream().findFirst().orElse(null); }
+        if (position.equals("*")) {
+            return functions(operation).keySet().stream().findFirst().orElse(null);
+        }
         int index = position.isEmpty() ? args.size() : Integer.parseInt(position);
         return index < args.size() && !args.isEmpty() ? args.get(index < 0 ? args.size() + index : index) : null;
     }
 
     /** The operations that hand their data to a function's parameter, as {@code foreachRDD} does. */
     public List<Site> feeding(Site parameter) {
-        if (!(parameter.node() instanceof Variable variable) || !(variable.parent() instanceof Routine routine)) { return List.of(); }
+        if (!(parameter.node() instanceof Variable variable) || !(variable.parent() instanceof Routine routine)) {
+            return List.of();
+        }
         Site called = parameter.frame().runs(routine) ? parameter.frame().call() : null;
-        List<Site> callers = called != null ? List.of(called) : flow.uses().asFunction(routine, parameter.frame()).stream().map(Use::site).toList();
+        List<Site> callers = called != null
+                ? List.of(called)
+                : flow.uses().asFunction(routine, parameter.frame()).stream()
+                        .map(Use::site)
+                        .toList();
         List<Site> fed = new ArrayList<>();
         for (Site caller : callers) {
             Operation operation = at(caller);
-            if (operation != null && operation.has("feeds")) { fed.add(variable.parameterIndex() == 0 ? operation.input() : operation.args().get(0)); }
+            if (operation != null && operation.has("feeds")) {
+                fed.add(
+                        variable.parameterIndex() == 0
+                                ? operation.input()
+                                : operation.args().get(0));
+            }
         }
         return fed;
+    }
+
+    /** The datasets that a step is computed from. */
+    public List<Site> inputs(Operation step) {
+        List<Site> inputs = new ArrayList<>();
+        boolean starts = step.isSource()
+                || step.effect() == Effect.LOCAL
+                || flow.symbols().libraryTypeOf(step.input().node()).isCollection()
+                || SparkApi.isEntryPoint(flow.symbols().typeOf(step.input().node()));
+        if (!starts) {
+            inputs.add(step.input());
+        }
+        if (hasOtherInputs(step)) {
+            inputs.addAll(otherInputs(step));
+        }
+        return inputs;
+    }
+
+    /** Every step that a dataset is made by, and the origins where the trail ends; nearest first. */
+    public List<Site> ancestry(Site data) {
+        List<Site> found = new ArrayList<>(flow.origins().of(data));
+        Set<Site> seen = new HashSet<>(found);
+        for (int i = 0; i < found.size(); i++) {
+            Operation step = at(found.get(i));
+            flow.origins().ofAll(step != null ? inputs(step) : feeding(found.get(i))).stream()
+                    .filter(seen::add)
+                    .forEach(found::add);
+        }
+        return found;
     }
 }

@@ -6,6 +6,7 @@ import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.symbols.Type;
 import java.util.Set;
 import java.util.stream.Collectors;
+
 /** The table of Spark's API, and the families of types in it. */
 public final class SparkApi {
     public static final String RDD = "Rdd";
@@ -22,16 +23,23 @@ public final class SparkApi {
 
     private static final Set<String> DATA = Set.of(RDD, DATASET, DSTREAM);
     private static final Set<String> STEP_TRAITS = Texts.wordSet("task feeds action output broadcasts names");
-    private static final Library LIBRARY = new Library(Library.standardTable(), Texts.resource(SparkApi.class, "spark-api.txt"));
+    private static final Library LIBRARY =
+            new Library(Library.standardTable(), Texts.resource(SparkApi.class, "spark-api.txt"));
 
     private SparkApi() {}
 
     /** Spark's rows together with the standard ones. */
-    public static Library library() { return LIBRARY; }
+    public static Library library() {
+        return LIBRARY;
+    }
 
-    public static boolean isData(Type type) { return DATA.contains(type.family()); }
+    public static boolean isData(Type type) {
+        return DATA.contains(type.family());
+    }
 
-    public static boolean isEntryPoint(Type type) { return type.is(CONTEXT) || type.is(SESSION) || type.is(STREAMING); }
+    public static boolean isEntryPoint(Type type) {
+        return type.is(CONTEXT) || type.is(SESSION) || type.is(STREAMING);
+    }
 
     /** Whether a row makes, changes or consumes distributed data, or ships something to it. */
     public static boolean isOperation(Signature row) {
@@ -40,6 +48,10 @@ public final class SparkApi {
 
     /** A file that holds none of these names has no operation. */
     public static Set<String> operationNames() {
-        return LIBRARY.families().stream().flatMap(family -> LIBRARY.methods(family).values().stream()).filter(SparkApi::isOperation).map(Signature::name).collect(Collectors.toSet());
+        return LIBRARY.families().stream()
+                .flatMap(family -> LIBRARY.methods(family).values().stream())
+                .filter(SparkApi::isOperation)
+                .map(Signature::name)
+                .collect(Collectors.toSet());
     }
 }

@@ -1,5 +1,13 @@
 package dev.firebreak.internal.symbols;
 
+import com.github.javaparser.resolution.TypeSolver;
+import com.github.javaparser.resolution.declarations.ResolvedMethodDeclaration;
+import com.github.javaparser.resolution.declarations.ResolvedReferenceTypeDeclaration;
+import com.github.javaparser.resolution.types.ResolvedReferenceType;
+import com.github.javaparser.resolution.types.ResolvedType;
+import com.github.javaparser.symbolsolver.resolution.typesolvers.CombinedTypeSolver;
+import com.github.javaparser.symbolsolver.resolution.typesolvers.JarTypeSolver;
+import com.github.javaparser.symbolsolver.resolution.typesolvers.ReflectionTypeSolver;
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.internal.project.ProjectRoot;
 import dev.firebreak.internal.source.Texts;
@@ -17,15 +25,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import com.github.javaparser.resolution.MethodUsage;
-import com.github.javaparser.resolution.TypeSolver;
-import com.github.javaparser.resolution.declarations.ResolvedReferenceTypeDeclaration;
-import com.github.javaparser.resolution.types.ResolvedReferenceType;
-import com.github.javaparser.resolution.types.ResolvedType;
-import com.github.javaparser.symbolsolver.resolution.typesolvers.CombinedTypeSolver;
-import com.github.javaparser.symbolsolver.resolution.typesolvers.JarTypeSolver;
-import com.github.javaparser.symbolsolver.resolution.typesolvers.ReflectionTypeSolver;
-import com.github.javaparser.resolution.declarations.ResolvedMethodDeclaration;
 
 /** Compiled types, through JavaParser's symbol solver: the JDK's, and those on {@code --classpath}. None is run. */
 public final class Binaries {
@@ -33,7 +32,8 @@ public final class Binaries {
     public record Member(TypeRef type, int arity, boolean isStatic) {}
 
     /** @param supertypes the direct ones */
-    public record Compiled(List<String> typeParameters, List<TypeRef> supertypes, boolean isEnum, boolean isInterface) {}
+    public record Compiled(
+            List<String> typeParameters, List<TypeRef> supertypes, boolean isEnum, boolean isInterface) {}
 
     private final List<TypeSolver> classpath = new ArrayList<>();
     private final Map<String, Optional<Compiled>> types = new ConcurrentHashMap<>();
@@ -43,7 +43,10 @@ public final class Binaries {
     public Binaries(List<Path> entries) {
         for (Path entry : entries) {
             try {
-                classpath.add(Files.isDirectory(entry) ? new JarTypeSolver(new java.io.ByteArrayInputStream(asJar(entry))) : new JarTypeSolver(entry));
+                classpath.add(
+                        Files.isDirectory(entry)
+                                ? new JarTypeSolver(new java.io.ByteArrayInputStream(asJar(entry)))
+                                : new JarTypeSolver(entry));
             } catch (IOException e) {
                 throw new FirebreakException("cannot read the classpath entry " + entry + ": " + Texts.reason(e), e);
             }
@@ -53,8 +56,10 @@ public final class Binaries {
     /** The solver reads a folder of classes only by loading them; as a jar, they are just bytes to it. */
     private static byte[] asJar(Path folder) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (Stream<Path> files = Files.walk(folder); java.util.zip.ZipOutputStream jar = new java.util.zip.ZipOutputStream(bytes)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".class")).toList()) {
+        try (Stream<Path> files = Files.walk(folder);
+                java.util.zip.ZipOutputStream jar = new java.util.zip.ZipOutputStream(bytes)) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".class")).toList()) {
                 jar.putNextEntry(new java.util.zip.ZipEntry(ProjectRoot.relative(folder, file)));
                 Files.copy(file, jar);
             }
@@ -63,18 +68,27 @@ public final class Binaries {
     }
 
     public @Nullable Compiled type(String qualifiedName) {
-        if (!mayHold(qualifiedName)) { return null; }
-        return types.computeIfAbsent(qualifiedName, name -> solve(name, Binaries::describe)).orElse(null);
+        if (!mayHold(qualifiedName)) {
+            return null;
+        }
+        return types.computeIfAbsent(qualifiedName, name -> solve(name, Binaries::describe))
+                .orElse(null);
     }
 
     /** The type's own methods and fields of that name; a field has arity -1. */
     public List<Member> members(String qualifiedName, String name) {
-        if (!mayHold(qualifiedName)) { return List.of(); }
-        return members.computeIfAbsent(qualifiedName + "#" + name, key -> solve(qualifiedName, type -> members(type, name)).orElse(List.of()));
+        if (!mayHold(qualifiedName)) {
+            return List.of();
+        }
+        return members.computeIfAbsent(
+                qualifiedName + "#" + name,
+                key -> solve(qualifiedName, type -> members(type, name)).orElse(List.of()));
     }
 
     /** The solver is slow to start, so it is not asked what it cannot know. */
-    private boolean mayHold(String name) { return name.startsWith("java.") || name.startsWith("javax.") || (!classpath.isEmpty() && name.contains(".")); }
+    private boolean mayHold(String name) {
+        return name.startsWith("java.") || name.startsWith("javax.") || (!classpath.isEmpty() && name.contains("."));
+    }
 
     private synchronized <T> Optional<T> solve(String name, Function<ResolvedReferenceTypeDeclaration, T> question) {
         if (solver == null) {
@@ -92,16 +106,31 @@ public final class Binaries {
 
     private static Compiled describe(ResolvedReferenceTypeDeclaration type) {
         List<TypeRef> supertypes = new ArrayList<>();
-        for (ResolvedReferenceType ancestor : type.getAncestors(true)) { supertypes.add(typeRef(ancestor)); }
-        return new Compiled(type.getTypeParameters().stream().map(parameter -> parameter.getName()).toList(), supertypes, type.isEnum(), type.isInterface());
+        for (ResolvedReferenceType ancestor : type.getAncestors(true)) {
+            supertypes.add(typeRef(ancestor));
+        }
+        return new Compiled(
+                type.getTypeParameters().stream()
+                        .map(parameter -> parameter.getName())
+                        .toList(),
+                supertypes,
+                type.isEnum(),
+                type.isInterface());
     }
 
     private static List<Member> members(ResolvedReferenceTypeDeclaration type, String name) {
         List<Member> found = new ArrayList<>();
         for (ResolvedMethodDeclaration method : type.getDeclaredMethods()) {
-            if (method.getName().equals(name)) { found.add(new Member(typeRef(method.getReturnType()), method.getNumberOfParams(), method.isStatic())); }
+            if (method.getName().equals(name)) {
+                found.add(new Member(typeRef(method.getReturnType()), method.getNumberOfParams(), method.isStatic()));
+            }
         }
-        if (found.isEmpty() && type.hasField(name)) { found.add(new Member(typeRef(type.getField(name).getType()), -1, type.getField(name).isStatic())); }
+        if (found.isEmpty() && type.hasField(name)) {
+            found.add(new Member(
+                    typeRef(type.getField(name).getType()),
+                    -1,
+                    type.getField(name).isStatic()));
+        }
         // The solver's order is a hash set's.
         found.sort(Comparator.comparing(Member::toString));
         return found;
@@ -110,10 +139,17 @@ public final class Binaries {
     private static TypeRef typeRef(ResolvedType type) {
         if (type.isReferenceType()) {
             ResolvedReferenceType named = type.asReferenceType();
-            return new TypeRef(named.getQualifiedName(), named.typeParametersValues().stream().map(Binaries::typeRef).toList());
+            return new TypeRef(
+                    named.getQualifiedName(),
+                    named.typeParametersValues().stream().map(Binaries::typeRef).toList());
         } else if (type.isArray()) {
             return TypeRef.of("Array", typeRef(type.asArrayType().getComponentType()));
         }
         return type.isPrimitive() || type.isTypeVariable() ? TypeRef.of(type.describe()) : TypeRef.INFERRED;
+    }
+
+    /** Whether it knows only the JDK. */
+    public boolean isEmpty() {
+        return classpath.isEmpty();
     }
 }

@@ -1,5 +1,7 @@
 package dev.firebreak.internal.symbols;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.tree.TypeRef;
 import java.util.ArrayList;
@@ -9,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** What is known of library types without their jars, read from tables. */
 public final class Library {
     /** Holds the methods that tell their receiver's kind where its type is unknown. */
@@ -23,11 +25,15 @@ public final class Library {
     private final Map<String, String> parents = new HashMap<>();
 
     public Library(String... tables) {
-        for (String table : tables) { read(table); }
+        for (String table : tables) {
+            read(table);
+        }
     }
 
     /** The table of the JDK, Scala's library and the like. */
-    public static String standardTable() { return Texts.resource(Library.class, "standard-library.txt"); }
+    public static String standardTable() {
+        return Texts.resource(Library.class, "standard-library.txt");
+    }
 
     /** By qualified name; failing that by simple name, where the table gives no package. */
     public @Nullable Member type(String name) {
@@ -35,23 +41,36 @@ public final class Library {
         return exact != null ? exact : types.get(name.substring(name.lastIndexOf('.') + 1));
     }
 
-    public boolean namesExactly(String name) { return types.containsKey(name); }
+    public boolean namesExactly(String name) {
+        return types.containsKey(name);
+    }
 
     /** The static methods of a family are in the section of its name with a {@code $} added. */
     public @Nullable Signature method(String family, String name) {
         for (String section = family; section != null; section = parents.get(section)) {
             Signature found = methods(section).get(name);
-            if (found != null) { return found; }
+            if (found != null) {
+                return found;
+            }
         }
         return null;
     }
 
     /** The section's own rows. */
-    public Map<String, Signature> methods(String family) { return methods.getOrDefault(family, Map.of()); }
+    public Map<String, Signature> methods(String family) {
+        return methods.getOrDefault(family, Map.of());
+    }
 
-    public Set<String> families() { return methods.keySet(); }
+    public Set<String> families() {
+        return methods.keySet();
+    }
 
-    public List<String> typesOf(String family) { return types.keySet().stream().filter(name -> requireNonNull(types.get(name)).family().equals(family)).sorted().toList(); }
+    public List<String> typesOf(String family) {
+        return types.keySet().stream()
+                .filter(name -> requireNonNull(types.get(name)).family().equals(family))
+                .sorted()
+                .toList();
+    }
 
     private void read(String table) {
         String family = "";
@@ -68,7 +87,9 @@ public final class Library {
         int close = line.indexOf(']');
         List<String> names = Texts.words(line.substring(1, close));
         String family = names.get(0);
-        if (names.size() > 1) { parents.put(family, names.get(2)); }
+        if (names.size() > 1) {
+            parents.put(family, names.get(2));
+        }
         String packageName = "";
         for (String word : Texts.words(line.substring(close + 1))) {
             if (word.endsWith(".")) {
@@ -91,13 +112,17 @@ public final class Library {
                 traits.add(word);
             } else {
                 int position = word.startsWith("*") ? Signature.ANYWHERE : Integer.parseInt(word.substring(0, open));
-                functions.add(new Signature.FunctionSlot(position, templates(word.substring(open + 1, word.length() - 1))));
+                functions.add(
+                        new Signature.FunctionSlot(position, templates(word.substring(open + 1, word.length() - 1))));
             }
         }
         TypeRef returns = templates(rest.get(0)).get(0);
         for (String name : Texts.words(line.substring(0, arrow))) {
-            Signature earlier = methods.computeIfAbsent(family, key -> new HashMap<>()).put(name, new Signature(family, name, returns, functions, traits));
-            if (earlier != null) { throw new IllegalStateException(family + "." + name + " is in the table twice"); }
+            Signature earlier = methods.computeIfAbsent(family, key -> new HashMap<>())
+                    .put(name, new Signature(family, name, returns, functions, traits));
+            if (earlier != null) {
+                throw new IllegalStateException(family + "." + name + " is in the table twice");
+            }
         }
     }
 
@@ -111,7 +136,11 @@ public final class Library {
             if (c == ',' && depth == 0) {
                 String one = text.substring(start, i);
                 int open = one.indexOf('<');
-                found.add(open < 0 ? TypeRef.of(one) : new TypeRef(one.substring(0, open), templates(one.substring(open + 1, one.length() - 1))));
+                found.add(
+                        open < 0
+                                ? TypeRef.of(one)
+                                : new TypeRef(
+                                        one.substring(0, open), templates(one.substring(open + 1, one.length() - 1))));
                 start = i + 1;
             }
         }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+
 /**
  * Remembers answers. A question that comes up again while it is being answered gets a stand-in, and answers that
  * rest on a stand-in are forgotten once the cycle is closed, so none of them outlives it.
@@ -17,7 +18,10 @@ public final class Memo<K, V> {
         /** The depth of the outermost open question that it rests on. */
         private int restsOn;
 
-        Answer(V value, int restsOn) { this.value = value; this.restsOn = restsOn; }
+        Answer(V value, int restsOn) {
+            this.value = value;
+            this.restsOn = restsOn;
+        }
     }
 
     private final Map<K, Answer<V>> answers = new HashMap<>();
@@ -26,11 +30,15 @@ public final class Memo<K, V> {
     private int depth;
     private int restsOn = SETTLED;
 
-    public Memo(V standIn) { this.standIn = standIn; }
+    public Memo(V standIn) {
+        this.standIn = standIn;
+    }
 
     public V get(K key, Supplier<V> question) {
         Answer<V> answer = answers.get(key);
-        if (answer == null) { answer = answer(key, question); }
+        if (answer == null) {
+            answer = answer(key, question);
+        }
         restsOn = Math.min(restsOn, answer.restsOn);
         return answer.value;
     }
@@ -47,7 +55,9 @@ public final class Memo<K, V> {
             provisional.add(key);
         } else {
             answer.restsOn = SETTLED;
-            while (provisional.size() > firstProvisional) { answers.remove(provisional.remove(provisional.size() - 1)); }
+            while (provisional.size() > firstProvisional) {
+                answers.remove(provisional.remove(provisional.size() - 1));
+            }
         }
         restsOn = outerRestsOn;
         return answer;

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Chooses among declarations of one name, and pairs arguments with parameters. */
 public final class Overloads {
     private Overloads() {}
@@ -22,27 +23,46 @@ public final class Overloads {
     static @Nullable Node choose(List<Node> candidates, Call call, Symbols symbols) {
         // A method passed as a function has no arguments yet.
         boolean open = call.style() == Call.Style.REFERENCE;
-        List<Node> fitting = candidates.stream().filter(candidate -> open || !(candidate instanceof Method method) || accepts(method, arguments(call, method).values().size())).toList();
+        List<Node> fitting = candidates.stream()
+                .filter(candidate -> open
+                        || !(candidate instanceof Method method)
+                        || accepts(method, arguments(call, method).values().size()))
+                .toList();
         return best(fitting, call.args(), symbols);
     }
 
     /** The constructor that takes these arguments; the class itself stands for its first or default one. */
     public static Routine constructor(ClassDecl type, List<Node> args, Symbols symbols) {
         List<Node> fitting = new ArrayList<>();
-        if (!type.parameters().isEmpty() && accepts(type, args.size())) { fitting.add(type); }
-        type.declared(Method.CONSTRUCTOR).stream().filter(candidate -> accepts((Method) candidate, args.size())).forEach(fitting::add);
+        if (!type.parameters().isEmpty() && accepts(type, args.size())) {
+            fitting.add(type);
+        }
+        type.declared(Method.CONSTRUCTOR).stream()
+                .filter(candidate -> accepts((Method) candidate, args.size()))
+                .forEach(fitting::add);
         return best(fitting, args, symbols) instanceof Routine chosen ? chosen : type;
     }
 
     private static @Nullable Node best(List<Node> fitting, List<Node> args, Symbols symbols) {
-        if (fitting.size() < 2) { return fitting.isEmpty() ? null : fitting.get(0); }
-        return Collections.max(fitting, Comparator.comparingInt(candidate -> candidate instanceof Routine routine ? score(routine, args, symbols) : 0));
+        if (fitting.size() < 2) {
+            return fitting.isEmpty() ? null : fitting.get(0);
+        }
+        return Collections.max(
+                fitting,
+                Comparator.comparingInt(
+                        candidate -> candidate instanceof Routine routine ? score(routine, args, symbols) : 0));
     }
 
     private static boolean accepts(Routine routine, int count) {
         List<Variable> parameters = routine.parameters();
-        long required = parameters.stream().filter(parameter -> parameter.initializer() == null && !parameter.is(Modifier.IMPLICIT) && !parameter.is(Modifier.VARARGS)).count();
-        return count >= required && (count <= parameters.size() || parameters.stream().anyMatch(parameter -> parameter.is(Modifier.VARARGS)));
+        long required = parameters.stream()
+                .filter(parameter -> parameter.initializer() == null
+                        && !parameter.is(Modifier.IMPLICIT)
+                        && !parameter.is(Modifier.VARARGS))
+                .count();
+        return count >= required
+                && (count <= parameters.size()
+                        || parameters.stream().anyMatch(parameter -> parameter.is(Modifier.VARARGS)));
     }
 
     private static int score(Routine routine, List<Node> args, Symbols symbols) {
@@ -51,7 +71,9 @@ public final class Overloads {
             Type wanted = symbols.typeOf(routine.parameters().get(i));
             Type given = args.get(i) instanceof Lambda ? Type.UNKNOWN : symbols.typeOf(args.get(i));
             if (wanted.isKnown() && given.isKnown()) {
-                score += wanted.simpleName().equals(given.simpleName()) ? 4 : wanted.family().equals(given.family()) ? 2 : -2;
+                score += wanted.simpleName().equals(given.simpleName())
+                        ? 4
+                        : wanted.family().equals(given.family()) ? 2 : -2;
                 score += wanted.arg(0).isKnown() && wanted.arg(0).equals(given.arg(0)) ? 1 : 0;
             }
         }
@@ -61,10 +83,17 @@ public final class Overloads {
     /** A call's arguments, with those of the further argument lists that the method takes. */
     public static Call.Arguments arguments(Call call, Method method) {
         Call.Arguments all = call.arguments();
-        for (Call last = call; all.values().size() < method.parameters().size() && last.parent() instanceof Call next
-                && next.style() == Call.Style.CONTINUED && next.receiver() == last; last = next) {
-            all = new Call.Arguments(Stream.concat(all.values().stream(), next.args().stream()).toList(),
-                    Stream.concat(all.names().stream(), next.arguments().names().stream()).toList(), all.types());
+        for (Call last = call;
+                all.values().size() < method.parameters().size()
+                        && last.parent() instanceof Call next
+                        && next.style() == Call.Style.CONTINUED
+                        && next.receiver() == last;
+                last = next) {
+            all = new Call.Arguments(
+                    Stream.concat(all.values().stream(), next.args().stream()).toList(),
+                    Stream.concat(all.names().stream(), next.arguments().names().stream())
+                            .toList(),
+                    all.types());
         }
         return all;
     }
@@ -73,13 +102,19 @@ public final class Overloads {
     public static @Nullable Node argumentFor(Variable parameter, Call.Arguments arguments) {
         int named = arguments.names().indexOf(parameter.name());
         int index = named >= 0 ? named : parameter.parameterIndex();
-        boolean takenByName = named < 0 && index < arguments.names().size() && !arguments.names().get(index).isEmpty();
-        return index < arguments.values().size() && !takenByName ? arguments.values().get(index) : null;
+        boolean takenByName = named < 0
+                && index < arguments.names().size()
+                && !arguments.names().get(index).isEmpty();
+        return index < arguments.values().size() && !takenByName
+                ? arguments.values().get(index)
+                : null;
     }
 
     public static @Nullable Variable parameterFor(Node argument, Call.Arguments arguments, Routine routine) {
         for (Variable parameter : routine.parameters()) {
-            if (argumentFor(parameter, arguments) == argument) { return parameter; }
+            if (argumentFor(parameter, arguments) == argument) {
+                return parameter;
+            }
         }
         return null;
     }

@@ -4,6 +4,7 @@ import dev.firebreak.internal.tree.TypeRef;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One row of a library table; {@code docs/architecture.md} gives the notation.
  *
@@ -16,22 +17,30 @@ public record Signature(String family, String name, TypeRef returns, List<Functi
 
     /** @param position counts from the end where negative */
     public record FunctionSlot(int position, List<TypeRef> parameters) {
-        public boolean takes(int index, int count) { return position == ANYWHERE || index == (position < 0 ? count + position : position); }
+        public boolean takes(int index, int count) {
+            return position == ANYWHERE || index == (position < 0 ? count + position : position);
+        }
     }
 
-    public boolean has(String trait) { return traits.contains(trait); }
+    public boolean has(String trait) {
+        return traits.contains(trait);
+    }
 
     /** The value of a {@code key=value} trait, or empty. */
     public String trait(String key) {
         for (String trait : traits) {
-            if (trait.startsWith(key) && trait.startsWith("=", key.length())) { return trait.substring(key.length() + 1); }
+            if (trait.startsWith(key) && trait.startsWith("=", key.length())) {
+                return trait.substring(key.length() + 1);
+            }
         }
         return "";
     }
 
     public @Nullable FunctionSlot slot(int index, int count) {
         for (FunctionSlot slot : functions) {
-            if (slot.takes(index, count)) { return slot; }
+            if (slot.takes(index, count)) {
+                return slot;
+            }
         }
         return null;
     }

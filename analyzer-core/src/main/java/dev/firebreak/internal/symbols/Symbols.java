@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** Answers what a name refers to and what type an expression has. For one thread; its answers are remembered. */
 public final class Symbols {
     private record Expansion(Call reference, int arity) {}
@@ -35,29 +36,47 @@ public final class Symbols {
         this.inference = new Inference(this, names);
     }
 
-    public TypeNames names() { return names; }
+    public TypeNames names() {
+        return names;
+    }
 
-    public Target target(Call call) { return targets.get(call, () -> members.resolve(call)); }
+    public Target target(Call call) {
+        return targets.get(call, () -> members.resolve(call));
+    }
 
-    public Type typeOf(Node node) { return types.get(node, () -> inference.typeOf(node)); }
+    public Type typeOf(Node node) {
+        return types.get(node, () -> inference.typeOf(node));
+    }
 
     /** The type as a library table knows it, which for a subclass of {@code ArrayList} is a list. */
-    public Type libraryTypeOf(Node node) { return names.asLibrary(typeOf(node)); }
+    public Type libraryTypeOf(Node node) {
+        return names.asLibrary(typeOf(node));
+    }
 
     /** What a function returns when it is given that many arguments. */
-    public Type resultOf(Node function, int arity) { return inference.resultOf(function, arity); }
+    public Type resultOf(Node function, int arity) {
+        return inference.resultOf(function, arity);
+    }
 
     /** The local, parameter or field that a name reads, also where Scala goes on to index it. */
     public @Nullable Variable variable(Node node) {
-        return node instanceof Call call && target(call) instanceof Target.Declared found && found.declaration() instanceof Variable variable ? variable : null;
+        return node instanceof Call call
+                        && target(call) instanceof Target.Declared found
+                        && found.declaration() instanceof Variable variable
+                ? variable
+                : null;
     }
 
     public @Nullable Method method(Call call) {
-        return target(call) instanceof Target.Declared found && found.declaration() instanceof Method method ? method : null;
+        return target(call) instanceof Target.Declared found && found.declaration() instanceof Method method
+                ? method
+                : null;
     }
 
     /** Whether the call is Scala's {@code xs(i)} or {@code f(x)} on a variable. */
-    public boolean appliesVariable(Call call) { return call.style() == Call.Style.INVOKE && !call.args().isEmpty() && variable(call) != null; }
+    public boolean appliesVariable(Call call) {
+        return call.style() == Call.Style.INVOKE && !call.args().isEmpty() && variable(call) != null;
+    }
 
     /** The row of a library table that describes the call. */
     public @Nullable Signature signature(Node node) {
@@ -72,33 +91,47 @@ public final class Symbols {
     /** What a library call works on: its receiver, or the first argument of a static helper. */
     public @Nullable Node subject(Call call) {
         Signature signature = signature(call);
-        if (signature != null && signature.family().endsWith("$")) { return call.args().isEmpty() ? null : call.args().get(0); }
+        if (signature != null && signature.family().endsWith("$")) {
+            return call.args().isEmpty() ? null : call.args().get(0);
+        }
         return call.receiver();
     }
 
     /** The project's class that an expression makes an instance of. */
     public @Nullable ClassDecl constructed(Node node) {
-        if (node instanceof New made) { return made.body() != null ? made.body() : names.resolve(made.type(), made).decl(); }
+        if (node instanceof New made) {
+            return made.body() != null
+                    ? made.body()
+                    : names.resolve(made.type(), made).decl();
+        }
         return node instanceof Call call && target(call) instanceof Target.Constructs found ? found.type() : null;
     }
 
     /** The components of a tuple that is written out, or null. */
     public @Nullable List<Node> tupleParts(Node node) {
-        if (node instanceof New made) { return made.type().simpleName().startsWith("Tuple") ? made.args() : null; }
+        if (node instanceof New made) {
+            return made.type().simpleName().startsWith("Tuple") ? made.args() : null;
+        }
         return node instanceof Call call && hasTrait(call, "tuple") ? call.args() : null;
     }
 
     /** Whether a name stands for a method itself: Java's {@code a::f}, or Scala's {@code a.f} without its arguments. */
     public boolean isMethodValue(Call call) {
-        if (call.style() != Call.Style.NAME || !call.language().hasUniformAccess()) { return call.style() == Call.Style.REFERENCE; }
+        if (call.style() != Call.Style.NAME || !call.language().hasUniformAccess()) {
+            return call.style() == Call.Style.REFERENCE;
+        }
         Method method = method(call);
-        return method != null && method.parameters().stream().anyMatch(parameter -> !parameter.is(Modifier.IMPLICIT) && parameter.initializer() == null);
+        return method != null
+                && method.parameters().stream()
+                        .anyMatch(parameter -> !parameter.is(Modifier.IMPLICIT) && parameter.initializer() == null);
     }
 
     /** A method value as the lambda that it means. A negative arity stands for the method's own. */
     public Lambda expand(Call reference, int wantedArity) {
- Method method = method(reference);
- int arity = wantedArity >= 0 ? wantedArity : method == null ? 1 : method.parameters().size();
+        Method method = method(reference);
+        int arity = wantedArity >= 0
+                ? wantedArity
+                : method == null ? 1 : method.parameters().size();
         Expansion key = new Expansion(reference, arity);
         Lambda known = expansions.get(key);
         if (known == null) {
@@ -110,21 +143,40 @@ public final class Symbols {
 
     private boolean isUnbound(Call reference) {
         Node receiver = reference.receiver();
-        if (receiver == null || reference.language() != Language.JAVA || reference.name().equals("new")) { return false; }
+        if (receiver == null
+                || reference.language() != Language.JAVA
+                || reference.name().equals("new")) {
+            return false;
+        }
         Type type = typeOf(receiver);
-        boolean namesType = type.isStatic() || (!type.isKnown() && receiver instanceof Call name && variable(name) == null && Character.isUpperCase(name.name().charAt(0)));
-        if (!namesType) { return false; }
+        boolean namesType = type.isStatic()
+                || (!type.isKnown()
+                        && receiver instanceof Call name
+                        && variable(name) == null
+                        && Character.isUpperCase(name.name().charAt(0)));
+        if (!namesType) {
+            return false;
+        }
         Target target = target(reference);
-        if (target instanceof Target.Declared found) { return !((Declaration) found.declaration()).is(Modifier.STATIC); }
-        if (target instanceof Target.Compiled found) { return !found.isStatic(); }
+        if (target instanceof Target.Declared found) {
+            return !((Declaration) found.declaration()).is(Modifier.STATIC);
+        }
+        if (target instanceof Target.Compiled found) {
+            return !found.isStatic();
+        }
         return library.method(type.family() + "$", reference.name()) == null;
     }
 
     /** The method of that name which an instance of the class runs, or null if the project has no body for it. */
     public @Nullable Method implementation(ClassDecl type, String name, int arity) {
         for (Type ancestor : names.ancestry(Type.of(type, List.of()))) {
-            for (Node member : ancestor.decl() == null ? List.<Node>of() : ancestor.decl().declared(name)) {
-                if (member instanceof Method method && method.body() != null && (arity < 0 || method.parameters().size() == arity)) { return method; }
+            for (Node member :
+                    ancestor.decl() == null ? List.<Node>of() : ancestor.decl().declared(name)) {
+                if (member instanceof Method method
+                        && method.body() != null
+                        && (arity < 0 || method.parameters().size() == arity)) {
+                    return method;
+                }
             }
         }
         return null;
@@ -134,20 +186,33 @@ public final class Symbols {
     public List<Variable> fields(ClassDecl type) {
         List<Variable> fields = new ArrayList<>();
         for (Type ancestor : names.ancestry(Type.of(type, List.of()))) {
-            for (Node member : ancestor.decl() == null ? List.<Node>of() : ancestor.decl().children()) {
-                if (member instanceof Variable field && !field.is(Modifier.STATIC) && !field.name().startsWith(Variable.SYNTHETIC)) { fields.add(field); }
+            for (Node member :
+                    ancestor.decl() == null ? List.<Node>of() : ancestor.decl().children()) {
+                if (member instanceof Variable field
+                        && !field.is(Modifier.STATIC)
+                        && !field.name().startsWith(Variable.SYNTHETIC)) {
+                    fields.add(field);
+                }
             }
         }
         return fields;
     }
 
-    Target applied(Type type, Call call) { return members.member(type, call, "apply", null); }
+    Target applied(Type type, Call call) {
+        return members.member(type, call, "apply", null);
+    }
 
     /** Whether {@code (y)} in {@code f(x)(y)} is a further argument list of one of the project's methods. */
     public boolean continuesMethod(Call call) {
         Call first = call;
-        while (first.style() == Call.Style.CONTINUED && first.receiver() instanceof Call earlier) { first = earlier; }
+        while (first.style() == Call.Style.CONTINUED && first.receiver() instanceof Call earlier) {
+            first = earlier;
+        }
         Method method = method(first);
-        return method != null && !call.args().isEmpty() && Overloads.arguments(first, method).values().contains(call.args().get(0));
+        return method != null
+                && !call.args().isEmpty()
+                && Overloads.arguments(first, method)
+                        .values()
+                        .contains(call.args().get(0));
     }
 }

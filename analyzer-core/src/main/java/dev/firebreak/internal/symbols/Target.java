@@ -3,6 +3,7 @@ package dev.firebreak.internal.symbols;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Node;
 import org.jspecify.annotations.Nullable;
+
 /** What a name refers to. */
 public sealed interface Target {
     Target NOTHING = new Unresolved();

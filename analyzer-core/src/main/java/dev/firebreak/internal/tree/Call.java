@@ -3,6 +3,7 @@ package dev.firebreak.internal.tree;
 import dev.firebreak.internal.source.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Any use of a name: a variable, a field, a method call, an operator, an index or a method reference. */
 public final class Call extends Node {
     /** How the use was written. */
@@ -25,7 +26,9 @@ public final class Call extends Node {
     public record Arguments(List<Node> values, List<String> names, List<TypeRef> types) {
         public static final Arguments NONE = of(List.of());
 
-        public static Arguments of(List<Node> values) { return new Arguments(values, List.of(), List.of()); }
+        public static Arguments of(List<Node> values) {
+            return new Arguments(values, List.of(), List.of());
+        }
     }
 
     private final @Nullable Node receiver;
@@ -44,7 +47,9 @@ public final class Call extends Node {
         this.style = style;
     }
 
-    public static Call name(Span span, String name) { return new Call(span, null, name, span, Arguments.NONE, Style.NAME); }
+    public static Call name(Span span, String name) {
+        return new Call(span, null, name, span, Arguments.NONE, Style.NAME);
+    }
 
     public static Call invoke(Span span, Node receiver, String name, Node... args) {
         return new Call(span, receiver, name, span, Arguments.of(List.of(args)), Style.INVOKE);
@@ -55,22 +60,42 @@ public final class Call extends Node {
         return new Call(span, null, what, span, Arguments.of(parts), Style.BUILT_IN);
     }
 
-    public @Nullable Node receiver() { return receiver; }
+    public @Nullable Node receiver() {
+        return receiver;
+    }
 
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
-    public Arguments arguments() { return arguments; }
+    public Arguments arguments() {
+        return arguments;
+    }
 
-    public List<Node> args() { return arguments.values(); }
+    public List<Node> args() {
+        return arguments.values();
+    }
 
-    public Style style() { return style; }
+    public Style style() {
+        return style;
+    }
 
     /** The local variable, parameter or local method that the name stands for. */
-    public @Nullable Node local() { return local; }
+    public @Nullable Node local() {
+        return local;
+    }
 
-    void bind(Node declaration) { local = declaration; }
+    void bind(Node declaration) {
+        local = declaration;
+    }
 
-    @Override public Span focus() { return nameSpan; }
+    @Override
+    public Span focus() {
+        return nameSpan;
+    }
 
-    @Override public List<Node> children() { return receiver == null ? args() : join(receiver, args(), null); }
+    @Override
+    public List<Node> children() {
+        return receiver == null ? args() : join(receiver, args(), null);
+    }
 }

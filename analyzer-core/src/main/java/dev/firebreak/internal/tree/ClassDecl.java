@@ -5,13 +5,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** A class, interface, trait, enum, object or type alias. Anonymous ones have an empty name. */
 public final class ClassDecl extends Routine implements Declaration {
     /** The name of the object that holds a Scala package's own members. */
     public static final String PACKAGE_OBJECT = "package";
 
     /** What was declared. */
-    public enum Kind { CLASS, INTERFACE, ENUM, OBJECT, ALIAS }
+    public enum Kind {
+        CLASS,
+        INTERFACE,
+        ENUM,
+        OBJECT,
+        ALIAS
+    }
 
     /** How a class relates to other types. An alias has what it stands for as its one supertype. */
     public record Shape(Kind kind, String packageName, List<String> typeParameters, List<TypeRef> supertypes) {}
@@ -28,27 +35,46 @@ public final class ClassDecl extends Routine implements Declaration {
         this.members = join(null, parameters, null);
         this.members.addAll(members);
         for (Node member : this.members) {
-            if (member instanceof Declaration declared) { byName.computeIfAbsent(declared.name(), name -> new ArrayList<>(1)).add(member); }
+            if (member instanceof Declaration declared) {
+                byName.computeIfAbsent(declared.name(), name -> new ArrayList<>(1))
+                        .add(member);
+            }
         }
     }
 
-    @Override public Header header() { return header; }
+    @Override
+    public Header header() {
+        return header;
+    }
 
-    public Shape shape() { return shape; }
+    public Shape shape() {
+        return shape;
+    }
 
-    public Kind kind() { return shape.kind(); }
+    public Kind kind() {
+        return shape.kind();
+    }
 
     public String qualifiedName() {
         ClassDecl outer = enclosingClass();
-        String prefix = outer == null || outer.name().equals(PACKAGE_OBJECT) ? shape.packageName() : outer.qualifiedName();
+        String prefix =
+                outer == null || outer.name().equals(PACKAGE_OBJECT) ? shape.packageName() : outer.qualifiedName();
         return prefix.isEmpty() ? name() : prefix + "." + name();
     }
 
     /** Its own fields, methods and classes of that name. */
-    public List<Node> declared(String name) { return byName.getOrDefault(name, List.of()); }
+    public List<Node> declared(String name) {
+        return byName.getOrDefault(name, List.of());
+    }
 
-    @Override public Span focus() { return header.nameSpan(); }
+    @Override
+    public Span focus() {
+        return header.nameSpan();
+    }
 
     /** Parameters, then declarations and initializing statements as written. */
-    @Override public List<Node> children() { return members; }
+    @Override
+    public List<Node> children() {
+        return members;
+    }
 }

@@ -4,7 +4,11 @@ package dev.firebreak.internal.tree;
 public sealed interface Declaration permits ClassDecl, Method, Variable {
     Header header();
 
-    default String name() { return header().name(); }
+    default String name() {
+        return header().name();
+    }
 
-    default boolean is(Modifier modifier) { return header().modifiers().contains(modifier); }
+    default boolean is(Modifier modifier) {
+        return header().modifiers().contains(modifier);
+    }
 }

@@ -3,6 +3,7 @@ package dev.firebreak.internal.tree;
 import dev.firebreak.internal.source.Span;
 import java.util.List;
 import java.util.Set;
+
 /**
  * What every declaration has.
  *

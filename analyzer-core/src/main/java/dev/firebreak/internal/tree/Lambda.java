@@ -3,11 +3,15 @@ package dev.firebreak.internal.tree;
 import dev.firebreak.internal.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+
 /** A function literal, also one written with placeholders, as a case block or as the body of a {@code for}. */
 public final class Lambda extends Routine {
     private final Node body;
 
-    public Lambda(Span span, List<Variable> parameters, Node body) { super(span, parameters); this.body = body; }
+    public Lambda(Span span, List<Variable> parameters, Node body) {
+        super(span, parameters);
+        this.body = body;
+    }
 
     /**
      * Writes a method reference out as a lambda, which hangs below the reference without being its child.
@@ -30,8 +34,16 @@ public final class Lambda extends Routine {
         Call.Arguments arguments = Call.Arguments.of(mentions.subList(unbound ? 1 : 0, arity));
         Node body = receiver != null && reference.name().equals("new")
                 ? new New(span, TypeRef.of(dottedName(receiver)), arguments, null, false)
-                : new Call(span, unbound ? mentions.get(0) : receiver, reference.name(), reference.focus(), arguments, Call.Style.INVOKE);
-        if (body instanceof Call call && reference.local() != null) { call.bind(reference.local()); }
+                : new Call(
+                        span,
+                        unbound ? mentions.get(0) : receiver,
+                        reference.name(),
+                        reference.focus(),
+                        arguments,
+                        Call.Style.INVOKE);
+        if (body instanceof Call call && reference.local() != null) {
+            call.bind(reference.local());
+        }
         Lambda lambda = new Lambda(span, parameters, body);
         Unit unit = reference.unit();
         lambda.attach(reference, unit);
@@ -42,16 +54,27 @@ public final class Lambda extends Routine {
     }
 
     private static String dottedName(Node node) {
-        if (!(node instanceof Call call)) { return ""; }
+        if (!(node instanceof Call call)) {
+            return "";
+        }
         return call.receiver() == null ? call.name() : dottedName(call.receiver()) + "." + call.name();
     }
 
-    public Node body() { return body; }
+    public Node body() {
+        return body;
+    }
 
     /** The expression that stands for this function in the source: the lambda, or the reference that it expands. */
     public Node written() {
-        return parent() instanceof Call call && call.receiver() != this && !call.args().contains(this) ? call : this;
+        return parent() instanceof Call call
+                        && call.receiver() != this
+                        && !call.args().contains(this)
+                ? call
+                : this;
     }
 
-    @Override public List<Node> children() { return join(null, parameters(), body); }
+    @Override
+    public List<Node> children() {
+        return join(null, parameters(), body);
+    }
 }

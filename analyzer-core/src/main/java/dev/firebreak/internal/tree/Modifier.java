@@ -13,5 +13,12 @@ public enum Modifier {
     SEALED,
     /** A case class or a record. */
     DATA,
-    VARARGS
+    VARARGS,
+    /** A Scala class parameter with no {@code val} or {@code var}, which is a field only if a method uses it. */
+    PLAIN_PARAMETER,
+    /** A field whose value the compiler writes out where it is used. */
+    CONSTANT,
+    /** A class that cannot be extended. */
+    CLOSED,
+    ABSTRACT
 }

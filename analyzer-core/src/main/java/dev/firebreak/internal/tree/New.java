@@ -3,6 +3,7 @@ package dev.firebreak.internal.tree;
 import dev.firebreak.internal.source.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Makes an object, a tuple or an array of a given size; or hands over to another constructor. */
 public final class New extends Node {
     private final TypeRef type;
@@ -22,19 +23,35 @@ public final class New extends Node {
         return new New(span, TypeRef.of("Tuple" + parts.size()), Call.Arguments.of(parts), null, false);
     }
 
-    public TypeRef type() { return type; }
+    public TypeRef type() {
+        return type;
+    }
 
-    public Call.Arguments arguments() { return arguments; }
+    public Call.Arguments arguments() {
+        return arguments;
+    }
 
-    public List<Node> args() { return arguments.values(); }
+    public List<Node> args() {
+        return arguments.values();
+    }
 
     /** The anonymous class, if there is one. */
-    public @Nullable ClassDecl body() { return body; }
+    public @Nullable ClassDecl body() {
+        return body;
+    }
 
     /** True for {@code this(..)}, {@code super(..)} and {@code extends Base(..)}, which make no new object. */
-    public boolean delegates() { return delegates; }
+    public boolean delegates() {
+        return delegates;
+    }
 
-    @Override public Span focus() { return body == null ? span() : body.focus(); }
+    @Override
+    public Span focus() {
+        return body == null ? span() : body.focus();
+    }
 
-    @Override public List<Node> children() { return join(null, args(), body); }
+    @Override
+    public List<Node> children() {
+        return join(null, args(), body);
+    }
 }

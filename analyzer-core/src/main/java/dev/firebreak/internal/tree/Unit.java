@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** One parsed file, with its nodes linked and its local names bound. It does not change afterwards. */
 public final class Unit extends Node {
     /** An import of {@code path} under {@code name}, or of all that is in {@code path} where the name is empty. */
     public record Import(String path, String name) {
-        public boolean isWildcard() { return name.isEmpty(); }
+        public boolean isWildcard() {
+            return name.isEmpty();
+        }
     }
 
     private final List<Import> imports;
@@ -33,24 +36,41 @@ public final class Unit extends Node {
         return unit;
     }
 
-    public SourceFile file() { return span().file(); }
+    public SourceFile file() {
+        return span().file();
+    }
 
     /** All of the file's imports, wherever they stand. */
-    public List<Import> imports() { return imports; }
+    public List<Import> imports() {
+        return imports;
+    }
 
     /** The comments that address Firebreak. */
-    public List<Span> directives() { return directives; }
+    public List<Span> directives() {
+        return directives;
+    }
 
     /** Every use of a name that is not a local variable, receivers before what is called on them. */
-    public List<Call> calls() { return calls; }
+    public List<Call> calls() {
+        return calls;
+    }
 
     /** The calls of that name, and the {@code new} expressions for a class of that name. */
-    public List<Node> mentions(String name) { return mentions.getOrDefault(name, List.of()); }
+    public List<Node> mentions(String name) {
+        return mentions.getOrDefault(name, List.of());
+    }
 
     /** At every depth. */
-    public List<ClassDecl> classes() { return classes; }
+    public List<ClassDecl> classes() {
+        return classes;
+    }
 
-    void addMention(String name, Node node) { mentions.computeIfAbsent(name, key -> new ArrayList<>(2)).add(node); }
+    void addMention(String name, Node node) {
+        mentions.computeIfAbsent(name, key -> new ArrayList<>(2)).add(node);
+    }
 
-    @Override public List<Node> children() { return topLevel; }
+    @Override
+    public List<Node> children() {
+        return topLevel;
+    }
 }

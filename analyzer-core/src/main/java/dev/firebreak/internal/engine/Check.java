@@ -1,0 +1,131 @@
+package dev.firebreak.internal.engine;
+
+import dev.firebreak.api.Problem;
+import dev.firebreak.api.Rule;
+import dev.firebreak.internal.model.Draft;
+import dev.firebreak.internal.project.FileFinder;
+import dev.firebreak.internal.project.PathPatterns;
+import dev.firebreak.internal.project.Problems;
+import dev.firebreak.internal.project.Project;
+import dev.firebreak.internal.project.ProjectRoot;
+import dev.firebreak.internal.project.Workers;
+import dev.firebreak.internal.report.Alert;
+import dev.firebreak.internal.report.Baseline;
+import dev.firebreak.internal.report.Report;
+import dev.firebreak.internal.report.RuleInfo;
+import dev.firebreak.internal.report.SarifReader;
+import dev.firebreak.internal.settings.Settings;
+import dev.firebreak.internal.settings.SettingsFile;
+import dev.firebreak.internal.symbols.Binaries;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One run of the rules over a project. */
+public final class Check {
+    /** So few files are all parsed, to tell of any that is broken. Above it, only those that can matter are. */
+    private static final int FEW_FILES = 40;
+
+    private final Request request;
+    private final RuleSet rules;
+    private final Selection selection;
+    private final Settings settings;
+    private final List<Rule> active;
+    private final Problems problems;
+    private final PathPatterns include;
+    private final PathPatterns exclude;
+
+    public Check(Request request, RuleSet rules) {
+        this.request = request;
+        this.rules = rules;
+        Stream.concat(request.select.stream(), request.ignore.stream()).forEach(rules::named);
+        selection = new Selection(request.paths, request.root);
+        settings = SettingsFile.read(selection.root(), rules.ids()).withRules(request.select, request.ignore);
+        active = rules.all().stream().filter(rule -> settings.runs(rule.id())).toList();
+        problems = new Problems(request.traces);
+        include = new PathPatterns(settings.scope().include());
+        exclude = new PathPatterns(settings.scope().exclude());
+    }
+
+    public Path root() {
+        return selection.root();
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Whether this check would find an alert again, if its fault were still there. */
+    public boolean looksFor(Alert alert) {
+        String path = alert.place().path();
+        return settings.runs(alert.ruleId())
+                && selection.covers(path)
+                && problems.sorted().stream()
+                        .noneMatch(problem -> problem.path().equals(path));
+    }
+
+    /** Leaves out what is in the baseline that the settings name, if they name one. */
+    public Report sinceBaseline(Report report) {
+        return settings.baseline() == null
+                ? report
+                : Baseline.subtract(
+                        report,
+                        SarifReader.read(root().resolve(settings.baseline())).alerts());
+    }
+
+    /** Finds everything, at every level. */
+    public Report run() {
+        FileFinder finder =
+                new FileFinder(root(), request.includeTests || settings.scope().includeTests(), problems);
+        SortedSet<String> named = new TreeSet<>();
+        selection.starts().forEach(start -> named.addAll(finder.sourcesUnder(start)));
+        Set<String> all = new HashSet<>(named);
+        if (!selection.starts().contains(root())) {
+            all.addAll(finder.sourcesUnder(root()));
+        }
+        named.removeIf(path -> !isWanted(path));
+
+        Workers workers = new Workers(request.threads);
+        Project project = new Project(
+                root(),
+                all,
+                request.encoding != null ? request.encoding : settings.scope().encoding(),
+                workers,
+                problems);
+        CodeAnalysis code = new CodeAnalysis(project, new Binaries(request.classpath), settings, active, problems);
+        Set<String> parsed = new HashSet<>(request.parseAll || named.size() <= FEW_FILES ? named : Set.of());
+        selection.starts().forEach(start -> parsed.add(ProjectRoot.relative(root(), start)));
+        Outcome outcome = code.run(named, parsed, workers, request.progress);
+
+        List<Problem> own = problems.sorted().stream()
+                .filter(problem -> selection.covers(problem.path()) && isWanted(problem.path()))
+                .toList();
+        Suppressions suppressions = new Suppressions(outcome.suppressions(), rules, settings);
+        List<Draft> drafts = suppressions.apply(
+                Alerts.merge(outcome.drafts().stream()
+                        .filter(draft -> named.contains(draft.span().path()))
+                        .toList()),
+                own.stream().map(Problem::path).collect(Collectors.toSet()));
+        List<Alert> alerts = Alerts.of(
+                drafts,
+                settings,
+                span -> project.unit(span.path())
+                        .map(unit -> Alerts.scope(unit, span))
+                        .orElse(""));
+        return new Report(
+                () -> active.stream().map(RuleInfo::of).toList(),
+                alerts,
+                own,
+                new Report.Tally(named.size(), suppressions.count(), 0, Map.of(), 0));
+    }
+
+    private boolean isWanted(String path) {
+        return (include.isEmpty() || include.covers(path)) && !exclude.covers(path);
+    }
+}

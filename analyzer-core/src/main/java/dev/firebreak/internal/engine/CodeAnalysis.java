@@ -1,0 +1,110 @@
+package dev.firebreak.internal.engine;
+
+import dev.firebreak.api.Rule;
+import dev.firebreak.internal.model.Draft;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.project.NameIndex;
+import dev.firebreak.internal.project.Problems;
+import dev.firebreak.internal.project.Project;
+import dev.firebreak.internal.project.Workers;
+import dev.firebreak.internal.settings.Settings;
+import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.symbols.Binaries;
+import dev.firebreak.internal.tree.Unit;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Runs the rules on the Java and Scala files that can matter to them. */
+final class CodeAnalysis {
+    private final Project project;
+    private final Binaries binaries;
+    private final Settings settings;
+    private final List<Rule> rules;
+    private final Problems problems;
+    private final Set<String> jobs = new HashSet<>();
+    private final Set<String> users = ConcurrentHashMap.newKeySet();
+
+    CodeAnalysis(Project project, Binaries binaries, Settings settings, List<Rule> rules, Problems problems) {
+        this.project = project;
+        this.binaries = binaries;
+        this.settings = settings;
+        this.rules = rules;
+        this.problems = problems;
+    }
+
+    /** @param parsed the files to parse even if no rule needs them */
+    Outcome run(Set<String> named, Set<String> parsed, Workers workers, Request.Progress progress) {
+        NameIndex index = project.index();
+        SparkApi.operationNames().forEach(name -> jobs.addAll(index.mentioning(name)));
+        // With a classpath, a job may inherit its session from a class whose source is not here.
+        if (binaries.isEmpty()) {
+            jobs.retainAll(index.reaching("spark", "sc"));
+        }
+        Set<String> commented = Set.copyOf(index.mentioning("firebreak"));
+        boolean isPart = !named.containsAll(jobs);
+        List<String> wanted = named.stream()
+                .filter(path -> jobs.contains(path)
+                        || parsed.contains(path)
+                        || commented.contains(path)
+                        || index.looksBroken(path)
+                        || (isPart && hasUserAmongOtherJobs(path, named)))
+                .toList();
+        AtomicInteger done = new AtomicInteger();
+        List<Outcome> outcomes = new ArrayList<>(workers.map(wanted, path -> {
+            Outcome outcome = project.unit(path)
+                    .map(unit -> new Outcome(
+                            analyze(unit, isPart), commented.contains(path) ? Suppression.in(unit) : List.of()))
+                    .orElse(Outcome.NONE);
+            progress.at(done.incrementAndGet(), wanted.size());
+            return outcome;
+        }));
+        List<String> others = users.stream()
+                .filter(path -> jobs.contains(path) && !named.contains(path))
+                .sorted()
+                .toList();
+        outcomes.addAll(workers.map(
+                others,
+                path -> project.unit(path)
+                        .map(unit -> new Outcome(analyze(unit, false), List.of()))
+                        .orElse(Outcome.NONE)));
+        return Outcome.join(outcomes);
+    }
+
+    private boolean hasUserAmongOtherJobs(String path, Set<String> named) {
+        return project.index().usersOf(path).stream().anyMatch(user -> jobs.contains(user) && !named.contains(user));
+    }
+
+    private List<Draft> analyze(Unit unit, boolean noteUsers) {
+        String path = unit.file().path();
+        List<Draft> found = new ArrayList<>();
+        SparkModel model = new SparkModel(project, unit, binaries, settings);
+        try {
+            if (noteUsers && model.isReportedOnByUsers()) {
+                users.addAll(project.index().usersOf(path));
+            }
+            if (!jobs.contains(path) || model.operations().isEmpty()) {
+                return found;
+            }
+        } catch (RuntimeException | StackOverflowError e) {
+            problems.add(path, 1, "cannot be analyzed", e);
+            return found;
+        }
+        for (Rule rule : rules) {
+            Drafts drafts = new Drafts(rule);
+            try {
+                rule.check(model, drafts);
+            } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
+                problems.add(path, model.operations().get(0).location().line(), "the rule " + rule.id() + " failed", e);
+                // The model may hold half an answer.
+                model = new SparkModel(project, unit, binaries, settings);
+            }
+            found.addAll(drafts.all());
+        }
+        return found;
+    }
+}

@@ -1,0 +1,15 @@
+package dev.firebreak.internal.engine;
+
+import dev.firebreak.internal.model.Draft;
+import java.util.List;
+
+/** What the analysis of some files gave. */
+record Outcome(List<Draft> drafts, List<Suppression> suppressions) {
+    static final Outcome NONE = new Outcome(List.of(), List.of());
+
+    static Outcome join(List<Outcome> parts) {
+        return new Outcome(
+                parts.stream().flatMap(part -> part.drafts().stream()).toList(),
+                parts.stream().flatMap(part -> part.suppressions().stream()).toList());
+    }
+}

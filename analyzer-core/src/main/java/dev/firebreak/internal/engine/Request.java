@@ -1,0 +1,85 @@
+package dev.firebreak.internal.engine;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What to check, and how. Whatever is not set here comes from {@code firebreak.toml}. */
+public final class Request {
+    /** Is told of each file that has been analyzed, from any thread. */
+    public interface Progress {
+        void at(int done, int total);
+    }
+
+    final List<Path> paths;
+
+    @Nullable
+    Path root;
+
+    List<Path> classpath = List.of();
+    List<String> select = List.of();
+    List<String> ignore = List.of();
+    boolean includeTests;
+    boolean parseAll;
+
+    @Nullable
+    Charset encoding;
+
+    int threads = Runtime.getRuntime().availableProcessors();
+    Consumer<Throwable> traces = failure -> {};
+    Progress progress = (done, total) -> {};
+
+    public Request(List<Path> paths) {
+        this.paths = List.copyOf(paths);
+    }
+
+    public Request root(@Nullable Path folder) {
+        root = folder;
+        return this;
+    }
+
+    public Request classpath(List<Path> entries) {
+        classpath = List.copyOf(entries);
+        return this;
+    }
+
+    public Request rules(List<String> selected, List<String> ignored) {
+        select = List.copyOf(selected);
+        ignore = List.copyOf(ignored);
+        return this;
+    }
+
+    public Request includeTests(boolean wanted) {
+        includeTests = wanted;
+        return this;
+    }
+
+    /** Also parses the files that cannot matter to a rule, to find those that are broken. */
+    public Request parseAll(boolean wanted) {
+        parseAll = wanted;
+        return this;
+    }
+
+    public Request encoding(@Nullable Charset charset) {
+        encoding = charset;
+        return this;
+    }
+
+    public Request threads(int count) {
+        threads = count;
+        return this;
+    }
+
+    /** Is given each unexpected failure. */
+    public Request traces(Consumer<Throwable> listener) {
+        traces = listener;
+        return this;
+    }
+
+    public Request progress(Progress listener) {
+        progress = listener;
+        return this;
+    }
+}

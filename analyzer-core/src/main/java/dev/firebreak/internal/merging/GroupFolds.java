@@ -1,0 +1,232 @@
+package dev.firebreak.internal.merging;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.internal.flow.Calls;
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Frame;
+import dev.firebreak.internal.flow.Reachable;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.symbols.Signature;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Reads what task code does with one group in memory. */
+final class GroupFolds {
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Predicate<Use> passesOn;
+    private final List<Reduction> found = new ArrayList<>();
+    /** The loops and functions that run for each value. */
+    private final Set<Node> passes = new LinkedHashSet<>();
+
+    private final Set<Site> seen = new HashSet<>();
+
+    /** @param passesOn whether a group that leaves its function is only reduced afterwards */
+    GroupFolds(Flow flow, Predicate<Use> passesOn) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.passesOn = passesOn;
+    }
+
+    List<Reduction> found() {
+        return found;
+    }
+
+    boolean onlyReduce(Site group) {
+        return follow(group, false);
+    }
+
+    private boolean follow(Site group, boolean wasSorted) {
+        if (!seen.add(group)) {
+            return true;
+        }
+        List<Use> uses = flow.uses().of(group);
+        boolean isSorted = wasSorted
+                || uses.stream()
+                        .anyMatch(use -> symbols.hasTrait(use.consumer(), "sorts")
+                                && symbols.hasTrait(use.consumer(), "mutates"));
+        return uses.stream().allMatch(use -> use(use, isSorted));
+    }
+
+    private boolean use(Use use, boolean isSorted) {
+        Node consumer = use.consumer();
+        if (use.role() == Use.Role.DISCARDED || flow.contents().adds(use)) {
+            return true;
+        }
+        if (use.role() == Use.Role.ITERATED) {
+            return !isSorted && loop(use.site());
+        }
+        if (use.role() == Use.Role.APPLIED) {
+            return picksFirst(use.site(), isSorted);
+        }
+        Signature row = symbols.signature(consumer);
+        if (row != null && symbols.subject((Call) consumer) == use.operand().node()) {
+            return method(use.site(), row, isSorted);
+        }
+        if (consumer instanceof Call test && List.of("==", "!=").contains(test.name())) {
+            return true;
+        }
+        if (row != null && row.has("growsAll")) {
+            return copiedInto(use.operand().at(requireNonNull(symbols.subject((Call) consumer))));
+        }
+        return consumer instanceof New && isList(symbols.typeOf(consumer))
+                ? follow(use.site(), isSorted)
+                : !isSorted && passesOn.test(use);
+    }
+
+    private static boolean isList(Type type) {
+        return type.is("Seq")
+                && !type.simpleName().endsWith("Set")
+                && !type.simpleName().contains("Priority");
+    }
+
+    private boolean method(Site site, Signature row, boolean isSorted) {
+        Call call = (Call) site.node();
+        Signature collector = row.has("collects") && call.args().size() == 1
+                ? symbols.signature(call.args().get(0))
+                : null;
+        Signature meant = collector != null && collector.family().equals("Collectors$") ? collector : row;
+        List<Frame> callbacks = flow.calls().callbacks(site);
+        callbacks.forEach(frame -> passes.add(frame.routine()));
+        if (!meant.trait("fold").isEmpty()) {
+            return fold(site, meant.trait("fold"), isSorted);
+        }
+        if (row.has("indexes")) {
+            return picksFirst(site, isSorted);
+        }
+        if (row.has("cuts")) {
+            return !isDerivedFromGroup(call.args()) && add(Reduction.Kind.TOP, site);
+        }
+        if (row.has("sorts")) {
+            return row.has("mutates") || follow(site, isSorted || !call.name().equals("reverse"));
+        }
+        if (meant.has("dedupes") || row.has("reorders") || (isSorted && row.has("some") && !row.has("collects"))) {
+            return false;
+        }
+        if (row.has("all")) {
+            return follow(site, isSorted);
+        }
+        return row.has("each")
+                && !isSorted
+                && !callbacks.isEmpty()
+                && callbacks.stream().allMatch(frame -> body(Reachable.body(frame), frame.routine(), site));
+    }
+
+    private boolean fold(Site site, String kind, boolean isSorted) {
+        Call call = (Call) site.node();
+        if (call.name().equals("next")) {
+            for (Node around = call.parent();
+                    around != null && !(around instanceof Routine);
+                    around = around.parent()) {
+                if (around instanceof Loop loop && loop.element() == null) {
+                    return !isSorted && loop(site.at(loop));
+                }
+            }
+        }
+        Type result = symbols.libraryTypeOf(call);
+        return switch (kind) {
+            case "test" -> true;
+            case "count" -> add(Reduction.Kind.COUNT, site);
+            case "first" -> add(isSorted ? Reduction.Kind.BEST : Reduction.Kind.FIRST, site);
+            // What is folded into a list or a text is still the whole group.
+            case "reduce" ->
+                !isSorted && !holdsMany(result, call.args().size() > 1) && add(Reduction.Kind.REDUCE, site);
+            default -> add(Reduction.Kind.valueOf(kind.toUpperCase(Locale.ROOT)), site);
+        };
+    }
+
+    private static boolean holdsMany(Type type, boolean isBuilt) {
+        return (isBuilt && (type.is("String") || type.is("Text") || !type.isKnown()))
+                || (type.isCollection() && !type.simpleName().equals("Array"))
+                || (type.is("Tuple")
+                        && type.args().stream().anyMatch(part -> part.isKnown() && holdsMany(part, false)));
+    }
+
+    private boolean picksFirst(Site index, boolean isSorted) {
+        List<Node> args = Calls.written(index.node()).values();
+        return !args.isEmpty()
+                && args.get(args.size() - 1) instanceof Literal literal
+                && Objects.equals(literal.value(), 0L)
+                && add(isSorted ? Reduction.Kind.BEST : Reduction.Kind.FIRST, index);
+    }
+
+    private boolean loop(Site loop) {
+        return !passes.add(loop.node()) || body(List.of(loop.at(((Loop) loop.node()).body())), loop.node(), loop);
+    }
+
+    private boolean body(List<Site> statements, Node scope, Site pass) {
+        LoopBody body = new LoopBody(flow, statements, scope);
+        body.kinds().forEach(kind -> add(kind, pass));
+        return !body.needsAll() && body.copies().stream().allMatch(this::copiedInto);
+    }
+
+    private boolean copiedInto(Site collection) {
+        List<Site> origins = flow.origins().held(collection, true);
+        return !origins.isEmpty()
+                && origins.stream()
+                        .allMatch(origin -> isList(symbols.typeOf(origin.node()))
+                                && !(origin.node() instanceof Variable)
+                                && follow(origin, false));
+    }
+
+    private boolean add(Reduction.Kind kind, Site site) {
+        return found.add(new Reduction(kind, site));
+    }
+
+    /** False where one pass over the values lies inside another, or needs another's result, as a variance needs the mean. */
+    boolean areIndependent() {
+        return passes.stream().noneMatch(pass -> {
+            List<Node> inside = (pass instanceof Loop loop ? loop.body() : pass).descendants();
+            return inside.stream()
+                    .anyMatch(node -> node != pass
+                            && (passes.contains(node) && node instanceof Loop
+                                    || isResult(node)
+                                    || (node instanceof Call call
+                                            && call.local() instanceof Variable variable
+                                            && !variable.isWithin(pass)
+                                            && isDerived(variable, pass, new HashSet<>()))));
+        });
+    }
+
+    private boolean isResult(Node node) {
+        return found.stream().anyMatch(reduction -> reduction.site().node() == node && !(node instanceof Loop));
+    }
+
+    private boolean isDerivedFromGroup(List<Node> args) {
+        return args.stream()
+                .flatMap(arg -> arg.descendants().stream())
+                .anyMatch(node -> node instanceof Call call && call.name().equals("/"));
+    }
+
+    private boolean isDerived(Variable variable, Node pass, Set<Variable> visited) {
+        if (!visited.add(variable) || variable.assignments().stream().anyMatch(assign -> assign.isWithin(pass))) {
+            return false;
+        }
+        if (variable.assignments().stream().anyMatch(assign -> passes.stream().anyMatch(assign::isWithin))) {
+            return true;
+        }
+        return variable.initializer() != null
+                && variable.initializer().descendants().stream()
+                        .anyMatch(node -> isResult(node)
+                                || (node instanceof Call call
+                                        && call.local() instanceof Variable other
+                                        && isDerived(other, pass, visited)));
+    }
+}

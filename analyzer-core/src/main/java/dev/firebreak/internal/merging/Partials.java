@@ -1,0 +1,124 @@
+package dev.firebreak.internal.merging;
+
+import dev.firebreak.internal.flow.Calls;
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Frame;
+import dev.firebreak.internal.flow.Mutation;
+import dev.firebreak.internal.flow.Reachable;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.spark.Effect;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.Operations;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Modifier;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Tells what each partition sends to the driver in a {@code reduce}, {@code fold} or {@code aggregate}. */
+public final class Partials {
+    /** An array this short stands in for a tuple, as a sum and a count do. */
+    private static final int TUPLE_LIKE = 4;
+
+    private static final int MAX_DEPTH = 4;
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Operations operations;
+
+    public Partials(Flow flow, Operations operations) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.operations = operations;
+    }
+
+    /** The type of a partial result that holds many values, if the merge function builds one. */
+    public Optional<Type> bulky(Operation reduce) {
+        Site merge = operations.merge(reduce);
+        List<Frame> frames = merge == null ? List.of() : flow.calls().callbacks(reduce.site(), merge.node(), 2);
+        List<Site> results = flow.origins()
+                .ofAll(frames.stream()
+                        .flatMap(frame -> Calls.results(frame).stream())
+                        .toList());
+        if (picksAnOperand(frames, results) || isTupleLike(reduce, results)) {
+            return Optional.empty();
+        }
+        Stream<Node> typed = Stream.concat(
+                Stream.concat(
+                        Stream.of(reduce.call()),
+                        frames.stream().flatMap(frame -> frame.routine().parameters().stream())),
+                results.stream().map(Site::node));
+        return typed.map(symbols::typeOf).filter(type -> holdsMany(type, 0)).findFirst();
+    }
+
+    private boolean picksAnOperand(List<Frame> frames, List<Site> results) {
+        return !results.isEmpty()
+                && results.stream().map(Site::node).distinct().count() > 1
+                && results.stream().allMatch(result -> result.node() instanceof Variable)
+                && frames.stream()
+                        .allMatch(frame ->
+                                Mutation.among(Reachable.from(Reachable.body(frame), flow, node -> false), symbols)
+                                        .stream()
+                                        .allMatch(Mutation::rebinds));
+    }
+
+    private boolean isTupleLike(Operation reduce, List<Site> results) {
+        List<Site> samples = new ArrayList<>(results);
+        if (reduce.has("zero")) {
+            samples.add(reduce.args().get(0));
+        }
+        Operation producer = operations.producer(reduce.input());
+        if (producer != null && producer.effect() == Effect.EACH && !reduce.is("aggregate")) {
+            samples.addAll(operations.results(producer));
+        }
+        boolean grows = results.stream()
+                .anyMatch(result ->
+                        symbols.hasTrait(result.node(), "joins") || symbols.hasTrait(result.node(), "reorders"));
+        return !grows
+                && samples.stream().anyMatch(sample -> {
+                    Type type = symbols.typeOf(sample.node());
+                    return type.simpleName().equals("Array")
+                            && !type.arg(0).isCollection()
+                            && flow.constants()
+                                    .count(sample)
+                                    .filter(count -> count > 0 && count <= TUPLE_LIKE)
+                                    .isPresent();
+                });
+    }
+
+    private boolean holdsMany(Type type, int depth) {
+        Type known = symbols.names().asLibrary(type);
+        if (known.isCollection() || known.is("Dense")) {
+            return true;
+        }
+        if (depth >= MAX_DEPTH) {
+            return false;
+        }
+        if (type.is("Tuple") || type.is("Option")) {
+            return type.args().stream().anyMatch(part -> holdsMany(part, depth + 1));
+        }
+        return type.decl() != null
+                && symbols.fields(type.decl()).stream()
+                        .anyMatch(field -> !field.is(Modifier.TRANSIENT)
+                                && !field.is(Modifier.LAZY)
+                                && holdsMany(symbols.typeOf(field), depth + 1));
+    }
+
+    /** The most partitions that can hold a record, where the driver made so few records that this is known. */
+    public Optional<Long> listedRecords(Site data) {
+        Set<Site> seen = new HashSet<>();
+        Operation step = operations.producer(data);
+        while (step != null && seen.add(step.site()) && (step.effect() == Effect.EACH || step.keepsRecords())) {
+            step = operations.producer(step.input());
+        }
+        return step != null && step.effect() == Effect.LOCAL && !step.args().isEmpty()
+                ? flow.constants().count(step.args().get(0))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,105 @@
+package dev.firebreak.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.api.Finding;
+import dev.firebreak.api.Level;
+import dev.firebreak.api.Location;
+import dev.firebreak.api.Rule;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.lineage.Rows;
+import dev.firebreak.internal.source.Span;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.tasks.Task;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A finding while its rule is still adding to it. */
+public final class Draft implements Finding {
+    /** A place that shows why the finding is true. */
+    public record Support(Span span, String message) {}
+
+    private final Rule rule;
+    private final Level level;
+    private final Span span;
+    private final String message;
+    private final List<Support> supports = new ArrayList<>();
+    private String advice = "";
+
+    Draft(Rule rule, Level level, Span span, String message) {
+        this.rule = rule;
+        this.level = level;
+        this.span = span;
+        this.message = message;
+    }
+
+    @Override
+    public Draft evidence(Location location, String text) {
+        Span place = Drafts.span(location);
+        if (!place.equals(span)
+                && supports.stream().noneMatch(known -> known.span().equals(place))) {
+            supports.add(new Support(place, requireNonNull(text)));
+        }
+        return this;
+    }
+
+    /** Does nothing where there is no such place. */
+    public Draft evidence(@Nullable Site site, String text) {
+        return site == null ? this : evidence(site.node().focus(), text);
+    }
+
+    /** Shows the operation that ships a task, and the calls that lead from its function to some of its code. */
+    public Draft path(Task task, Site code) {
+        List<Site> calls = task.callsTo(code);
+        evidence(
+                task.operation().location(),
+                Labels.code(task.operation().name()) + " runs its function on the executors");
+        for (int i = calls.size() - 1; i > 0; i--) {
+            evidence(calls.get(i), "the task calls " + Labels.of(calls.get(i).node()));
+        }
+        return this;
+    }
+
+    /** Shows the step that decides how many rows there are. */
+    public Draft origin(Rows rows) {
+        return evidence(
+                rows.cause(),
+                switch (rows.size()) {
+                    case UNBOUNDED -> "the rows come from this source, and nothing limits them on the way";
+                    case AGGREGATED -> "the number of rows after this step depends on the data";
+                    case UNKNOWN -> "the data cannot be followed beyond here";
+                    case BOUNDED -> "this step limits the rows";
+                });
+    }
+
+    @Override
+    public Draft advice(String text) {
+        advice = requireNonNull(text);
+        return this;
+    }
+
+    public Rule rule() {
+        return rule;
+    }
+
+    public Level level() {
+        return level;
+    }
+
+    public Span span() {
+        return span;
+    }
+
+    public String message() {
+        return message;
+    }
+
+    public List<Support> supports() {
+        return supports;
+    }
+
+    public String advice() {
+        return advice;
+    }
+}

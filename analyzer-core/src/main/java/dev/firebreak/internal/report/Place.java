@@ -1,0 +1,33 @@
+package dev.firebreak.internal.report;
+
+import dev.firebreak.internal.source.SourceFile;
+import dev.firebreak.internal.source.Span;
+
+/**
+ * A stretch of a file, in a form that outlives the file.
+ *
+ * @param endColumn just past the last character
+ * @param sourceLine the text of the first line; empty where it is not known
+ */
+public record Place(String path, int line, int column, int endLine, int endColumn, String sourceLine) {
+    /** A generated line can be megabytes long, and a report would hold it once for each finding. */
+    private static final int LONGEST_LINE = 2000;
+
+    public static Place of(Span span) {
+        SourceFile file = span.file();
+        int end = Math.max(span.start(), span.end());
+        String text = file.line(span.line());
+        return new Place(
+                span.path(),
+                span.line(),
+                span.column(),
+                file.lineOf(end),
+                file.columnOf(end),
+                text.length() > LONGEST_LINE ? "" : text);
+    }
+
+    /** As {@code path:line:column}. */
+    public String label() {
+        return path + ":" + line + ":" + column;
+    }
+}

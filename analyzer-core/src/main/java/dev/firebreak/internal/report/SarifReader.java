@@ -1,0 +1,158 @@
+package dev.firebreak.internal.report;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.firebreak.api.FirebreakException;
+import dev.firebreak.api.Level;
+import dev.firebreak.api.Problem;
+import dev.firebreak.internal.source.Texts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a stored report or baseline. It reads the JSON tree, so that properties added by other tools do no harm. */
+public final class SarifReader {
+    private SarifReader() {}
+
+    public static Report read(Path file) {
+        try {
+            return read(new ObjectMapper().readTree(Texts.decode(Files.readAllBytes(file))));
+        } catch (JsonProcessingException e) {
+            throw new FirebreakException(
+                    file + ":" + (e.getLocation() == null ? 1 : e.getLocation().getLineNr()) + ": not valid JSON: "
+                            + e.getOriginalMessage().lines().findFirst().orElse(""),
+                    e);
+        } catch (IOException e) {
+            throw new FirebreakException("cannot read " + file + ": " + Texts.reason(e), e);
+        } catch (IllegalArgumentException e) {
+            throw new FirebreakException(file + " is not a report that Firebreak can read: " + e.getMessage(), e);
+        }
+    }
+
+    private static Report read(JsonNode log) {
+        if (!log.path("runs").isArray() || !log.path("version").asText().equals("2.1.0")) {
+            throw new IllegalArgumentException("it is not SARIF 2.1.0");
+        }
+        List<RuleInfo> rules = new ArrayList<>();
+        List<Alert> alerts = new ArrayList<>();
+        List<Problem> problems = new ArrayList<>();
+        Map<String, Integer> counts = new HashMap<>();
+        for (JsonNode run : log.path("runs")) {
+            if (run.at("/properties/formatVersion").asInt() > SarifWriter.FORMAT_VERSION) {
+                throw new IllegalArgumentException("a later release wrote it");
+            }
+            if (!run.path("results").isArray()) {
+                throw new IllegalArgumentException("a run has no list of results");
+            }
+            run.at("/tool/driver/rules").forEach(rule -> rules.add(rule(rule)));
+            for (JsonNode result : run.path("results")) {
+                if (result.path("suppressions").isEmpty()) {
+                    alerts.add(alert(result));
+                }
+            }
+            for (JsonNode notification : run.at("/invocations/0/toolExecutionNotifications")) {
+                JsonNode place = notification.at("/locations/0/physicalLocation");
+                if (!place.isMissingNode()) {
+                    problems.add(new Problem(
+                            path(place), place.at("/region/startLine").asInt(), text(notification)));
+                }
+            }
+            run.at("/properties/counts")
+                    .properties()
+                    .forEach(count ->
+                            counts.merge(count.getKey(), count.getValue().asInt(), Integer::sum));
+        }
+        Map<Level, Integer> hidden = new EnumMap<>(Level.class);
+        for (Level level : Level.values()) {
+            if (counts.getOrDefault("hidden-" + level.label(), 0) > 0) {
+                hidden.put(level, counts.get("hidden-" + level.label()));
+            }
+        }
+        alerts.sort(Alert.BY_PLACE);
+        return new Report(
+                () -> rules,
+                alerts,
+                problems,
+                new Report.Tally(
+                        counts.getOrDefault("files", 0),
+                        counts.getOrDefault("suppressed", 0),
+                        counts.getOrDefault("baselined", 0),
+                        hidden,
+                        counts.getOrDefault("cut", 0)));
+    }
+
+    private static RuleInfo rule(JsonNode rule) {
+        List<String> tags = new ArrayList<>();
+        rule.at("/properties/tags").forEach(tag -> tags.add(tag.asText()));
+        return new RuleInfo(
+                rule.path("id").asText(),
+                rule.at("/shortDescription/text").asText(),
+                level(rule.path("defaultConfiguration")),
+                rule.at("/help/markdown").asText(),
+                tags);
+    }
+
+    private static Alert alert(JsonNode result) {
+        if (!result.path("ruleId").isTextual()) {
+            throw new IllegalArgumentException("a result has no ruleId");
+        }
+        List<Alert.Evidence> evidence = new ArrayList<>();
+        result.path("relatedLocations")
+                .forEach(related -> evidence.add(new Alert.Evidence(place(related), text(related))));
+        String text = text(result);
+        String advice = result.at("/properties/advice").asText();
+        boolean isSplit = text.endsWith(" " + advice) && !advice.isEmpty();
+        String[] hash = result.path("partialFingerprints")
+                .path(SarifWriter.LINE_HASH)
+                .asText()
+                .split(":", 2);
+        Alert.Fingerprint fingerprint = new Alert.Fingerprint(
+                hash[0],
+                hash.length == 2 ? Integer.parseInt(hash[1]) : 1,
+                result.path("partialFingerprints").path(SarifWriter.SCOPE_HASH).asText());
+        return new Alert(
+                result.path("ruleId").asText(),
+                level(result),
+                place(result.at("/locations/0")),
+                isSplit ? text.substring(0, text.length() - advice.length() - 1) : text,
+                isSplit ? advice : "",
+                evidence,
+                fingerprint);
+    }
+
+    private static Place place(JsonNode location) {
+        JsonNode physical = location.path("physicalLocation");
+        JsonNode region = physical.path("region");
+        int line = Math.max(1, region.path("startLine").asInt());
+        int column = Math.max(1, region.path("startColumn").asInt());
+        return new Place(
+                path(physical),
+                line,
+                column,
+                Math.max(line, region.path("endLine").asInt()),
+                Math.max(1, region.path("endColumn").asInt(column)),
+                location.at("/properties/sourceLine").asText());
+    }
+
+    private static String path(JsonNode physical) {
+        if (!physical.at("/artifactLocation/uri").isTextual()) {
+            throw new IllegalArgumentException("a result has no file");
+        }
+        return SarifText.path(physical.at("/artifactLocation/uri").asText());
+    }
+
+    private static Level level(JsonNode holder) {
+        String label = holder.path("level").asText("warning");
+        return label.equals("error") ? Level.ERROR : label.equals("warning") ? Level.WARNING : Level.NOTE;
+    }
+
+    private static String text(JsonNode holder) {
+        return SarifText.unescape(holder.at("/message/text").asText());
+    }
+}

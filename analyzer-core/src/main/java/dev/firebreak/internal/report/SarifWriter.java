@@ -1,0 +1,268 @@
+package dev.firebreak.internal.report;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import de.jcup.sarif_2_1_0.model.ArtifactLocation;
+import de.jcup.sarif_2_1_0.model.Invocation;
+import de.jcup.sarif_2_1_0.model.Location;
+import de.jcup.sarif_2_1_0.model.Message;
+import de.jcup.sarif_2_1_0.model.MultiformatMessageString;
+import de.jcup.sarif_2_1_0.model.Notification;
+import de.jcup.sarif_2_1_0.model.PartialFingerprints;
+import de.jcup.sarif_2_1_0.model.PhysicalLocation;
+import de.jcup.sarif_2_1_0.model.PropertyBag;
+import de.jcup.sarif_2_1_0.model.Region;
+import de.jcup.sarif_2_1_0.model.ReportingConfiguration;
+import de.jcup.sarif_2_1_0.model.ReportingDescriptor;
+import de.jcup.sarif_2_1_0.model.Result;
+import de.jcup.sarif_2_1_0.model.Run;
+import de.jcup.sarif_2_1_0.model.SarifSchema210;
+import de.jcup.sarif_2_1_0.model.Tool;
+import de.jcup.sarif_2_1_0.model.ToolComponent;
+import dev.firebreak.api.Problem;
+import dev.firebreak.internal.source.Texts;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a report as SARIF 2.1.0. It holds no time and no absolute path, so the same input gives the same bytes. */
+public final class SarifWriter {
+    /** What GitHub accepts in one run. */
+    public static final int MAX_RESULTS = 25_000;
+
+    static final int FORMAT_VERSION = 1;
+    static final String LINE_HASH = "primaryLocationLineHash";
+    static final String SCOPE_HASH = "firebreakScope/v1";
+
+    private static final int MAX_RELATED = 100;
+
+    private SarifWriter() {}
+
+    /** The most severe findings come first, and are the ones kept where there are more than {@code limit}. */
+    public static String write(Report report, int limit) {
+        List<Alert> kept = report.alerts().stream()
+                .sorted(Comparator.comparing(Alert::level).reversed())
+                .limit(limit)
+                .toList();
+        int cut = report.tally().cut() + report.alerts().size() - kept.size();
+        List<RuleInfo> rules = report.rules().get();
+        List<String> ids = rules.stream().map(RuleInfo::id).toList();
+        Run run = new Run();
+        run.setTool(tool(rules));
+        run.setColumnKind(Run.ColumnKind.fromValue("utf16CodeUnits"));
+        run.setResults(kept.stream()
+                .map(alert -> result(alert, ids.indexOf(alert.ruleId())))
+                .toList());
+        run.setInvocations(List.of(invocation(report.problems(), cut)));
+        run.setProperties(tally(report.tally(), cut));
+        SarifSchema210 log = new SarifSchema210();
+        log.set$schema(URI.create(
+                "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"));
+        log.setVersion(SarifSchema210.Version.fromValue("2.1.0"));
+        log.setRuns(List.of(run));
+        return json(log);
+    }
+
+    /** Stands in for the model's classes, which would leave out an empty list of results and write all other empty lists. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    private interface Compact {
+        @JsonInclude(JsonInclude.Include.ALWAYS)
+        List<Result> getResults();
+    }
+
+    private static String json(SarifSchema210 log) {
+        ObjectMapper mapper = new ObjectMapper();
+        for (Class<?> type : List.of(
+                SarifSchema210.class,
+                Run.class,
+                ToolComponent.class,
+                Tool.class,
+                ReportingDescriptor.class,
+                Result.class,
+                Location.class,
+                Message.class,
+                Invocation.class,
+                Notification.class,
+                PropertyBag.class)) {
+            mapper.addMixIn(type, Compact.class);
+        }
+        DefaultPrettyPrinter printer = new DefaultPrettyPrinter(Separators.createDefaultInstance()
+                        .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                        .withArrayEmptySeparator(""))
+                .withObjectIndenter(new DefaultIndenter("  ", "\n"));
+        try {
+            return mapper.writer(printer).writeValueAsString(log) + "\n";
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Tool tool(List<RuleInfo> rules) {
+        ToolComponent driver = new ToolComponent();
+        driver.setName("Firebreak");
+        driver.setFullName("Firebreak " + Report.version());
+        driver.setVersion(Report.version());
+        driver.setSemanticVersion(Report.version());
+        driver.setLanguage(null);
+        driver.setContents(null);
+        driver.setIsComprehensive(null);
+        driver.setRules(rules.stream().map(SarifWriter::rule).collect(Collectors.toCollection(LinkedHashSet::new)));
+        Tool tool = new Tool();
+        tool.setDriver(driver);
+        return tool;
+    }
+
+    private static ReportingDescriptor rule(RuleInfo info) {
+        ReportingDescriptor rule = new ReportingDescriptor();
+        rule.setId(info.id());
+        rule.setName(Texts.words(info.id().replace('-', ' ')).stream()
+                .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+                .collect(Collectors.joining()));
+        rule.setShortDescription(text(info.title()));
+        rule.setFullDescription(text(info.page()
+                .lines()
+                .dropWhile(line -> line.isBlank() || line.startsWith("#"))
+                .takeWhile(line -> !line.isBlank())
+                .reduce((one, next) -> one + " " + next)
+                .orElse(info.title())));
+        MultiformatMessageString help = text(info.page());
+        help.setMarkdown(info.page());
+        rule.setHelp(help);
+        ReportingConfiguration configuration = new ReportingConfiguration();
+        configuration.setLevel(
+                ReportingConfiguration.Level.fromValue(info.level().label()));
+        configuration.setRank(null);
+        rule.setDefaultConfiguration(configuration);
+        PropertyBag properties = new PropertyBag();
+        properties.setTags(new LinkedHashSet<>(info.tags()));
+        rule.setProperties(properties);
+        return rule;
+    }
+
+    private static Result result(Alert alert, int ruleIndex) {
+        Result result = new Result();
+        result.setRuleId(alert.ruleId());
+        result.setRuleIndex(ruleIndex < 0 ? null : ruleIndex);
+        result.setKind(null);
+        result.setRank(null);
+        result.setLevel(Result.Level.fromValue(alert.level().label()));
+        result.setMessage(message(alert.text()));
+        result.setLocations(List.of(location(alert.place())));
+        Set<Location> related = new LinkedHashSet<>();
+        for (Alert.Evidence evidence :
+                alert.evidence().stream().limit(MAX_RELATED).toList()) {
+            Location location = location(evidence.place());
+            location.setId(related.size() + 1);
+            location.setMessage(message(evidence.message()));
+            related.add(location);
+        }
+        result.setRelatedLocations(related);
+        PartialFingerprints fingerprints = new PartialFingerprints();
+        fingerprints.setAdditionalProperty(
+                LINE_HASH,
+                alert.fingerprint().lineHash() + ":" + alert.fingerprint().occurrence());
+        fingerprints.setAdditionalProperty(SCOPE_HASH, alert.fingerprint().scope());
+        result.setPartialFingerprints(fingerprints);
+        PropertyBag properties = new PropertyBag();
+        properties.setAdditionalProperty("advice", alert.advice());
+        result.setProperties(properties);
+        return result;
+    }
+
+    private static Location location(Place place) {
+        Region region = region(place.line());
+        region.setStartColumn(place.column());
+        region.setEndLine(place.endLine());
+        region.setEndColumn(place.endColumn());
+        Location location = location(place.path(), region);
+        if (!place.sourceLine().isEmpty()) {
+            PropertyBag properties = new PropertyBag();
+            properties.setAdditionalProperty("sourceLine", place.sourceLine());
+            location.setProperties(properties);
+        }
+        return location;
+    }
+
+    private static Location location(String path, @Nullable Region region) {
+        PhysicalLocation physical = new PhysicalLocation();
+        physical.setArtifactLocation(artifact(path));
+        physical.setRegion(region);
+        Location location = new Location();
+        location.setId(null);
+        location.setPhysicalLocation(physical);
+        return location;
+    }
+
+    private static ArtifactLocation artifact(String path) {
+        ArtifactLocation artifact = new ArtifactLocation();
+        artifact.setUri(SarifText.uri(path));
+        artifact.setIndex(null);
+        return artifact;
+    }
+
+    private static Region region(int line) {
+        Region region = new Region();
+        region.setStartLine(line);
+        region.setCharOffset(null);
+        region.setByteOffset(null);
+        return region;
+    }
+
+    private static Invocation invocation(List<Problem> problems, int cut) {
+        Invocation invocation = new Invocation();
+        invocation.setExecutionSuccessful(true);
+        List<Notification> notifications = new ArrayList<>();
+        for (Problem problem : problems) {
+            Notification notification = notification(problem.cause());
+            notification.setLocations(
+                    Set.of(location(problem.path(), problem.line() > 0 ? region(problem.line()) : null)));
+            notifications.add(notification);
+        }
+        if (cut > 0) {
+            notifications.add(notification(
+                    "The " + cut + " least severe findings are left out, to stay within GitHub's limit on results."));
+        }
+        invocation.setToolExecutionNotifications(notifications);
+        return invocation;
+    }
+
+    private static Notification notification(String text) {
+        Notification notification = new Notification();
+        notification.setMessage(message(text));
+        return notification;
+    }
+
+    private static PropertyBag tally(Report.Tally tally, int cut) {
+        Map<String, Integer> counts = new TreeMap<>(Map.of(
+                "files", tally.files(), "suppressed", tally.suppressed(), "baselined", tally.baselined(), "cut", cut));
+        tally.hidden().forEach((level, count) -> counts.put("hidden-" + level.label(), count));
+        PropertyBag properties = new PropertyBag();
+        properties.setAdditionalProperty("formatVersion", FORMAT_VERSION);
+        properties.setAdditionalProperty("counts", counts);
+        return properties;
+    }
+
+    private static Message message(String text) {
+        Message message = new Message();
+        message.setText(SarifText.escape(text));
+        return message;
+    }
+
+    private static MultiformatMessageString text(String text) {
+        MultiformatMessageString string = new MultiformatMessageString();
+        string.setText(text);
+        return string;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.firebreak.internal.settings;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.api.Rule;
+import java.nio.charset.Charset;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A project's choices.
+ *
+ * @param selected the only rules to run; empty for all
+ * @param baseline relative to the project root
+ */
+public record Settings(
+        Set<String> selected,
+        Set<String> ignored,
+        Map<String, Level> levels,
+        Map<Threshold, Long> thresholds,
+        Scope scope,
+        @Nullable SparkVersion sparkVersion,
+        @Nullable String baseline,
+        @Nullable Level failOn) {
+    public static final Settings DEFAULT = new Settings(
+            Set.of(), Set.of(), Map.of(), Map.of(), new Scope(List.of(), List.of(), false, null), null, null, null);
+
+    /** Which files are checked, and how they are read. The patterns are those of {@code .gitignore}. */
+    public record Scope(
+            List<String> include,
+            List<String> exclude,
+            boolean includeTests,
+            @Nullable Charset encoding) {}
+
+    public boolean runs(String rule) {
+        return (selected.isEmpty() || selected.contains(rule)) && !ignored.contains(rule);
+    }
+
+    public long get(Threshold threshold) {
+        return thresholds.getOrDefault(threshold, threshold.standard());
+    }
+
+    /** A level set for a rule leaves its notes alone, unless notes are what it mostly gives. */
+    public Level levelOf(Rule rule, Level found) {
+        return found == Level.NOTE && rule.level() != Level.NOTE ? found : levels.getOrDefault(rule.id(), found);
+    }
+
+    /** With the command line's lists: selecting rules replaces the file's choice, and ignoring adds to it. */
+    public Settings withRules(List<String> select, List<String> ignore) {
+        Set<String> off = new HashSet<>(ignore);
+        if (select.isEmpty()) {
+            off.addAll(ignored);
+        }
+        return new Settings(
+                select.isEmpty() ? selected : Set.copyOf(select),
+                off,
+                levels,
+                thresholds,
+                scope,
+                sparkVersion,
+                baseline,
+                failOn);
+    }
+}

@@ -1,0 +1,121 @@
+package dev.firebreak.internal.settings;
+
+import dev.firebreak.api.FirebreakException;
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.project.ProjectRoot;
+import dev.firebreak.internal.source.Texts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+
+/** Reads {@code firebreak.toml}. */
+public final class SettingsFile {
+    private static final List<String> KEYS =
+            Texts.words("version include exclude include-tests encoding spark-version baseline fail-on select rules");
+    private static final List<String> LEVELS = Texts.words("note warning error");
+    private static final List<String> RULE_STATES = Texts.words("off on note warning error");
+    private static final long FORMAT_VERSION = 1;
+
+    private final Set<String> ignored = new HashSet<>();
+    private final Map<String, Level> levels = new HashMap<>();
+    private final Map<Threshold, Long> thresholds = new EnumMap<>(Threshold.class);
+
+    private SettingsFile() {}
+
+    /** The defaults, where the root has no such file. */
+    public static Settings read(Path root, Collection<String> ruleIds) {
+        Path file = root.resolve(ProjectRoot.SETTINGS_FILE);
+        if (!Files.exists(file)) {
+            return Settings.DEFAULT;
+        }
+        try {
+            return new SettingsFile().parse(Texts.decode(Files.readAllBytes(file)), ruleIds);
+        } catch (IOException e) {
+            throw new FirebreakException("cannot read " + file + ": " + Texts.reason(e), e);
+        }
+    }
+
+    private Settings parse(String text, Collection<String> ruleIds) {
+        TomlParseResult parsed = Toml.parse(text.replace("\r\n", "\n").replace('\r', '\n'));
+        if (parsed.hasErrors()) {
+            TomlParseError error = parsed.errors().get(0);
+            throw new FirebreakException(
+                    ProjectRoot.SETTINGS_FILE + ":" + error.position().line() + ": " + error.getMessage());
+        }
+        Section top = new Section(ProjectRoot.SETTINGS_FILE, parsed);
+        if (top.whole("version", 1).orElse(FORMAT_VERSION) > FORMAT_VERSION) {
+            throw top.error("version", "this file is for a later release of Firebreak");
+        }
+        top.allow("key", KEYS);
+        top.table("rules").ifPresent(rules -> {
+            rules.allow("rule", ruleIds);
+            rules.keys().forEach(id -> rule(rules, id));
+        });
+        for (String id : top.texts("select")) {
+            if (!ruleIds.contains(id)) {
+                throw top.error("select", Spelling.unknown("rule", id, ruleIds));
+            }
+        }
+        Settings.Scope scope = new Settings.Scope(
+                top.texts("include"),
+                top.texts("exclude"),
+                top.flag("include-tests").orElse(false),
+                top.parsed("encoding", Texts::charset, "the name of an encoding, such as \"GBK\"")
+                        .orElse(null));
+        return new Settings(
+                Set.copyOf(top.texts("select")),
+                ignored,
+                levels,
+                thresholds,
+                scope,
+                top.parsed("spark-version", SparkVersion::parse, "a quoted version, such as \"3.5\"")
+                        .orElse(null),
+                top.text("baseline").orElse(null),
+                top.choice("fail-on", LEVELS).map(SettingsFile::level).orElse(null));
+    }
+
+    private void rule(Section rules, String id) {
+        if (!rules.isTable(id)) {
+            rules.choice(id, RULE_STATES).ifPresent(state -> setState(id, state));
+            return;
+        }
+        Section own = rules.table(id).orElseThrow();
+        List<Threshold> offered = Arrays.stream(Threshold.values())
+                .filter(threshold -> threshold.rule().equals(id))
+                .toList();
+        own.allow(
+                "key",
+                Stream.concat(Stream.of("level"), offered.stream().map(Threshold::key))
+                        .toList());
+        own.choice("level", RULE_STATES).ifPresent(state -> setState(id, state));
+        for (Threshold threshold : offered) {
+            (threshold.isSize() ? own.size(threshold.key()) : own.whole(threshold.key(), 0))
+                    .ifPresent(value -> thresholds.put(threshold, value));
+        }
+    }
+
+    private void setState(String id, String state) {
+        if (state.equals("off")) {
+            ignored.add(id);
+        } else if (!state.equals("on")) {
+            levels.put(id, level(state));
+        }
+    }
+
+    private static Level level(String label) {
+        return Level.valueOf(label.toUpperCase(Locale.ROOT));
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal: {@code firebreak.toml}. */
+@NullMarked
+package dev.firebreak.internal.settings;
+
+import org.jspecify.annotations.NullMarked;

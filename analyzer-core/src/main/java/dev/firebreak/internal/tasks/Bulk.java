@@ -1,0 +1,23 @@
+package dev.firebreak.internal.tasks;
+
+import dev.firebreak.internal.flow.Site;
+
+/**
+ * Why a value on the driver is large.
+ *
+ * @param cause the collect, the read, the allocation or the broadcast
+ * @param bytes for an allocation, and otherwise 0
+ * @param isCertain false where the size depends on data that the code does not show
+ */
+public record Bulk(Kind kind, Site cause, long bytes, boolean isCertain) {
+    /** Where the contents come from. */
+    public enum Kind {
+        COLLECTED,
+        READ,
+        ALLOCATED,
+        /** It is the value of a broadcast, taken out on the driver. */
+        UNWRAPPED,
+        /** It has been broadcast, and is used directly all the same. */
+        BROADCAST
+    }
+}

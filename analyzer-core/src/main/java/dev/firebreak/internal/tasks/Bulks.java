@@ -1,0 +1,166 @@
+package dev.firebreak.internal.tasks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.api.SparkCall.Size;
+import dev.firebreak.internal.flow.Calls;
+import dev.firebreak.internal.flow.Definitions;
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.lineage.Sizes;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.Operations;
+import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Works out the {@link Bulk} of a value on the driver. */
+public final class Bulks {
+    private static final Map<String, Integer> WIDTHS = Map.of(
+            "Byte", 1, "Boolean", 1, "Short", 2, "Char", 2, "Int", 4, "Integer", 4, "Float", 4, "Long", 8, "Double", 8);
+    private static final int REFERENCE_BYTES = 4;
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Operations operations;
+    private final Sizes sizes;
+
+    public Bulks(Flow flow, Operations operations, Sizes sizes) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.operations = operations;
+        this.sizes = sizes;
+    }
+
+    /** @param leastBytes what an allocation must reach to count */
+    public Optional<Bulk> of(Capture capture, Task task, long leastBytes) {
+        Site origin = capture.origin();
+        Type type = symbols.libraryTypeOf(origin.node());
+        if (type.isScalar()
+                || SparkApi.isData(type)
+                || type.is(SparkApi.BROADCAST)
+                || origin.node() instanceof Routine
+                || Captures.isMethodValue(capture, flow)
+                || (capture.variable() != null
+                        && symbols.typeOf(capture.variable()).isScalar())) {
+            return Optional.empty();
+        }
+        if (symbols.hasTrait(origin.node(), "unwraps")) {
+            return Optional.of(new Bulk(Bulk.Kind.UNWRAPPED, origin, 0, true));
+        }
+        if (capture.kind() != Capture.Kind.FIELD
+                || requireNonNull(capture.holder()).kind() != Capture.Kind.ENCLOSING
+                || isUsed(capture, task)) {
+            for (Use use : flow.uses().of(origin)) {
+                if (use.role() == Use.Role.ARGUMENT
+                        && symbols.hasTrait(use.consumer(), "broadcasts")
+                        && task.isInOwnFile(use.consumer())
+                        && use.consumer().span().isBefore(task.operation().location())
+                        && !Definitions.areExclusive(
+                                use.consumer(), task.operation().call())
+                        && isNamedAlike(use, capture)) {
+                    return Optional.of(new Bulk(Bulk.Kind.BROADCAST, use.site(), 0, true));
+                }
+            }
+        }
+        return flow.contents().of(origin).stream()
+                .filter(supply -> !comesLater(supply.site(), task))
+                .flatMap(supply -> supplied(supply.site(), origin, leastBytes).stream())
+                .max(Comparator.comparing(Bulk::isCertain));
+    }
+
+    private boolean isUsed(Capture field, Task task) {
+        return task.code().stream().anyMatch(site -> symbols.variable(site.node()) == field.variable());
+    }
+
+    /** An object that merely reaches both a broadcast and a task, by different roads, was not overlooked. */
+    private boolean isNamedAlike(Use broadcast, Capture capture) {
+        return symbols.variable(broadcast.operand().node()) == capture.variable()
+                || symbols.libraryTypeOf(capture.origin().node()).isCollection();
+    }
+
+    /** What the job itself fetches, or a later statement, is not there yet when the task is shipped. */
+    private boolean comesLater(Site supply, Task task) {
+        Node operation = task.operation().call();
+        return supply.node().routine() == operation.routine()
+                && !supply.node().focus().isBefore(operation.focus())
+                && flow.loops().around(task.operation().site(), null).isEmpty();
+    }
+
+    private Optional<Bulk> supplied(Site supply, Site value, long leastBytes) {
+        Operation fetch = operations.at(supply);
+        if (fetch != null) {
+            Size size = fetch.is("toLocalIterator")
+                    ? sizes.of(fetch.input()).size()
+                    : sizes.fetchedBy(fetch).size();
+            return size == Size.BOUNDED
+                    ? Optional.empty()
+                    : Optional.of(new Bulk(Bulk.Kind.COLLECTED, supply, 0, size == Size.UNBOUNDED));
+        }
+        Node node = supply.node();
+        if (symbols.hasTrait(node, "reads")) {
+            return Optional.of(new Bulk(Bulk.Kind.READ, supply, 0, true));
+        }
+        Node advance = node instanceof Loop
+                        || (node instanceof Call call && call.name().equals("continually"))
+                ? node.descendants().stream()
+                        .filter(inner -> symbols.hasTrait(inner, "advances"))
+                        .findFirst()
+                        .orElse(null)
+                : null;
+        if (advance != null) {
+            return readsLimitedQuery(supply.at(advance))
+                    ? Optional.empty()
+                    : Optional.of(new Bulk(Bulk.Kind.READ, supply.at(advance), 0, true));
+        }
+        if (symbols.typeOf(value.node()).simpleName().equals("Range") && supply.equals(value)) {
+            return Optional.empty();
+        }
+        long bytes = bytes(supply, symbols.libraryTypeOf(value.node()));
+        return bytes < leastBytes ? Optional.empty() : Optional.of(new Bulk(Bulk.Kind.ALLOCATED, supply, bytes, true));
+    }
+
+    private boolean readsLimitedQuery(Site advance) {
+        Node cursor = ((Call) advance.node()).receiver();
+        for (Site query : cursor == null ? List.<Site>of() : flow.origins().of(advance.at(cursor))) {
+            if (query.node() instanceof Call call && call.receiver() != null && symbols.hasTrait(call, "query")) {
+                List<Site> calls =
+                        call.args().isEmpty() ? flow.origins().of(query.at(call.receiver())) : List.of(query);
+                return calls.stream()
+                        .anyMatch(given -> Calls.written(given.node()).values().stream()
+                                .anyMatch(text -> sizes.isLimitedQuery(given.at(text))));
+            }
+        }
+        return false;
+    }
+
+    /** At least so many; 0 where the code does not fix it. */
+    private long bytes(Site allocation, Type type) {
+        long count = allocation.node() instanceof Loop
+                ? flow.loops().rounds(allocation).orElse(0L)
+                : flow.constants().count(allocation).orElse(0L);
+        List<Node> args = Calls.written(allocation.node()).values();
+        if (symbols.hasTrait(allocation.node(), "sized")
+                && args.size() > 1
+                && symbols.typeOf(args.get(args.size() - 1)).isCollection()) {
+            count = (long) (count
+                    * (double) flow.constants()
+                            .count(allocation.at(args.get(args.size() - 1)))
+                            .orElse(1L));
+        }
+        Type element = type;
+        while (element.isCollection() || element.is("Dense") || element.is("Bytes")) {
+            element = element.arg(0);
+        }
+        return (long) (count * (double) WIDTHS.getOrDefault(element.simpleName(), REFERENCE_BYTES));
+    }
+}

@@ -1,0 +1,258 @@
+package dev.firebreak.internal.tasks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Frame;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.source.Language;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Modifier;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.This;
+import dev.firebreak.internal.tree.Unit;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Walks the objects that Java serialization reaches from a task's function. */
+public final class Captures {
+    private static final int MAX_DEPTH = 6;
+    private static final int MAX_OBJECTS = 300;
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Task task;
+    private final List<Capture> found = new ArrayList<>();
+    private final Set<Site> opened = new HashSet<>();
+
+    private Captures(Flow flow, Task task) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.task = task;
+    }
+
+    /** Nearest first. */
+    public static List<Capture> of(Task task, Flow flow) {
+        Captures walk = new Captures(flow, task);
+        for (Site origin : flow.origins().of(task.function())) {
+            walk.found.add(new Capture(
+                    Capture.Kind.FUNCTION,
+                    origin,
+                    flow.symbols().variable(task.function().node()),
+                    List.of(task.function().node()),
+                    null,
+                    true));
+        }
+        for (int i = 0; i < Math.min(MAX_OBJECTS, walk.found.size()); i++) {
+            Capture next = walk.found.get(i);
+            if (next.chain().size() < MAX_DEPTH && walk.opened.add(next.origin())) {
+                walk.open(next);
+            }
+        }
+        return walk.found;
+    }
+
+    private void open(Capture holder) {
+        Site origin = holder.origin();
+        Node node = origin.node();
+        if (node instanceof Lambda) {
+            free(holder, node, origin.frame(), false);
+        } else if (node instanceof Call call && isMethodValue(holder)) {
+            if (call.language() == Language.JAVA || !isStable(call.receiver())) {
+                Node receiver = requireNonNull(call.receiver());
+                if (!symbols.typeOf(receiver).isStatic()) {
+                    add(
+                            holder,
+                            receiver instanceof This ? Capture.Kind.ENCLOSING : Capture.Kind.RECEIVER,
+                            flow.origins().of(origin.at(receiver)),
+                            symbols.variable(receiver),
+                            List.of(receiver),
+                            true);
+                }
+            } else {
+                free(holder, call, origin.frame(), false);
+            }
+        } else {
+            openObject(holder);
+        }
+    }
+
+    /** Whether the object is a method taken as a function. */
+    public static boolean isMethodValue(Capture capture, Flow flow) {
+        return capture.origin().node() instanceof Call call
+                && (flow.symbols().isMethodValue(call)
+                        || (capture.kind() == Capture.Kind.FUNCTION
+                                && call.style() == Call.Style.NAME
+                                && call.language().hasUniformAccess()
+                                && flow.symbols().variable(call) == null
+                                && flow.calls().classOf(capture.origin()) == null
+                                && !flow.symbols().libraryTypeOf(call).isCollection()));
+    }
+
+    private boolean isMethodValue(Capture capture) {
+        return isMethodValue(capture, flow);
+    }
+
+    /** Scala evaluates a path of {@code val}s inside the function that it makes, and any other receiver before. */
+    private boolean isStable(@Nullable Node receiver) {
+        if (!(receiver instanceof Call call)) {
+            return receiver == null || receiver instanceof This;
+        }
+        Variable variable = symbols.variable(call);
+        return call.style() == Call.Style.NAME
+                && (variable != null
+                        ? variable.is(Modifier.FINAL) && isStable(call.receiver())
+                        : symbols.typeOf(call).isStatic());
+    }
+
+    private void openObject(Capture holder) {
+        Site origin = holder.origin();
+        ClassDecl type = flow.calls().classOf(origin);
+        if (type == null) {
+            List<Node> parts = symbols.tupleParts(origin.node());
+            add(
+                    holder,
+                    Capture.Kind.ELEMENT,
+                    parts != null
+                            ? flow.origins()
+                                    .ofAll(parts.stream().map(origin::at).toList())
+                            : flow.origins().elements(origin),
+                    null,
+                    List.of(origin.node()),
+                    true);
+            return;
+        }
+        if (type.kind() == ClassDecl.Kind.OBJECT || type.kind() == ClassDecl.Kind.ENUM || writesItself(type)) {
+            return;
+        }
+        if (!(type.parent() instanceof ClassDecl || type.parent() instanceof Unit)) {
+            free(holder, type, origin.frame(), Nesting.holdsEnclosing(type));
+        } else if (Nesting.holdsEnclosing(type)) {
+            enclosing(holder, type, origin.frame(), List.of(type));
+        }
+        for (Variable field : symbols.fields(type)) {
+            if (isStored(field)) {
+                List<Site> initial = flow.origins().field(field, origin, this::isSetBeforeTheJob);
+                boolean isCleared = flow.references().assignments(field).stream()
+                        .anyMatch(assign -> assign.value() instanceof Literal && !isSetBeforeTheJob(assign));
+                add(holder, Capture.Kind.FIELD, initial, field, List.of(field), !isCleared);
+                List<Site> later = new ArrayList<>(flow.origins().field(field, origin, this::isSetByDriver));
+                later.removeAll(initial);
+                add(holder, Capture.Kind.FIELD, later, field, List.of(field), false);
+            }
+        }
+    }
+
+    private boolean writesItself(ClassDecl type) {
+        return Stream.of("writeObject", "writeReplace", "writeExternal")
+                .anyMatch(name -> symbols.implementation(type, name, -1) != null);
+    }
+
+    private boolean isStored(Variable field) {
+        if (field.is(Modifier.TRANSIENT)
+                || field.is(Modifier.LAZY)
+                || symbols.typeOf(field).is("Number")) {
+            return false;
+        }
+        // A field below the operation, in the same constructor, is still null when Spark looks.
+        Node operation = task.operation().call();
+        if (operation.routine() == field.parent() && !field.span().isBefore(operation.span())) {
+            return false;
+        }
+        boolean isPlainParameter = field.is(Modifier.PLAIN_PARAMETER)
+                && !requireNonNull(field.enclosingClass()).is(Modifier.DATA);
+        return !isPlainParameter
+                || flow.references().to(field).stream().anyMatch(use -> use.routine() != field.parent());
+    }
+
+    private boolean isSetBeforeTheJob(Assign assign) {
+        Node operation = task.operation().call();
+        Routine routine = assign.routine();
+        return routine instanceof ClassDecl
+                || (routine instanceof Method method
+                        && (method.isConstructor()
+                                || (operation.isWithin(method) && assign.span().isBefore(operation.span()))));
+    }
+
+    private boolean isSetByDriver(Assign assign) {
+        Node operation = task.operation().call();
+        boolean isLater = assign.routine() != null
+                && operation.isWithin(assign.routine())
+                && !assign.span().isBefore(operation.span());
+        return !isLater && task.code().stream().noneMatch(site -> site.node() == assign);
+    }
+
+    private void free(Capture holder, Node code, Frame frame, boolean alwaysHoldsEnclosing) {
+        FreeNames names = new FreeNames(code, symbols);
+        if (alwaysHoldsEnclosing || !names.selfUses().isEmpty()) {
+            enclosing(holder, code, frame, names.selfUses().isEmpty() ? List.of(code) : names.selfUses());
+        }
+        names.locals().forEach((variable, uses) -> {
+            Node read = uses.stream()
+                    .filter(use -> symbols.variable(use) == variable)
+                    .findFirst()
+                    .orElse(variable.uses().get(0));
+            add(
+                    holder,
+                    Capture.Kind.LOCAL,
+                    flow.origins().held(new Site(read, frame.at(read)), true),
+                    variable,
+                    uses,
+                    !variable.is(Modifier.LAZY)
+                            && variable.assignments().stream().noneMatch(assign -> assign.isWithin(code)));
+        });
+    }
+
+    private void enclosing(Capture holder, Node code, Frame frame, List<Node> uses) {
+        ClassDecl owner = code.enclosingClass();
+        if (owner != null) {
+            add(holder, Capture.Kind.ENCLOSING, flow.origins().of(flow.origins().self(owner, frame)), null, uses, true);
+        }
+    }
+
+    private void add(
+            Capture holder,
+            Capture.Kind kind,
+            List<Site> origins,
+            @Nullable Variable variable,
+            List<Node> uses,
+            boolean isCertain) {
+        for (Site origin : origins) {
+            found.add(new Capture(kind, origin, variable, uses, holder, isCertain && holder.isCertain()));
+        }
+    }
+
+    /** The places in the operation's own file that show why an object is shipped, the best first. */
+    public static List<Node> shownAt(Capture capture, Task task, Symbols symbols) {
+        List<Capture> chain = capture.chain();
+        for (int i = chain.size() - 1; i > 0; i--) {
+            Capture link = chain.get(i);
+            List<Node> uses = link.uses();
+            if (link.kind() == Capture.Kind.FIELD && chain.get(i - 1).kind() == Capture.Kind.ENCLOSING) {
+                uses = chain.get(i - 1).uses().stream()
+                        .filter(use -> symbols.variable(use) == link.variable())
+                        .toList();
+            } else if (link.kind() == Capture.Kind.FIELD
+                    || link.kind() == Capture.Kind.ELEMENT
+                    || (link.kind() == Capture.Kind.ENCLOSING && i > 1)) {
+                continue;
+            }
+            if (!uses.isEmpty() && task.isInOwnFile(uses.get(0))) {
+                return uses;
+            }
+        }
+        return List.of(task.function().node());
+    }
+}

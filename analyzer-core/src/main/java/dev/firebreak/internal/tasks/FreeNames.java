@@ -1,0 +1,106 @@
+package dev.firebreak.internal.tasks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Target;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Declaration;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Modifier;
+import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.This;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the code of a lambda or a local class needs from around it, by the rules of its language. */
+final class FreeNames {
+    private static final Set<String> OBJECT_METHODS = Set.of("getClass", "hashCode", "toString");
+
+    private final Symbols symbols;
+    private final Node function;
+    private final Map<Variable, List<Node>> locals = new LinkedHashMap<>();
+    private final List<Node> selfUses = new ArrayList<>();
+
+    private final List<Node> scopes = new ArrayList<>();
+
+    FreeNames(Node function, Symbols symbols) {
+        this.symbols = symbols;
+        this.function = function;
+        scan(function, null);
+    }
+
+    /** Each with its mentions, in order. */
+    Map<Variable, List<Node>> locals() {
+        return locals;
+    }
+
+    /** The mentions that need the enclosing instance. */
+    List<Node> selfUses() {
+        return selfUses;
+    }
+
+    /** @param reason the mention in the function itself that led to this local method or class */
+    private void scan(Node code, @Nullable Node reason) {
+        scopes.add(code);
+        for (Node node : code.descendants()) {
+            Node use = reason != null ? reason : node;
+            if (node instanceof This self) {
+                needs(
+                        self.owner(),
+                        reason == null && self.parent() instanceof Call member && member.receiver() == self
+                                ? member
+                                : use);
+            } else if (node instanceof Call call) {
+                name(call, use);
+            }
+            ClassDecl made = node instanceof New creation && creation.body() == null ? symbols.constructed(node) : null;
+            if (made != null
+                    && isOutside(made)
+                    && Nesting.holdsEnclosing(made)
+                    && function.isWithin(requireNonNull(made.enclosingClass()))) {
+                needs(made.enclosingClass(), use);
+            }
+        }
+    }
+
+    private void name(Call call, Node use) {
+        Node local = call.local();
+        if (local instanceof Variable variable && isOutside(variable)) {
+            locals.computeIfAbsent(variable, key -> new ArrayList<>()).add(use);
+        } else if (local instanceof Method method && isOutside(method)) {
+            scan(method, use);
+        } else if (local == null && call.receiver() == null && call.style() != Call.Style.BUILT_IN) {
+            Target target = symbols.target(call);
+            if (target instanceof Target.Declared found
+                    && found.declaration() instanceof Declaration member
+                    && !member.is(Modifier.CONSTANT)) {
+                // The members of an object that is nested in a class are reached through that class's instance.
+                if (!member.is(Modifier.STATIC)
+                        || (found.holder() != null && found.holder().kind() == ClassDecl.Kind.OBJECT)) {
+                    needs(found.holder(), use);
+                }
+            } else if (OBJECT_METHODS.contains(call.name()) && call.args().isEmpty()) {
+                needs(call.enclosingClass(), use);
+            }
+        }
+    }
+
+    private void needs(@Nullable ClassDecl owner, Node use) {
+        if (owner != null && isOutside(owner) && !Nesting.isSingleton(owner)) {
+
+            selfUses.add(use);
+        }
+    }
+
+    private boolean isOutside(Node declaration) {
+        return scopes.stream().noneMatch(declaration::isWithin);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.firebreak.internal.tasks;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Frame;
+import dev.firebreak.internal.flow.Reachable;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.tree.Node;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One function that an operation has executors run. */
+public final class Task {
+    private final Flow flow;
+    private final Operation operation;
+    private final Site function;
+    private final List<Frame> frames;
+    private @Nullable List<Site> code;
+
+    Task(Flow flow, Operation operation, Site function, List<Frame> frames) {
+        this.flow = flow;
+        this.operation = operation;
+        this.function = function;
+        this.frames = frames;
+    }
+
+    public Operation operation() {
+        return operation;
+    }
+
+    /** The argument that gives the function. */
+    public Site function() {
+        return function;
+    }
+
+    /** One for each body that the function can have. */
+    public List<Frame> frames() {
+        return frames;
+    }
+
+    /** All that runs in the task, helpers included. */
+    public List<Site> code() {
+        if (code == null) {
+            code = Reachable.from(
+                    frames.stream()
+                            .flatMap(frame -> Reachable.body(frame).stream())
+                            .toList(),
+                    flow,
+                    node -> false);
+        }
+        return code;
+    }
+
+    /** The calls that lead from the task's own body to some of its code, that code first. */
+    public List<Site> callsTo(Site site) {
+        List<Site> path = new ArrayList<>(List.of(site));
+        for (Site call = site.frame().call();
+                call != null && call.frame().isRemote();
+                call = call.frame().call()) {
+            path.add(call);
+        }
+        return path;
+    }
+
+    /** The node itself, or the nearest call leading to it, in the file of the operation. */
+    public Node inOwnFile(Site site) {
+        return callsTo(site).stream()
+                .map(Site::node)
+                .filter(this::isInOwnFile)
+                .findFirst()
+                .orElse(function.node());
+    }
+
+    public boolean isInOwnFile(Node node) {
+        return node.unit() == operation.call().unit();
+    }
+
+    /** As in "the function given to `map`". */
+    public String label() {
+        return operation.has("udf") ? "the UDF" : "the function given to " + Labels.code(operation.name());
+    }
+}

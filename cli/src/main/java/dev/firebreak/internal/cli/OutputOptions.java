@@ -1,0 +1,86 @@
+package dev.firebreak.internal.cli;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.render.GitHubRenderer;
+import dev.firebreak.internal.render.Summary;
+import dev.firebreak.internal.render.TextRenderer;
+import dev.firebreak.internal.report.Report;
+import dev.firebreak.internal.report.SarifWriter;
+import dev.firebreak.internal.source.AtomicFiles;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How {@code check} and {@code report} show a report, and when they fail. */
+final class OutputOptions {
+    /** The forms that a report can take. */
+    enum Format {
+        TEXT,
+        SARIF,
+        GITHUB
+    }
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), sarif or github.")
+    private Format format = Format.TEXT;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write to this file, not to standard output.")
+    private @Nullable Path output;
+
+    @Option(names = "--sarif", paramLabel = "FILE", description = "Also write SARIF to this file.")
+    private @Nullable Path sarif;
+
+    @Option(
+            names = "--level",
+            paramLabel = "LEVEL",
+            description = "The lowest level shown: note, warning (the default) or error.")
+    private Level level = Level.WARNING;
+
+    @Option(
+            names = "--fail-on",
+            paramLabel = "LEVEL",
+            description = "The lowest level that gives exit code 1; by default warning.")
+    private @Nullable Level failOn;
+
+    @Option(names = "--strict", description = "Exit with 2 if any file could not be checked.")
+    private boolean strict;
+
+    boolean isStrict() {
+        return strict;
+    }
+
+    /** @return the exit code */
+    int show(Report whole, @Nullable Level configuredFailOn, Terminal terminal) {
+        Report report = whole.showing(level);
+        report.problems().forEach(problem -> terminal.complain(Summary.line(problem)));
+        String rendered =
+                switch (format) {
+                    case TEXT -> TextRenderer.render(report, output == null && terminal.wantsColour());
+                    case SARIF -> SarifWriter.write(report, SarifWriter.MAX_RESULTS);
+                    case GITHUB -> GitHubRenderer.render(report);
+                };
+        if (output == null) {
+            terminal.out().print(rendered);
+        } else {
+            AtomicFiles.write(output, rendered);
+            terminal.err().println(Summary.of(report));
+        }
+        if (sarif != null) {
+            AtomicFiles.write(sarif, SarifWriter.write(report, SarifWriter.MAX_RESULTS));
+        }
+        int cut = report.alerts().size() - SarifWriter.MAX_RESULTS;
+        if (cut > 0 && (sarif != null || format == Format.SARIF)) {
+            terminal.complain(
+                    "the SARIF report leaves out the " + cut + " least severe findings, to stay within GitHub's limit");
+        }
+        if (strict && !report.problems().isEmpty()) {
+            return Main.FAILED;
+        }
+        return report.reaches(failOn != null ? failOn : Objects.requireNonNullElse(configuredFailOn, Level.WARNING))
+                ? Main.FINDINGS
+                : Main.PASSED;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.firebreak.internal.rules.closures;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.source.Span;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.tasks.LostWrite;
+import dev.firebreak.internal.tasks.Task;
+
+/** Task code writes something of the driver's, and the driver reads it later. */
+public final class ClosureMutatesDriverState extends BuiltInRule {
+    public ClosureMutatesDriverState() {
+        super("closure-mutates-driver-state", Level.ERROR, Concern.CORRECTNESS);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Task task : model.tasks()) {
+            for (LostWrite write : model.lostWrites(task)) {
+                String name = Labels.of(write.variable());
+                Span place = (write.isStatic()
+                                ? model.placeOfStaticWrite(task, write.shown())
+                                : task.inOwnFile(write.shown()))
+                        .focus();
+                String copy = write.isStatic()
+                        ? "each executor has its own " + name
+                                + ", and the driver's never changes. Local mode hides this."
+                        : "each task changes its own copy of " + name + ", and the driver's never changes.";
+                findings.error(place, "This write to " + name + " is lost: it runs on executors, " + copy)
+                        .evidence(write.variable().focus(), name + " is declared here")
+                        .path(task, write.mutation().site())
+                        .evidence(write.mutation().site(), "the task's copy is changed here")
+                        .evidence(write.read(), "the driver reads it here, and sees none of the tasks' changes")
+                        .advice(advice(write.kind()));
+            }
+        }
+    }
+
+    private static String advice(LostWrite.Kind kind) {
+        return switch (kind) {
+            case COUNT ->
+                "Use `count()`, after a `filter` if need be, or add to a `longAccumulator` and read its value after the action.";
+            case WHOLE_SUM ->
+                "Use `sum()` or `reduce`, or add to a `longAccumulator` and read its value after the action.";
+            case REAL_SUM ->
+                "Use `sum()` or `reduce`, or add to a `doubleAccumulator` and read its value after the action.";
+            case COLLECTION ->
+                "Return the values from the function and `collect()` them, or add them to a `collectionAccumulator`.";
+            case OTHER ->
+                "Let an action such as `reduce`, `max` or `aggregate` return the value, or use an accumulator.";
+        };
+    }
+}

@@ -1,0 +1,84 @@
+package dev.firebreak.internal.rules.closures;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.settings.ByteSizes;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.tasks.Bulk;
+import dev.firebreak.internal.tasks.Capture;
+import dev.firebreak.internal.tasks.Task;
+import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Node;
+import java.util.List;
+import java.util.Objects;
+
+/** A task function captures a large value, where a broadcast belongs. */
+public final class LargeClosureCapture extends BuiltInRule {
+    public LargeClosureCapture() {
+        super("large-closure-capture", Level.WARNING, Concern.MEMORY);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Task task : model.tasks()) {
+            for (Capture capture : model.captures(task)) {
+                model.bulk(capture, task)
+                        .ifPresent(bulk -> report(task, capture, bulk, model.usesOf(capture, task), findings));
+            }
+        }
+    }
+
+    private static void report(Task task, Capture capture, Bulk bulk, List<Node> uses, Drafts findings) {
+        String name = Labels.of(Objects.requireNonNullElse(capture.variable(), uses.get(0)));
+        Draft finding = findings.report(
+                        bulk.isCertain() ? Level.WARNING : Level.NOTE,
+                        uses.get(0).focus(),
+                        name + " " + why(bulk) + ", and " + task.label()
+                                + " captures it. It is serialized again for each stage, and every running task holds its own copy.")
+                .evidence(
+                        bulk.cause(),
+                        switch (bulk.kind()) {
+                            case COLLECTED -> "the rows are brought to the driver here";
+                            case READ -> "it is read here";
+                            case ALLOCATED -> "it is allocated here";
+                            case UNWRAPPED -> "the value is taken out here, on the driver";
+                            case BROADCAST -> "it is broadcast here";
+                        });
+        for (Capture link : capture.chain()) {
+            if (link.kind() == Capture.Kind.FIELD) {
+                finding.evidence(
+                        link.uses().get(0).focus(),
+                        "it is shipped in the field " + Labels.of(link.uses().get(0)));
+            } else if (link.kind() == Capture.Kind.ENCLOSING) {
+                finding.evidence(link.uses().get(0).focus(), "this captures the enclosing object, with all its fields");
+            } else if (link.kind() == Capture.Kind.FUNCTION) {
+                finding.evidence(
+                        task.operation().location(),
+                        Labels.code(task.operation().name()) + " ships the function to the executors");
+                if (link != capture && link.origin().node() instanceof New) {
+                    finding.evidence(link.origin(), "the function is made here");
+                }
+            }
+        }
+        uses.stream().skip(1).limit(2).forEach(use -> finding.evidence(use.focus(), "it is used here too"));
+        finding.advice(
+                bulk.kind() == Bulk.Kind.UNWRAPPED || bulk.kind() == Bulk.Kind.BROADCAST
+                        ? "Use the broadcast in the function, and call its `value` there."
+                        : "Broadcast it once, with `sc.broadcast`, and call `value` inside the function. Each executor then holds one copy.");
+    }
+
+    private static String why(Bulk bulk) {
+        return switch (bulk.kind()) {
+            case COLLECTED ->
+                bulk.isCertain() ? "holds a collected dataset of any size" : "holds collected rows, which may be many";
+            case READ -> "is filled from a file, stream or database on the driver";
+            case ALLOCATED -> "takes " + ByteSizes.describe(bulk.bytes()) + " or more";
+            case UNWRAPPED -> "is taken out of its broadcast on the driver";
+            case BROADCAST -> "has a broadcast that goes unused here";
+        };
+    }
+}

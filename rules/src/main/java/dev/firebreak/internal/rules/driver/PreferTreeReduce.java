@@ -1,0 +1,66 @@
+package dev.firebreak.internal.rules.driver;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.lineage.Layout;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.settings.Threshold;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.symbols.Type;
+import java.util.Optional;
+
+/** The driver merges large or many partial results by itself. */
+public final class PreferTreeReduce extends BuiltInRule {
+    public PreferTreeReduce() {
+        super("prefer-tree-reduce", Level.WARNING, Concern.MEMORY);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Operation step : model.operations()) {
+            if (step.isOn(SparkApi.RDD) && step.is("reduce", "fold", "aggregate")) {
+                inspect(step, model, findings);
+            }
+        }
+    }
+
+    private static void inspect(Operation step, SparkModel model, Drafts findings) {
+        long few = model.settings().get(Threshold.FEW_PARTITIONS);
+        Layout.Count count = model.layouts().of(step.input()).counted();
+        if ((count != null && !count.isMinimum() && count.partitions() <= few)
+                || model.partials()
+                        .listedRecords(step.input())
+                        .filter(records -> records <= few)
+                        .isPresent()) {
+            return;
+        }
+        String name = Labels.code(step.name());
+        Optional<Type> bulky = model.partials().bulky(step);
+        Draft finding;
+        if (bulky.isPresent()) {
+            finding = findings.warning(
+                    step.location(),
+                    name + " sends one " + Labels.code(bulky.get().simpleName()) + " from every partition of "
+                            + model.inputOf(step)
+                            + " to the driver, which merges them alone. With many partitions they can exceed its memory or `spark.driver.maxResultSize`.");
+        } else if (count != null && count.partitions() >= model.settings().get(Threshold.MANY_PARTITIONS)) {
+            finding = findings.note(
+                    step.location(),
+                    name + " has the driver merge " + Labels.number(count.partitions())
+                            + " partial results, one after another.");
+        } else {
+            return;
+        }
+        if (count != null) {
+            finding.evidence(
+                    count.step().location(), "this makes " + Labels.number(count.partitions()) + " partitions");
+        }
+        finding.advice("Use " + (step.is("reduce") ? "`treeReduce`" : "`treeAggregate`")
+                + ", which merges most of them on the executors first.");
+    }
+}

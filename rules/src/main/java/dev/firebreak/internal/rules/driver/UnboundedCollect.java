@@ -1,0 +1,72 @@
+package dev.firebreak.internal.rules.driver;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.api.SparkCall.Size;
+import dev.firebreak.internal.lineage.Rows;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.spark.Operation;
+
+/** An action brings rows to the driver with no limit. */
+public final class UnboundedCollect extends BuiltInRule {
+    public UnboundedCollect() {
+        super("unbounded-collect", Level.WARNING, Concern.MEMORY);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Operation step : model.operations()) {
+            Rows rows = model.sizes().fetchedBy(step);
+            if (!rows.is(Size.BOUNDED)) {
+                report(step, rows, model, findings);
+            }
+        }
+    }
+
+    private static void report(Operation step, Rows rows, SparkModel model, Drafts findings) {
+        String name = Labels.code(step.name());
+        String input = model.inputOf(step);
+        if (!step.has("fetch=all")) {
+            findings.note(
+                            step.location(),
+                            name + " builds a map on the driver with an entry for each different "
+                                    + (step.has("fetch=keys") ? "key" : "value") + " of " + input
+                                    + ", and the code does not show how many there are.")
+                    .advice("If there can be many, use `reduceByKey` and keep the result distributed.");
+            return;
+        }
+        String brings = name + " brings every row of " + input + " to the driver";
+        Draft finding;
+        if (rows.is(Size.UNBOUNDED) && model.fetches().isBroadcast(step)) {
+            finding = findings.note(
+                    step.location(),
+                    brings
+                            + " for a broadcast. That works only while the source fits in the memory of the driver and of each executor.");
+        } else if (rows.is(Size.UNBOUNDED)) {
+            finding = findings.warning(
+                    step.location(),
+                    brings
+                            + ", and the rows grow with their source. On full-size data the driver runs out of memory or exceeds `spark.driver.maxResultSize`.");
+        } else {
+            finding = findings.note(
+                    step.location(),
+                    brings
+                            + (rows.is(Size.AGGREGATED)
+                                    ? ". How many are left after the earlier steps depends on the data."
+                                    : ", and the code does not show how many there are."));
+        }
+        finding.origin(rows)
+                .advice(
+                        model.fetches()
+                                .shortcut(step)
+                                .map(shortcut ->
+                                        "Only " + Labels.code(shortcut.use().name()) + " is asked of the rows: call "
+                                                + Labels.code(shortcut.action()) + " on " + input + " directly.")
+                                .orElse(
+                                        "Write the rows out or process them with `foreachPartition`; use `take(n)` for a sample, or `toLocalIterator` to hold one partition at a time."));
+    }
+}
