@@ -14,6 +14,8 @@
     <module>analyzer-core</module>
     <module>rules</module>
     <module>cli</module>
+    <module>sonar-plugin</module>
+    <module>test-fixtures</module>
   </modules>
 
   <properties>
@@ -73,6 +75,14 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -85,7 +95,6 @@
                 <excludes>
                   <exclude>META-INF/*.SF</exclude>
                   <exclude>META-INF/*.RSA</exclude>
-                  <exclude>META-INF/MANIFEST.MF</exclude>
                   <exclude>**/module-info.class</exclude>
                 </excludes>
               </filter>
@@ -146,7 +155,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.firebreak</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:MissingSummary:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.firebreak</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

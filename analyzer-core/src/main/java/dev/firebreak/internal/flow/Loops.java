@@ -33,7 +33,12 @@ public final class Loops {
     public List<Repetition> around(Site site, @Nullable Node limit) {
         List<Repetition> found = new ArrayList<>();
         Node child = site.node();
-        if (child instanceof Call reference && flow.symbols().isMethodValue(reference)) {
+        if (child instanceof Call reference
+                && (flow.symbols().isMethodValue(reference)
+                        || (reference.style() == Call.Style.NAME
+                                && reference.parent() instanceof Call outer
+                                && outer.args().equals(List.of(reference))
+                                && flow.symbols().signature(reference) != null))) {
             forEach(site).ifPresent(found::add);
         }
         for (Node parent = child.parent();

@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * an object known only as {@code this}, its class.
  */
 public final class Origins {
+    private static final int MAX_ORIGINS = 32;
+
     private final Flow flow;
     private final Memo<Site, List<Site>> origins = new Memo<>(List.of());
     private final FieldOrigins fields;
@@ -46,7 +48,11 @@ public final class Origins {
     }
 
     public List<Site> of(Site site) {
-        return origins.get(site, () -> distinct(find(site)));
+        return origins.get(site, () -> {
+            List<Site> found = distinct(find(site));
+            // What so many callers pass to shared code says nothing of any one of them.
+            return found.size() > MAX_ORIGINS ? List.of(site) : found;
+        });
     }
 
     public List<Site> ofAll(List<Site> sites) {

@@ -198,4 +198,9 @@ public final class References {
     private static boolean hasSameFileName(String path, Unit unit) {
         return ("/" + unit.file().path()).endsWith("/" + path.substring(path.lastIndexOf('/') + 1));
     }
+
+    /** Whether one file names a top-level declaration of another. */
+    public boolean uses(Unit user, Unit used) {
+        return project.index().usersOf(used.file().path()).contains(user.file().path());
+    }
 }

@@ -54,6 +54,9 @@ public final class KeyRanges {
         if (step == null) {
             return false;
         }
+        if (step.is("glom")) {
+            return true;
+        }
         if (step.is("groupBy", "rollup", "cube") && step.isOn(SparkApi.DATASET)) {
             return step.args().stream().allMatch(key -> isFewColumn(key, step.input()));
         }

@@ -15,6 +15,7 @@ import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
@@ -43,6 +44,9 @@ public final class Sizes {
 
     public Rows of(Site data) {
         List<Site> origins = flow.origins().of(data);
+        if (new CountGuards(flow, operations).limit(data, origins)) {
+            return Rows.of(Size.BOUNDED, data);
+        }
         Rows rows = Rows.FEW;
         for (Site origin : origins) {
             rows = rows.max(known.get(origin, () -> ofOrigin(origin)));
@@ -60,6 +64,16 @@ public final class Sizes {
             return ofStep(operation);
         }
         Symbols symbols = flow.symbols();
+        if (origin.node() instanceof New made
+                && List.of("JdbcRDD", "HadoopRDD", "NewHadoopRDD")
+                        .contains(made.type().simpleName())) {
+            return Rows.of(Size.UNBOUNDED, origin);
+        }
+        if (origin.node() instanceof New made
+                && made.type().simpleName().startsWith("Java")
+                && !made.args().isEmpty()) {
+            return of(origin.at(made.args().get(0)));
+        }
         Signature row = symbols.signature(origin.node());
         if (row != null && origin.node() instanceof Call call && call.receiver() != null) {
             // One of `randomSplit`'s parts, or many datasets folded into one.
@@ -111,8 +125,9 @@ public final class Sizes {
                 flow.symbols().libraryTypeOf(step.input().node()).isCollection()
                         ? Rows.of(Size.BOUNDED, site)
                         : of(step.input());
-            case SAME, RESHAPED, MANY -> of(step.input());
-            case EACH -> of(step.input()).isGrouped() ? perKey(step) : of(step.input());
+            case SAME, MANY -> of(step.input());
+            case RESHAPED -> step.is("glom") ? grouped(step) : of(step.input());
+            case EACH -> of(step.input()).isGrouped() && !keepsGroups(step) ? perKey(step) : of(step.input());
             case PARTITION -> perPartition(step);
             case RESULT -> largest(operations.results(step), site);
             case FILTER -> selectsOneValue(step) ? of(step.input()).atMost(Size.AGGREGATED, site) : of(step.input());
@@ -279,5 +294,25 @@ public final class Sizes {
                 && operations.ancestry(data).stream()
                         .map(operations::at)
                         .allMatch(step -> step != null && !step.isSource());
+    }
+
+    /** Whether a step hands on each group's values, perhaps in another order or form. */
+    private boolean keepsGroups(Operation step) {
+        List<Site> results = new ArrayList<>();
+        for (Site result : flow.origins().ofAll(operations.results(step))) {
+            List<Node> parts = flow.symbols().tupleParts(result.node());
+            results.addAll(
+                    parts == null
+                            ? List.of(result)
+                            : parts.stream().map(result::at).toList());
+        }
+        return step.is("values")
+                || results.stream()
+                        .filter(result ->
+                                flow.symbols().libraryTypeOf(result.node()).isCollection())
+                        .flatMap(result -> flow.contents().of(result).stream())
+                        .anyMatch(supply -> !supply.isMerged()
+                                && (supply.site().node() instanceof Variable
+                                        || flow.symbols().hasTrait(supply.site().node(), "part")));
     }
 }

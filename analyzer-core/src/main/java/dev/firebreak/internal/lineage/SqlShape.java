@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads just enough of a SQL query to tell how many rows it gives. A full parser would refuse the texts that matter
@@ -120,6 +121,13 @@ final class SqlShape {
     private Rows select(List<Token> tokens) {
         if (!tokens.isEmpty() && tokens.get(0).isSubquery()) {
             return query(tokens.get(0).inside());
+        }
+        int select = tokens.stream().map(Token::text).toList().indexOf("select");
+        if (select > 0 && tokens.get(0).is("from")) {
+            // Hive lets the table come first.
+            return select(
+                    Stream.concat(tokens.subList(select, tokens.size()).stream(), tokens.subList(0, select).stream())
+                            .toList());
         }
         // SHOW, DESCRIBE and commands answer from the catalogue.
         if (tokens.isEmpty() || !tokens.get(0).is("select")) {

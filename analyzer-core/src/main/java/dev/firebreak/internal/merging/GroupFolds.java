@@ -11,6 +11,7 @@ import dev.firebreak.internal.flow.Use;
 import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Loop;
@@ -86,7 +87,7 @@ final class GroupFolds {
         if (row != null && row.has("growsAll")) {
             return copiedInto(use.operand().at(requireNonNull(symbols.subject((Call) consumer))));
         }
-        return consumer instanceof New && isList(symbols.typeOf(consumer))
+        return (consumer instanceof New && isList(symbols.typeOf(consumer)))
                 ? follow(use.site(), isSorted)
                 : !isSorted && passesOn.test(use);
     }
@@ -147,7 +148,17 @@ final class GroupFolds {
             case "first" -> add(isSorted ? Reduction.Kind.BEST : Reduction.Kind.FIRST, site);
             // What is folded into a list or a text is still the whole group.
             case "reduce" ->
-                !isSorted && !holdsMany(result, call.args().size() > 1) && add(Reduction.Kind.REDUCE, site);
+                !isSorted
+                        && !holdsMany(
+                                result,
+                                call.args().size() > 1
+                                        || (result.is("String")
+                                                && call.args().stream()
+                                                        .flatMap(arg -> arg.descendants().stream())
+                                                        .anyMatch(node -> node instanceof Call join
+                                                                && List.of("+", "concat")
+                                                                        .contains(join.name()))))
+                        && add(Reduction.Kind.REDUCE, site);
             default -> add(Reduction.Kind.valueOf(kind.toUpperCase(Locale.ROOT)), site);
         };
     }
@@ -196,7 +207,7 @@ final class GroupFolds {
             List<Node> inside = (pass instanceof Loop loop ? loop.body() : pass).descendants();
             return inside.stream()
                     .anyMatch(node -> node != pass
-                            && (passes.contains(node) && node instanceof Loop
+                            && ((passes.contains(node) && node instanceof Loop)
                                     || isResult(node)
                                     || (node instanceof Call call
                                             && call.local() instanceof Variable variable
@@ -216,7 +227,13 @@ final class GroupFolds {
     }
 
     private boolean isDerived(Variable variable, Node pass, Set<Variable> visited) {
-        if (!visited.add(variable) || variable.assignments().stream().anyMatch(assign -> assign.isWithin(pass))) {
+        boolean isFilledHere = variable.uses().stream()
+                .anyMatch(use -> use.isWithin(pass)
+                        && requireNonNull(use.parent()).parent() instanceof Assign cell
+                        && cell.target() == use.parent());
+        if (!visited.add(variable)
+                || isFilledHere
+                || variable.assignments().stream().anyMatch(assign -> assign.isWithin(pass))) {
             return false;
         }
         if (variable.assignments().stream().anyMatch(assign -> passes.stream().anyMatch(assign::isWithin))) {

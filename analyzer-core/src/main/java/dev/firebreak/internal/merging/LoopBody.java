@@ -91,7 +91,12 @@ final class LoopBody {
         if (type.is("Atomic") || type.is("Dense")) {
             kinds.add(change.counts(symbols) ? Reduction.Kind.COUNT : Reduction.Kind.SUM);
         } else if (type.isCollection() && !type.simpleName().equals("Array")) {
-            if (all.stream().anyMatch(other -> symbols.variable(other.target().node()) == variable && shrinks(other))) {
+            if (all.stream().anyMatch(other -> symbols.variable(other.target().node()) == variable && shrinks(other))
+                    && code.stream()
+                            .anyMatch(site -> site.node() instanceof Call size
+                                    && List.of("size", "length").contains(size.name())
+                                    && size.receiver() != null
+                                    && symbols.variable(size.receiver()) == variable)) {
                 kinds.add(Reduction.Kind.TOP);
             } else if (change.rebinds() || type.is("Map")) {
                 needsAll = true;
@@ -100,6 +105,14 @@ final class LoopBody {
             }
         } else if (node instanceof Assign assign && !type.is("Text")) {
             assigned(change, assign, type);
+            // A total that some values start afresh depends on their order.
+            needsAll |= change.rebinds()
+                    && change.addend(symbols) != null
+                    && all.stream()
+                            .anyMatch(other -> symbols.variable(other.target().node()) == variable
+                                    && other.site().node() instanceof Assign reset
+                                    && reset.isPlain()
+                                    && !mentions(reset.value(), variable));
         } else {
             needsAll = true;
         }

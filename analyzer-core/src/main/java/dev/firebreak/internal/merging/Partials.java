@@ -6,6 +6,7 @@ import dev.firebreak.internal.flow.Frame;
 import dev.firebreak.internal.flow.Mutation;
 import dev.firebreak.internal.flow.Reachable;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Effect;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
@@ -27,6 +28,9 @@ public final class Partials {
     private static final int TUPLE_LIKE = 4;
 
     private static final int MAX_DEPTH = 4;
+
+    /** How libraries that we have no table for name their containers. */
+    private static final List<String> CONTAINERS = Texts.words("Map Set List Vector Matrix Sketch Bitmap Histogram");
 
     private final Flow flow;
     private final Symbols symbols;
@@ -94,7 +98,11 @@ public final class Partials {
 
     private boolean holdsMany(Type type, int depth) {
         Type known = symbols.names().asLibrary(type);
-        if (known.isCollection() || known.is("Dense")) {
+        if (known.isCollection()
+                || known.is("Dense")
+                || (type.decl() == null
+                        && type.family().isEmpty()
+                        && CONTAINERS.stream().anyMatch(type.name()::endsWith))) {
             return true;
         }
         if (depth >= MAX_DEPTH) {

@@ -27,6 +27,7 @@ final class NameScanner {
      * @param topLevel the names by which other files can reach this one
      * @param balanced false where brackets do not pair up, which a parser should look at
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and boxing would triple the size of the index.
     record Skim(int[] keys, String packageName, List<String> topLevel, boolean balanced) {}
 
     private final byte[] bytes;

@@ -77,7 +77,7 @@ public final class SarifWriter {
 
     /** Stands in for the model's classes, which would leave out an empty list of results and write all other empty lists. */
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
-    private interface Compact {
+    interface Compact {
         @JsonInclude(JsonInclude.Include.ALWAYS)
         List<Result> getResults();
     }
@@ -95,6 +95,9 @@ public final class SarifWriter {
                 Message.class,
                 Invocation.class,
                 Notification.class,
+                ArtifactLocation.class,
+                Region.class,
+                ReportingConfiguration.class,
                 PropertyBag.class)) {
             mapper.addMixIn(type, Compact.class);
         }

@@ -115,15 +115,27 @@ public final class Symbols {
         return node instanceof Call call && hasTrait(call, "tuple") ? call.args() : null;
     }
 
-    /** Whether a name stands for a method itself: Java's {@code a::f}, or Scala's {@code a.f} without its arguments. */
+    /** Whether a name stands for a method itself: Java's {@code a::f}, or Scala's {@code a.f} short of an argument list. */
     public boolean isMethodValue(Call call) {
-        if (call.style() != Call.Style.NAME || !call.language().hasUniformAccess()) {
+        if (call.style() == Call.Style.REFERENCE
+                || call.style() == Call.Style.CONTINUED
+                || !call.language().hasUniformAccess()) {
             return call.style() == Call.Style.REFERENCE;
         }
         Method method = method(call);
-        return method != null
-                && method.parameters().stream()
-                        .anyMatch(parameter -> !parameter.is(Modifier.IMPLICIT) && parameter.initializer() == null);
+        if (method == null
+                || (call.style() == Call.Style.INVOKE
+                        && (method.language() == Language.JAVA
+                                || call.args().isEmpty()
+                                || (call.parent() instanceof Call next && next.receiver() == call)))) {
+            return false;
+        }
+        return method.parameters().stream()
+                        .filter(parameter -> !parameter.is(Modifier.IMPLICIT)
+                                && parameter.initializer() == null
+                                && (call.args().isEmpty() || !parameter.is(Modifier.VARARGS)))
+                        .count()
+                > call.args().size();
     }
 
     /** A method value as the lambda that it means. A negative arity stands for the method's own. */
@@ -131,7 +143,10 @@ public final class Symbols {
         Method method = method(reference);
         int arity = wantedArity >= 0
                 ? wantedArity
-                : method == null ? 1 : method.parameters().size();
+                : method == null
+                        ? 1
+                        : Math.max(
+                                0, method.parameters().size() - reference.args().size());
         Expansion key = new Expansion(reference, arity);
         Lambda known = expansions.get(key);
         if (known == null) {

@@ -15,9 +15,12 @@ import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.Unit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +78,8 @@ public final class Bulks {
         return flow.contents().of(origin).stream()
                 .filter(supply -> !comesLater(supply.site(), task))
                 .flatMap(supply -> supplied(supply.site(), origin, leastBytes).stream())
+                .map(bulk -> new Bulk(
+                        bulk.kind(), bulk.cause(), bulk.bytes(), bulk.isCertain() && isNear(bulk.cause(), task)))
                 .max(Comparator.comparing(Bulk::isCertain));
     }
 
@@ -107,7 +112,9 @@ public final class Bulks {
                     : Optional.of(new Bulk(Bulk.Kind.COLLECTED, supply, 0, size == Size.UNBOUNDED));
         }
         Node node = supply.node();
-        if (symbols.hasTrait(node, "reads")) {
+        boolean restoresObject = node.routine() instanceof Method method
+                && List.of("readObject", "readExternal").contains(method.name());
+        if (symbols.hasTrait(node, "reads") && !restoresObject) {
             return Optional.of(new Bulk(Bulk.Kind.READ, supply, 0, true));
         }
         Node advance = node instanceof Loop
@@ -162,5 +169,26 @@ public final class Bulks {
             element = element.arg(0);
         }
         return (long) (count * (double) WIDTHS.getOrDefault(element.simpleName(), REFERENCE_BYTES));
+    }
+
+    /** A value that has come through several files of shared code is only one of those that can arrive. */
+    private boolean isNear(Site cause, Task task) {
+        Site outermost = cause;
+        while (outermost.frame().call() != null) {
+            outermost = requireNonNull(outermost.frame().call());
+        }
+        Unit own = task.operation().call().unit();
+        Node start = outermost.node();
+        if (start.unit() == own || flow.references().uses(own, start.unit())) {
+            return true;
+        }
+        Node member = start;
+        while (member.routine() instanceof Lambda || member.routine() instanceof Method) {
+            member = requireNonNull(member.routine());
+        }
+        return (member instanceof Method ? member : start.unit())
+                .descendants().stream()
+                        .anyMatch(node -> flow.calls().callees(Site.anywhere(node)).stream()
+                                .anyMatch(callee -> callee.routine().unit() == own));
     }
 }

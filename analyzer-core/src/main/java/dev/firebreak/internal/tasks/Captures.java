@@ -143,7 +143,22 @@ public final class Captures {
             enclosing(holder, type, origin.frame(), List.of(type));
         }
         for (Variable field : symbols.fields(type)) {
-            if (isStored(field)) {
+            if (!isStored(field)) {
+                continue;
+            }
+            if (!(origin.node() instanceof ClassDecl) && symbols.constructed(origin.node()) == null) {
+                // Of an object made out of sight, only what every instance holds is known.
+                boolean isFixed = field.initializer() != null
+                        && field.parameterIndex() < 0
+                        && flow.references().assignments(field).isEmpty();
+                add(
+                        holder,
+                        Capture.Kind.FIELD,
+                        isFixed ? flow.origins().of(Site.anywhere(requireNonNull(field.initializer()))) : List.of(),
+                        field,
+                        List.of(field),
+                        true);
+            } else {
                 List<Site> initial = flow.origins().field(field, origin, this::isSetBeforeTheJob);
                 boolean isCleared = flow.references().assignments(field).stream()
                         .anyMatch(assign -> assign.value() instanceof Literal && !isSetBeforeTheJob(assign));

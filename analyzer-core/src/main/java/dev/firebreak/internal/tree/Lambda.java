@@ -3,6 +3,7 @@ package dev.firebreak.internal.tree;
 import dev.firebreak.internal.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A function literal, also one written with placeholders, as a case block or as the body of a {@code for}. */
 public final class Lambda extends Routine {
@@ -31,7 +32,9 @@ public final class Lambda extends Routine {
             mentions.add(mention);
         }
         Node receiver = reference.receiver();
-        Call.Arguments arguments = Call.Arguments.of(mentions.subList(unbound ? 1 : 0, arity));
+        Call.Arguments arguments = Call.Arguments.of(
+                Stream.concat(reference.args().stream(), mentions.stream().skip(unbound ? 1 : 0))
+                        .toList());
         Node body = receiver != null && reference.name().equals("new")
                 ? new New(span, TypeRef.of(dottedName(receiver)), arguments, null, false)
                 : new Call(

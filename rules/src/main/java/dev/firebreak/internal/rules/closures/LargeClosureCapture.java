@@ -59,7 +59,7 @@ public final class LargeClosureCapture extends BuiltInRule {
                 finding.evidence(
                         task.operation().location(),
                         Labels.code(task.operation().name()) + " ships the function to the executors");
-                if (link != capture && link.origin().node() instanceof New) {
+                if (!link.equals(capture) && link.origin().node() instanceof New) {
                     finding.evidence(link.origin(), "the function is made here");
                 }
             }

@@ -1,0 +1,21 @@
+# shellcheck shell=sh
+# Shared by the scripts that test Firebreak from outside.
+set -eu
+repository=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'chmod -R u+w "$work"; rm -rf "$work"' EXIT
+# shellcheck disable=SC2034 # The scripts use it.
+demo=$repository/test-fixtures/demo
+
+# expect STATUS TEXT COMMAND...: the command must end with that status, and print that text.
+expect() {
+  wanted=$1 text=$2 status=0
+  shift 2
+  "$@" >"$work/output" 2>&1 || status=$?
+  if [ "$status" != "$wanted" ] || { [ -n "$text" ] && ! grep -qF -- "$text" "$work/output"; }; then
+    cat "$work/output"
+    echo "FAILED: $* gave $status; wanted $wanted and '$text'" >&2
+    exit 1
+  fi
+  echo "ok: $*"
+}

@@ -1,0 +1,59 @@
+name: Firebreak
+description: Finds the mistakes in Apache Spark jobs that fail only on a cluster, and uploads them to code scanning.
+branding:
+  icon: shield
+  color: orange
+
+inputs:
+  paths:
+    description: Files and folders to check, one on each line.
+    default: .
+  level:
+    description: The lowest level reported (note, warning or error).
+    default: warning
+  fail-on:
+    description: The lowest level that fails the job (note, warning or error), or never. By default as in firebreak.toml.
+    default: ""
+  baseline:
+    description: A baseline whose findings are left out. By default as in firebreak.toml.
+    default: ""
+  upload:
+    description: Whether to upload to code scanning. With false, findings are printed as annotations.
+    default: "true"
+  sarif-file:
+    description: Where to write the report.
+    default: firebreak.sarif
+
+outputs:
+  exit-code:
+    description: 0 if nothing reached the failing level, and 1 otherwise.
+    value: ${{ steps.check.outputs.exit-code }}
+
+runs:
+  using: composite
+  steps:
+    - name: Check
+      id: check
+      shell: bash
+      # Inputs reach the script as variables, so that none is ever read as code.
+      env:
+        FIREBREAK_PATHS: ${{ inputs.paths }}
+        FIREBREAK_LEVEL: ${{ inputs.level }}
+        FIREBREAK_FAIL_ON: ${{ inputs.fail-on }}
+        FIREBREAK_BASELINE: ${{ inputs.baseline }}
+        FIREBREAK_UPLOAD: ${{ inputs.upload }}
+        FIREBREAK_SARIF: ${{ inputs.sarif-file }}
+      run: '"$GITHUB_ACTION_PATH/bin/github-action"'
+
+    - name: Upload to code scanning
+      if: inputs.upload == 'true'
+      uses: github/codeql-action/upload-sarif@v4
+      with:
+        sarif_file: ${{ inputs.sarif-file }}
+        category: firebreak
+
+    - name: Fail on findings
+      shell: bash
+      env:
+        FIREBREAK_EXIT_CODE: ${{ steps.check.outputs.exit-code }}
+      run: exit "$FIREBREAK_EXIT_CODE"

@@ -1,0 +1,80 @@
+package dev.firebreak.internal.sonar;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.engine.RuleSet;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.report.RuleInfo;
+import java.util.List;
+import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.HtmlRenderer;
+import org.sonar.api.issue.impact.Severity;
+import org.sonar.api.issue.impact.SoftwareQuality;
+import org.sonar.api.rules.CleanCodeAttribute;
+import org.sonar.api.server.rule.RulesDefinition;
+
+/** Every rule, once for each language, from the metadata that the command line uses. */
+public final class RuleDefinitions implements RulesDefinition {
+    static final List<String> LANGUAGES = List.of("java", "scala");
+
+    static String repository(String language) {
+        return "firebreak-" + language;
+    }
+
+    static List<BuiltInRule> rules() {
+        return RuleSet.load(List.of()).all().stream()
+                .map(BuiltInRule.class::cast)
+                .toList();
+    }
+
+    @Override
+    public void define(Context context) {
+        for (String language : LANGUAGES) {
+            NewRepository repository =
+                    context.createRepository(repository(language), language).setName("Firebreak");
+            for (BuiltInRule rule : rules()) {
+                NewRule defined = repository
+                        .createRule(rule.id())
+                        .setName(rule.title())
+                        .setHtmlDescription(html(rule.page()))
+                        .setTags(RuleInfo.of(rule).tags().toArray(String[]::new))
+                        .setCleanCodeAttribute(attribute(rule.concern()))
+                        .addDefaultImpact(quality(rule.concern()), severity(rule.level()));
+                defined.setDebtRemediationFunction(defined.debtRemediationFunctions()
+                        .constantPerIssue(rule.concern().minutesToFix() + "min"));
+            }
+            repository.done();
+        }
+    }
+
+    /** Without the title, which SonarQube shows itself. */
+    static String html(String page) {
+        return HtmlRenderer.builder()
+                .escapeHtml(true)
+                .sanitizeUrls(true)
+                .build()
+                .render(Parser.builder()
+                        .build()
+                        .parse(page.startsWith("# ") ? page.substring(page.indexOf('\n') + 1) : page));
+    }
+
+    static SoftwareQuality quality(Concern concern) {
+        return concern == Concern.UPKEEP ? SoftwareQuality.MAINTAINABILITY : SoftwareQuality.RELIABILITY;
+    }
+
+    static CleanCodeAttribute attribute(Concern concern) {
+        return switch (concern) {
+            case MEMORY, PERFORMANCE -> CleanCodeAttribute.EFFICIENT;
+            case UPKEEP -> CleanCodeAttribute.CLEAR;
+            case CORRECTNESS, CONFIGURATION, BUILD -> CleanCodeAttribute.LOGICAL;
+        };
+    }
+
+    static Severity severity(Level level) {
+        return switch (level) {
+            case ERROR -> Severity.HIGH;
+            case WARNING -> Severity.MEDIUM;
+            case NOTE -> Severity.LOW;
+        };
+    }
+}
