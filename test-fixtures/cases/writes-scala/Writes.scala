@@ -34,7 +34,7 @@ object Writes {
 
   def prepended(lines: RDD[String]): List[String] = {
     var all = List.empty[String]
-    for (line <- lines if line.nonEmpty) all ::= line // expect: closure-mutates-driver-state
+    for (line <- lines) all ::= line // expect: closure-mutates-driver-state
     all.reverse
   }
 

@@ -131,6 +131,7 @@ final class Server implements AutoCloseable {
                                 "working.directory=" + work.resolve("scan"),
                                 "userHome=" + work.resolve("user"),
                                 "scanner.skipJreProvisioning=true",
+                                "scanner.javaExePath=" + java,
                                 "scm.disabled=true",
                                 "qualitygate.wait=true"),
                         Arrays.stream(properties))
