@@ -92,6 +92,21 @@
 
   <profiles>
     <profile>
+      <id>spark3</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <dependencies>
+        <!-- The version that Spark ships; Maven would pick Avro's older one. -->
+        <dependency>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-core</artifactId>
+          <version>2.15.2</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>spark4</id>
       <properties>
         <spark.version>4.3.0</spark.version>

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /** Runs the rules on the Java and Scala files that can matter to them. */
 final class CodeAnalysis {
@@ -40,7 +41,8 @@ final class CodeAnalysis {
     /** @param parsed the files to parse even if no rule needs them */
     Outcome run(Set<String> named, Set<String> parsed, Workers workers, Request.Progress progress) {
         NameIndex index = project.index();
-        SparkApi.operationNames().forEach(name -> jobs.addAll(index.mentioning(name)));
+        Stream.concat(SparkApi.operationNames().stream(), SparkApi.SUBJECT_TYPES.stream())
+                .forEach(name -> jobs.addAll(index.mentioning(name)));
         // With a classpath, a job may inherit its session from a class whose source is not here.
         if (binaries.isEmpty()) {
             jobs.retainAll(index.reaching("spark", "sc"));
@@ -87,7 +89,7 @@ final class CodeAnalysis {
             if (noteUsers && model.isReportedOnByUsers()) {
                 users.addAll(project.index().usersOf(path));
             }
-            if (!jobs.contains(path) || model.operations().isEmpty()) {
+            if (!jobs.contains(path) || !model.touchesSpark()) {
                 return found;
             }
         } catch (RuntimeException | StackOverflowError e) {
@@ -99,7 +101,14 @@ final class CodeAnalysis {
             try {
                 rule.check(model, drafts);
             } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
-                problems.add(path, model.operations().get(0).location().line(), "the rule " + rule.id() + " failed", e);
+                problems.add(
+                        path,
+                        model.operations().stream()
+                                .findFirst()
+                                .map(first -> first.location().line())
+                                .orElse(1),
+                        "the rule " + rule.id() + " failed",
+                        e);
                 // The model may hold half an answer.
                 model = new SparkModel(project, unit, binaries, settings);
             }

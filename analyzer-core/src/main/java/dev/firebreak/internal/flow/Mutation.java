@@ -27,6 +27,10 @@ public record Mutation(Site site, Site target, boolean rebinds) {
                         !assign.isPlain() && assign.language().hasUniformAccess() && variable.is(Modifier.FINAL);
                 return new Mutation(site, site.at(target), !symbols.appliesVariable(target) && !callsMethod);
             }
+            // Scala's `shared.value(i) = x`.
+            if (symbols.hasTrait(target, "unwraps")) {
+                return new Mutation(site, site.at(target), false);
+            }
             return target.receiver() == null ? null : new Mutation(site, site.at(target.receiver()), false);
         }
         Node subject = site.node() instanceof Call call

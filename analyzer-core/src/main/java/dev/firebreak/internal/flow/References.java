@@ -162,6 +162,21 @@ public final class References {
         });
     }
 
+    /** The classes that may be Serializable, and name a library's type as a direct supertype. */
+    public List<ClassDecl> extending(String simpleName, Unit from) {
+        List<String> paths = new ArrayList<>(project.index().mentioning(simpleName));
+        paths.retainAll(Set.copyOf(project.index().mentioning("Serializable")));
+        return project
+                .units(TypeNames.nearestFirst(paths, from).stream()
+                        .limit(MAX_FILES)
+                        .toList())
+                .stream()
+                .flatMap(unit -> unit.classes().stream())
+                .filter(type -> type.shape().supertypes().stream()
+                        .anyMatch(parent -> parent.simpleName().equals(simpleName)))
+                .toList();
+    }
+
     /** The files that mention a name and can mean this declaration by it, its own first. */
     private List<Unit> unitsSeeing(Node declaration, String name) {
         Unit own = declaration.unit();

@@ -22,4 +22,10 @@ public record Site(Node node, Frame frame) {
         Site otherCall = other.frame.call();
         return frame == other.frame || call == null || otherCall == null || call.mayBe(otherCall);
     }
+
+    /** The call that leads here from the code that no frame covers; the site itself if it is such code. */
+    public Site outermost() {
+        Site call = frame.call();
+        return call == null ? this : call.outermost();
+    }
 }

@@ -216,6 +216,9 @@ final class JavaDeclarations {
             for (AnnotationExpr annotation : annotated.getAnnotations()) {
                 if (annotation.getName().getIdentifier().equals("SuppressWarnings")) {
                     annotation.findAll(StringLiteralExpr.class).forEach(text -> suppressed.add(text.asString()));
+                } else if (List.of("Data", "Value", "EqualsAndHashCode")
+                        .contains(annotation.getName().getIdentifier())) {
+                    modifiers.add(Modifier.EQUATABLE);
                 }
             }
         }

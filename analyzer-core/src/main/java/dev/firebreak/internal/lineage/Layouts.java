@@ -8,8 +8,11 @@ import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Memo;
 import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.New;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +93,15 @@ public final class Layouts {
         if (given != null && flow.origins().of(given).equals(flow.origins().of(wanted))) {
             return true;
         }
+        ClassDecl custom = flow.symbols().typeOf(wanted.node()).decl();
+        if (custom != null
+                && given != null
+                && custom == flow.symbols().typeOf(given.node()).decl()) {
+            return (custom.is(Modifier.DATA)
+                            || custom.is(Modifier.EQUATABLE)
+                            || flow.symbols().implementation(custom, "equals", 1) != null)
+                    && Objects.equals(partitionsOf(step), partitionsOf(earlier));
+        }
         Layout.Count count = stated(step);
         return count != null
                 && input.counted() != null
@@ -97,6 +109,12 @@ public final class Layouts {
                 && !earlier.has("sorts")
                 && hashes(wanted)
                 && (given == null || hashes(given));
+    }
+
+    /** The number that a step's own arguments fix. */
+    public @Nullable Long partitionsOf(Operation step) {
+        Layout.Count count = stated(step);
+        return count == null ? null : count.partitions();
     }
 
     /** Whether an argument means a hash partitioner: a count, or {@code new HashPartitioner(n)}. */

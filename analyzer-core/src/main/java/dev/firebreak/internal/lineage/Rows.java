@@ -21,6 +21,11 @@ public record Rows(Size size, @Nullable Site cause, boolean isGrouped) {
         return size == wanted;
     }
 
+    /** Whether nothing in the code limits or reduces them. */
+    public boolean mayBeLarge() {
+        return size == Size.UNBOUNDED || size == Size.UNKNOWN;
+    }
+
     Rows max(Rows other) {
         return other.size.compareTo(size) > 0 || cause == null ? other : this;
     }

@@ -5,9 +5,19 @@ import dev.firebreak.api.SparkFile;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.jobs.Feedback;
+import dev.firebreak.internal.jobs.Footprints;
+import dev.firebreak.internal.jobs.Jobs;
+import dev.firebreak.internal.jobs.Keys;
+import dev.firebreak.internal.jobs.Partitioners;
+import dev.firebreak.internal.jobs.Queries;
+import dev.firebreak.internal.jobs.Results;
+import dev.firebreak.internal.jobs.Reuses;
+import dev.firebreak.internal.jobs.Shuffles;
 import dev.firebreak.internal.lineage.Fetches;
 import dev.firebreak.internal.lineage.Layouts;
 import dev.firebreak.internal.lineage.Sizes;
+import dev.firebreak.internal.merging.Algebra;
 import dev.firebreak.internal.merging.Groups;
 import dev.firebreak.internal.merging.Partials;
 import dev.firebreak.internal.merging.Reduction;
@@ -20,15 +30,22 @@ import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Binaries;
 import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.tasks.Accumulators;
+import dev.firebreak.internal.tasks.Broadcasts;
 import dev.firebreak.internal.tasks.Bulk;
 import dev.firebreak.internal.tasks.Bulks;
 import dev.firebreak.internal.tasks.Capture;
 import dev.firebreak.internal.tasks.Captures;
+import dev.firebreak.internal.tasks.DriverApi;
 import dev.firebreak.internal.tasks.LostWrite;
 import dev.firebreak.internal.tasks.Owners;
+import dev.firebreak.internal.tasks.Resources;
+import dev.firebreak.internal.tasks.Serializability;
 import dev.firebreak.internal.tasks.Task;
 import dev.firebreak.internal.tasks.Tasks;
+import dev.firebreak.internal.tasks.UnsetFields;
 import dev.firebreak.internal.tasks.Writes;
+import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Unit;
 import java.util.HashMap;
@@ -46,7 +63,10 @@ public final class SparkModel implements SparkFile {
     private final Sizes sizes;
     private final Layouts layouts;
     private final Tasks tasks;
+    private final Owners owners;
     private final Writes writes;
+    private final Jobs jobs;
+
     private final Map<Task, List<Capture>> captures = new HashMap<>();
 
     public SparkModel(Project project, Unit unit, Binaries binaries, Settings settings) {
@@ -58,7 +78,9 @@ public final class SparkModel implements SparkFile {
         this.sizes = new Sizes(flow, operations);
         this.layouts = new Layouts(flow, operations);
         this.tasks = new Tasks(flow, operations);
-        this.writes = new Writes(flow, tasks, new Owners(flow));
+        this.owners = new Owners(flow);
+        this.writes = new Writes(flow, tasks, owners);
+        this.jobs = new Jobs(flow, operations);
     }
 
     @Override
@@ -124,6 +146,108 @@ public final class SparkModel implements SparkFile {
 
     public Optional<Bulk> bulk(Capture capture, Task task) {
         return new Bulks(flow, operations, sizes).of(capture, task, settings.get(Threshold.LARGE_CAPTURE));
+    }
+
+    public Serializability serializability() {
+        return new Serializability(flow);
+    }
+
+    public List<DriverApi.Misuse> driverApiIn(Task task) {
+        return new DriverApi(flow).usedBy(task);
+    }
+
+    public List<UnsetFields.Read> unsetFieldsIn(Task task) {
+        return new UnsetFields(flow, tasks, owners).readBy(task, () -> captures(task));
+    }
+
+    public List<Resources.Creation> resourcesPerRecord(Task task) {
+        return new Resources(flow, operations, writes).madeForEachRecord(task);
+    }
+
+    public Accumulators accumulators() {
+        return new Accumulators(flow, tasks, owners);
+    }
+
+    public Broadcasts broadcasts() {
+        return new Broadcasts(flow, operations, tasks, writes);
+    }
+
+    public Algebra algebra() {
+        return new Algebra(flow, operations);
+    }
+
+    public List<Algebra.Counterexample> faultyMergeMethods() {
+        return algebra().ofMergeMethods(unit);
+    }
+
+    public Jobs jobs() {
+        return jobs;
+    }
+
+    public List<Reuses.Reuse> reuses() {
+        return new Reuses(flow, operations, jobs).in(unit);
+    }
+
+    /** A reuse, anywhere downstream in this file, that runs a step again. */
+    public Optional<Reuses.Reuse> recomputationOf(Operation step) {
+        return new Reuses(flow, operations, jobs).repeating(step, unit);
+    }
+
+    public Keys keys() {
+        return new Keys(flow, operations);
+    }
+
+    public Shuffles shuffles() {
+        return new Shuffles(flow, operations, layouts, jobs);
+    }
+
+    public Queries queries() {
+        return new Queries(flow, operations, jobs);
+    }
+
+    public Footprints footprints() {
+        return new Footprints(flow);
+    }
+
+    public List<Partitioners.Unequal> partitionersWithoutEquals() {
+        return new Partitioners(flow).withoutEquals(unit);
+    }
+
+    public List<Feedback.Growth> growingPlans() {
+        return new Feedback(flow, operations).in(unit);
+    }
+
+    public List<Results.Discarded> discarded() {
+        return new Results(flow, operations).discardedIn(unit);
+    }
+
+    public List<Call> emptinessTests(Operation count) {
+        return new Results(flow, operations).emptinessTests(count);
+    }
+
+    /** The datasets that a step is computed from. */
+    public List<Site> inputsOf(Operation step) {
+        return operations.inputs(step);
+    }
+
+    /** All that runs in the tasks of one operation. */
+    public List<Site> codeOf(Operation step) {
+        return tasks.of(step).stream().flatMap(task -> task.code().stream()).toList();
+    }
+
+    /** False where the release is not known. */
+    public boolean runsOnAtLeast(int major, int minor) {
+        return settings.sparkVersion() != null && settings.sparkVersion().isAtLeast(major, minor);
+    }
+
+    public boolean isInFile(Node node) {
+        return node.unit() == unit;
+    }
+
+    /** Whether there is anything for a rule to look at. */
+    public boolean touchesSpark() {
+        return !operations().isEmpty()
+                || unit.imports().stream().anyMatch(imported -> imported.path().startsWith("org.apache.spark"));
     }
 
     /** A name for the data that an operation works on. */

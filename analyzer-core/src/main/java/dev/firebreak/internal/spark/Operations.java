@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves along a job's graph: back to the steps that made a dataset, and on to those that consume it. */
 public final class Operations {
-    private static final Set<String> NAMES = SparkApi.operationNames();
+
     private static final int MAX_CONVERSIONS = 16;
 
     private final Flow flow;
@@ -40,7 +40,7 @@ public final class Operations {
         return byUnit.computeIfAbsent(
                 unit,
                 key -> unit.calls().stream()
-                        .filter(call -> NAMES.contains(call.name()))
+                        .filter(call -> SparkApi.isOperationName(call.name()))
                         .map(call -> at(Site.anywhere(call)))
                         .filter(Objects::nonNull)
                         .toList());

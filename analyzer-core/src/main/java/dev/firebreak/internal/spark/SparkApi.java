@@ -4,6 +4,8 @@ import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.symbols.Library;
 import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.TypeRef;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -16,15 +18,31 @@ public final class SparkApi {
     public static final String CONTEXT = "CoreContext";
     public static final String SESSION = "SqlSession";
     public static final String STREAMING = "StreamContext";
+    public static final String BUILDER = "SessionBuilder";
+    public static final String AGGREGATOR = "SqlAggregator";
     public static final String BROADCAST = "SharedValue";
     public static final String ACCUMULATOR = "SharedTotal";
     public static final String PARTITIONER = "KeyPartitioner";
     public static final String COLUMN = "SqlColumn";
 
+    /** A file that names one of these types can have findings though it has no operation. */
+    public static final List<String> SUBJECT_TYPES =
+            Texts.words("Partitioner AccumulatorV2 Aggregator DataFrame Dataset");
+
     private static final Set<String> DATA = Set.of(RDD, DATASET, DSTREAM);
     private static final Set<String> STEP_TRAITS = Texts.wordSet("task feeds action output broadcasts names");
     private static final Library LIBRARY =
             new Library(Library.standardTable(), Texts.resource(SparkApi.class, "spark-api.txt"));
+
+    private static final Set<String> OPERATION_NAMES = LIBRARY.families().stream()
+            .flatMap(family -> LIBRARY.methods(family).values().stream())
+            .filter(SparkApi::isOperation)
+            .map(Signature::name)
+            .collect(Collectors.toSet());
+    private static final Set<String> DATA_NAMES = DATA.stream()
+            .flatMap(family -> LIBRARY.typesOf(family).stream())
+            .map(name -> TypeRef.of(name).simpleName())
+            .collect(Collectors.toSet());
 
     private SparkApi() {}
 
@@ -48,10 +66,15 @@ public final class SparkApi {
 
     /** A file that holds none of these names has no operation. */
     public static Set<String> operationNames() {
-        return LIBRARY.families().stream()
-                .flatMap(family -> LIBRARY.methods(family).values().stream())
-                .filter(SparkApi::isOperation)
-                .map(Signature::name)
-                .collect(Collectors.toSet());
+        return OPERATION_NAMES;
+    }
+
+    public static boolean isOperationName(String name) {
+        return OPERATION_NAMES.contains(name);
+    }
+
+    /** A quick test that spares resolving most written types. */
+    public static boolean mayNameData(TypeRef written) {
+        return !written.isWritten() || DATA_NAMES.contains(written.simpleName());
     }
 }

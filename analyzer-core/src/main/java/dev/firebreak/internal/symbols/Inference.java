@@ -179,6 +179,11 @@ final class Inference {
             return Type.BOOLEAN;
         }
         Type type = ofTarget(target, call);
+        if (target instanceof Target.Listed listed
+                && listed.signature().has("unwraps")
+                && !call.args().isEmpty()) {
+            return ofTarget(symbols.applied(type, call), call);
+        }
         return symbols.appliesVariable(call) ? applied(type, call) : type;
     }
 

@@ -347,4 +347,9 @@ public final class TypeNames {
                                         || other.kind() == ClassDecl.Kind.OBJECT
                                         || !isSubclass(other, decl)));
     }
+
+    /** Whether a class on the classpath, with its supertypes, has been read for this type. */
+    public boolean isCompiled(Type type) {
+        return type.family().isEmpty() && binaries.type(type.name()) != null;
+    }
 }

@@ -173,12 +173,9 @@ public final class Bulks {
 
     /** A value that has come through several files of shared code is only one of those that can arrive. */
     private boolean isNear(Site cause, Task task) {
-        Site outermost = cause;
-        while (outermost.frame().call() != null) {
-            outermost = requireNonNull(outermost.frame().call());
-        }
+
         Unit own = task.operation().call().unit();
-        Node start = outermost.node();
+        Node start = cause.outermost().node();
         if (start.unit() == own || flow.references().uses(own, start.unit())) {
             return true;
         }

@@ -2,6 +2,7 @@ package dev.firebreak.internal.tasks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Frame;
 import dev.firebreak.internal.flow.Site;
@@ -143,7 +144,12 @@ public final class Captures {
             enclosing(holder, type, origin.frame(), List.of(type));
         }
         for (Variable field : symbols.fields(type)) {
-            if (!isStored(field)) {
+            // Serialization leaves out the fields of a superclass that is not Serializable itself.
+            ClassDecl declaring = requireNonNull(field.enclosingClass());
+            if (!isStored(field)
+                    || (declaring != type
+                            && declaring.kind() == ClassDecl.Kind.CLASS
+                            && new Serializability(flow).isPlain(declaring))) {
                 continue;
             }
             if (!(origin.node() instanceof ClassDecl) && symbols.constructed(origin.node()) == null) {
@@ -176,8 +182,13 @@ public final class Captures {
     }
 
     private boolean isStored(Variable field) {
+        boolean isAbstract = field.language() == Language.SCALA
+                && field.is(Modifier.FINAL)
+                && field.initializer() == null
+                && field.parameterIndex() < 0;
         if (field.is(Modifier.TRANSIENT)
-                || field.is(Modifier.LAZY)
+                || isAbstract
+                || (field.is(Modifier.LAZY) && !isForced(field))
                 || symbols.typeOf(field).is("Number")) {
             return false;
         }
@@ -192,13 +203,26 @@ public final class Captures {
                 || flow.references().to(field).stream().anyMatch(use -> use.routine() != field.parent());
     }
 
+    /** A lazy field is null until it is read, as by an earlier statement of the operation's own method. */
+    private boolean isForced(Variable field) {
+        Node operation = task.operation().call();
+        return field.unit() == operation.unit()
+                && field.unit().mentions(field.name()).stream()
+                        .anyMatch(read -> read.routine() == operation.routine()
+                                && read.span().isBefore(operation.focus())
+                                && symbols.variable(read) == field
+                                && ((Call) read).receiver() == null
+                                && !Definitions.areExclusive(read, operation));
+    }
+
     private boolean isSetBeforeTheJob(Assign assign) {
         Node operation = task.operation().call();
         Routine routine = assign.routine();
         return routine instanceof ClassDecl
                 || (routine instanceof Method method
-                        && (method.isConstructor()
-                                || (operation.isWithin(method) && assign.span().isBefore(operation.span()))));
+                        && (operation.isWithin(method)
+                                ? assign.span().isBefore(operation.span())
+                                : method.isConstructor()));
     }
 
     private boolean isSetByDriver(Assign assign) {

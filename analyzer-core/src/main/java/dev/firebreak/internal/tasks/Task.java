@@ -53,6 +53,23 @@ public final class Task {
         return code;
     }
 
+    /** The same, without what the driver evaluates to make the function, and what only some subclass would run. */
+    public List<Site> certainCode() {
+        return code().stream()
+                .filter(site -> site.frame().isRemote()
+                        && callsTo(site).stream()
+                                .skip(1)
+                                .allMatch(call -> flow.calls().callees(call).size() <= 1))
+                .toList();
+    }
+
+    /** The part of the function's own body that leads to some of its code, in the file of the operation. */
+    public Node entryTo(Site site) {
+        List<Site> path = callsTo(site);
+        Node outermost = path.get(path.size() - 1).node();
+        return isInOwnFile(outermost) ? outermost : function.node();
+    }
+
     /** The calls that lead from the task's own body to some of its code, that code first. */
     public List<Site> callsTo(Site site) {
         List<Site> path = new ArrayList<>(List.of(site));

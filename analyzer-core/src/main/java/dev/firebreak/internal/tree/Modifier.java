@@ -18,6 +18,8 @@ public enum Modifier {
     PLAIN_PARAMETER,
     /** A field whose value the compiler writes out where it is used. */
     CONSTANT,
+    /** A class for which Lombok writes {@code equals}. */
+    EQUATABLE,
     /** A class that cannot be extended. */
     CLOSED,
     ABSTRACT

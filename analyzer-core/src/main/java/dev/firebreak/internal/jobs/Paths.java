@@ -1,0 +1,113 @@
+package dev.firebreak.internal.jobs;
+
+import dev.firebreak.internal.flow.Definitions;
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.tree.Branch;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.Try;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which pieces of the driver's code can run in one and the same run. */
+final class Paths {
+    /** A test that some code stands under: that a subject equals a value, or does not. */
+    private record Guard(Variable subject, Object value, boolean holds) {
+        boolean contradicts(Guard other) {
+            return subject == other.subject
+                    && (value.equals(other.value) ? holds != other.holds : holds && other.holds);
+        }
+    }
+
+    private Paths() {}
+
+    static @Nullable Routine methodAround(Node node) {
+        Routine around = node.routine();
+        while (around instanceof Lambda) {
+            around = around.routine();
+        }
+        return around;
+    }
+
+    static boolean areExclusive(Node one, Node other, Flow flow) {
+        if (one.unit() != other.unit() || methodAround(one) != methodAround(other)) {
+            return false;
+        }
+        Node first = other.focus().isBefore(one.focus()) ? other : one;
+        Node second = first == one ? other : one;
+        if (first.isWithin(second) || second.isWithin(first)) {
+            return false;
+        }
+        Node arm = Definitions.childTowards(first, second);
+        boolean isFallback = arm.parent() instanceof Try attempt
+                && attempt.outcomes().contains(Definitions.childTowards(second, first));
+        List<Guard> guards = guards(first, flow);
+        return isFallback
+                || Definitions.areExclusive(first, second)
+                || guards(second, flow).stream()
+                        .anyMatch(guard -> guards.stream().anyMatch(guard::contradicts));
+    }
+
+    private static List<Guard> guards(Node node, Flow flow) {
+        List<Guard> found = new ArrayList<>();
+        for (Node child = node; child.parent() != null; child = child.parent()) {
+            if (child.parent() instanceof Branch branch
+                    && child != branch.test()
+                    && branch.arms().size() <= 2) {
+                guard(branch.test(), child == branch.arms().get(0), flow).ifPresent(found::add);
+            }
+        }
+        return found;
+    }
+
+    private static Optional<Guard> guard(Node test, boolean holds, Flow flow) {
+        Variable flag = flow.symbols().variable(test);
+        if (flag != null) {
+            return Optional.of(new Guard(flag, true, holds));
+        }
+        if (!(test instanceof Call call) || call.receiver() == null) {
+            return Optional.empty();
+        }
+        if (call.name().equals("unary_!")) {
+            return guard(call.receiver(), !holds, flow);
+        }
+        if (call.args().size() != 1
+                || !List.of("==", "!=", "equals", "equalsIgnoreCase").contains(call.name())) {
+            return Optional.empty();
+        }
+        for (int side = 0; side < 2; side++) {
+            Variable subject = flow.symbols().variable(call.children().get(side));
+            Optional<Object> value =
+                    flow.constants().value(Site.anywhere(call.children().get(1 - side)));
+            if (subject != null && value.isPresent()) {
+                return Optional.of(
+                        new Guard(subject, value.get(), holds != call.name().equals("!=")));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Under a flag that the code fixes as false, or a logger's test for a fine level. */
+    static boolean isForDebugging(Node node, Flow flow) {
+        for (Node child = node; child.parent() != null; child = child.parent()) {
+            if (child.parent() instanceof Branch branch
+                    && !branch.arms().isEmpty()
+                    && child == branch.arms().get(0)
+                    && ((branch.test() instanceof Call test
+                                    && List.of("isDebugEnabled", "isTraceEnabled")
+                                            .contains(test.name()))
+                            || flow.constants()
+                                    .value(Site.anywhere(branch.test()))
+                                    .equals(Optional.of(false)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

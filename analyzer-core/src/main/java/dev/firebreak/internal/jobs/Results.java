@@ -1,0 +1,166 @@
+package dev.firebreak.internal.jobs;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Frame;
+import dev.firebreak.internal.flow.Origins;
+import dev.firebreak.internal.flow.Reachable;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.spark.Effect;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.Operations;
+import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Block;
+import dev.firebreak.internal.tree.Branch;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.Try;
+import dev.firebreak.internal.tree.Unit;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells what the driver does with the result of a step. */
+public final class Results {
+    /** @param place the step, or the call of a helper that does nothing but return it */
+    public record Discarded(Operation step, Call place) {}
+
+    private static final Set<String> IGNORING_RESULT = Texts.wordSet("foreachRDD foreachBatch foreach forEach");
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Operations operations;
+
+    public Results(Flow flow, Operations operations) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.operations = operations;
+    }
+
+    /** The transformations that stand as statements. A shell shows such a value, so a script's are left out. */
+    public List<Discarded> discardedIn(Unit unit) {
+        List<Discarded> found = new ArrayList<>();
+        for (Call call : unit.calls()) {
+            if (call.style() != Call.Style.REFERENCE
+                    && isStatement(call)
+                    && !(call.routine() instanceof Method around
+                            && around.name().startsWith(Variable.SYNTHETIC)
+                            && !around.isConstructor())) {
+                Site site = Site.anywhere(call);
+                Operation step = SparkApi.isOperationName(call.name()) ? operations.at(site) : null;
+                if (step == null
+                        && call.children().stream()
+                                .map(child -> child instanceof Call name ? name.local() : null)
+                                .anyMatch(local -> local instanceof Variable variable
+                                        && SparkApi.mayNameData(
+                                                variable.header().type())
+                                        && SparkApi.isData(symbols.typeOf(variable)))) {
+                    step = returnedByPureHelper(site);
+                }
+                if (step != null && isLazy(step) && !isProbe(step, call)) {
+                    found.add(new Discarded(step, call));
+                }
+            }
+        }
+        return found;
+    }
+
+    private boolean isStatement(Node node) {
+        Node parent = requireNonNull(node.parent());
+        if (parent instanceof Lambda lambda) {
+            return lambda.parent() instanceof Call taker
+                    && IGNORING_RESULT.contains(taker.name())
+                    && symbols.signature(taker) != null;
+        }
+        List<Node> passedOn = parent instanceof Block || parent instanceof Branch || parent instanceof Try
+                ? Origins.passedOn(parent)
+                : null;
+        if (passedOn != null && passedOn.contains(node)) {
+            return isStatement(parent);
+        }
+        return parent instanceof Block
+                || parent instanceof ClassDecl
+                || (parent instanceof Loop loop && loop.body() == node)
+                || (parent instanceof Method method && !method.results().contains(node));
+    }
+
+    private static boolean isLazy(Operation step) {
+        return step.effect() != Effect.NONE
+                && !step.isSource()
+                && step.effect() != Effect.LOCAL
+                && step.effect() != Effect.GIVEN
+                && Stream.of("caches", "self", "view", "feeds").noneMatch(step::has);
+    }
+
+    /** A Dataset is analyzed at once, so a step under {@code try} may be there to see whether it is valid. */
+    private static boolean isProbe(Operation step, Node place) {
+        return !step.isOn(SparkApi.RDD)
+                && step.is("select", "selectExpr")
+                && Stream.iterate(place, node -> node != null && !(node instanceof Routine), Node::parent)
+                        .anyMatch(Try.class::isInstance);
+    }
+
+    private @Nullable Operation returnedByPureHelper(Site call) {
+        List<Frame> callees = symbols.method((Call) call.node()) == null
+                ? List.of()
+                : flow.calls().callees(call);
+        if (callees.size() != 1
+                || callees.get(0).routine().descendants().stream()
+                        .anyMatch(node -> node instanceof Assign
+                                || node instanceof Branch
+                                || (node instanceof Call && isStatement(node)))) {
+            return null;
+        }
+        boolean onlyTransforms =
+                Reachable.from(Reachable.body(callees.get(0)), flow, node -> node instanceof Lambda).stream()
+                        .allMatch(site -> {
+                            Operation step = operations.at(site);
+                            return step != null
+                                    ? isLazy(step)
+                                    : !(site.node() instanceof Call inner) || symbols.method(inner) == null;
+                        });
+        Operation step = onlyTransforms ? operations.producer(call) : null;
+        return step != null && step.site().frame() == callees.get(0) ? step : null;
+    }
+
+    /** The comparisons with zero, where a count is used for nothing else. */
+    public List<Call> emptinessTests(Operation count) {
+        List<Use> uses = flow.uses().of(count.site());
+        return uses.stream().allMatch(this::testsEmptiness)
+                ? uses.stream().map(use -> (Call) use.consumer()).toList()
+                : List.of();
+    }
+
+    private boolean testsEmptiness(Use use) {
+        if (!(use.consumer() instanceof Call test)
+                || test.receiver() == null
+                || test.args().size() != 1) {
+            return false;
+        }
+        boolean isLeft = use.role() == Use.Role.RECEIVER;
+        double bound = flow.constants()
+                .number(use.site().at(isLeft ? test.args().get(0) : test.receiver()))
+                .orElse(-1.0);
+        String operator = isLeft
+                ? test.name()
+                : test.name().startsWith("<")
+                        ? test.name().replace('<', '>')
+                        : test.name().replace('>', '<');
+        return bound == 0
+                ? List.of("==", "!=", ">", "<=").contains(operator)
+                : bound == 1 && List.of("<", ">=").contains(operator);
+    }
+}

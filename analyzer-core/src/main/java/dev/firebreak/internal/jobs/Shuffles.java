@@ -1,0 +1,194 @@
+package dev.firebreak.internal.jobs;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.lineage.Layout;
+import dev.firebreak.internal.lineage.Layouts;
+import dev.firebreak.internal.spark.Effect;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.Operations;
+import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds shuffles that another step makes pointless, or makes necessary. */
+public final class Shuffles {
+    private static final int MAX_STEPS = 64;
+
+    private final Flow flow;
+    private final Operations operations;
+    private final Layouts layouts;
+    private final Jobs jobs;
+
+    public Shuffles(Flow flow, Operations operations, Layouts layouts, Jobs jobs) {
+        this.flow = flow;
+        this.operations = operations;
+        this.layouts = layouts;
+        this.jobs = jobs;
+    }
+
+    /** A later keyed step that would have needed no shuffle or scan, had this step kept its input's partitioner. */
+    public @Nullable Operation needingPartitionerOf(Operation step) {
+        Layout layout = layouts.of(step.input());
+        List<Operation> pending = new ArrayList<>(layout.isPartitioned() ? List.of(step) : List.of());
+        for (int i = 0; i < pending.size() && i < MAX_STEPS; i++) {
+            for (Use use : flow.uses().of(pending.get(i).site())) {
+                Operation next = operations.consumer(use);
+                if (next != null && next.has("keyed") && (next.is("lookup") || layouts.reuses(next, layout))) {
+                    return next;
+                }
+                if (next != null && (next.has("keeps") || layouts.preservesPartitioning(next))) {
+                    pending.add(next);
+                }
+            }
+        }
+        return null;
+    }
+
+    /** The next step, where this one only moves or sorts records and that one moves them all again. */
+    public @Nullable Operation undoing(Operation step) {
+        boolean arranges = step.has("sorts")
+                || step.is("repartition", "repartitionByRange")
+                || (step.is("partitionBy") && step.isOn(SparkApi.RDD));
+        Operation next = arranges ? jobs.soleConsumer(step) : null;
+        if (next == null || !next.isOn(step.signature().family())) {
+            return null;
+        }
+        if (next.is("coalesce")) {
+            return step.is("repartition") && !byColumns(step) && !grows(next, step) ? next : null;
+        }
+        if (next.is("repartition", "repartitionByRange") || next.has("sorts")) {
+            return next;
+        }
+        if (step.isOn(SparkApi.DATASET)) {
+            // A join may be a broadcast, and a layout by columns may be just what the next step needs.
+            boolean shuffles = next.effect() == Effect.GROUPS || next.effect() == Effect.DISTINCT;
+            return shuffles && (step.has("sorts") || (!byColumns(step) && !next.has("task") && !isSingle(step)))
+                    ? next
+                    : null;
+        }
+        boolean reusesLayout = next.has("keyed")
+                && step.has("sets")
+                && (layouts.reuses(next, layouts.of(step.site())) || (!step.has("sorts") && !differ(step, next)));
+        // The function of a `groupBy` gains from the spread.
+        return next.has("shuffles") && !reusesLayout && !(next.is("groupBy") && step.is("repartition")) ? next : null;
+    }
+
+    private boolean byColumns(Operation repartition) {
+        return repartition.isOn(SparkApi.DATASET)
+                && (repartition.args().size() != 1 || layouts.partitioning(repartition) == null);
+    }
+
+    private boolean differ(Operation step, Operation next) {
+        Long before = layouts.partitionsOf(step);
+        Long after = layouts.partitionsOf(next);
+        return before != null && after != null && !before.equals(after);
+    }
+
+    private boolean isSingle(Operation step) {
+        return Objects.equals(layouts.partitionsOf(step), 1L);
+    }
+
+    private boolean grows(Operation coalesce, Operation repartition) {
+        Layout.Count after = layouts.stated(coalesce);
+        Layout.Count before = layouts.stated(repartition);
+        return after != null && before != null && after.partitions() > before.partitions();
+    }
+
+    /** The step that had already partitioned the data by key, where this one moves it only to change the count. */
+    public @Nullable Operation recounted(Operation step) {
+        if (!step.isOn(SparkApi.RDD)
+                || !(step.has("keyed") || step.is("repartition"))
+                || Operations.hasOtherInputs(step)
+                || isSingle(step)) {
+            return null;
+        }
+        Layout layout = layouts.of(step.input());
+        Operation earlier = layout.partitioner();
+        Site wanted = layouts.partitioning(step);
+        if (earlier == null
+                || wanted == null
+                || earlier.has("sorts")
+                || !layouts.hashes(wanted)
+                || undoing(earlier) != null) {
+            return null;
+        }
+        if (step.is("repartition")) {
+            Operation next = jobs.soleConsumer(earlier);
+            return earlier.effect() == Effect.KEYS && next != null && next.call() == step.call() ? earlier : null;
+        }
+        Layout.Count before = layout.counted();
+        Layout.Count after = layouts.stated(step);
+        return before != null && after != null && before.partitions() != after.partitions() ? earlier : null;
+    }
+
+    /** The sort in a function that does no more than order each partition of a pair RDD that has just been shuffled. */
+    public @Nullable Site sortAfterShuffle(Operation step, List<Site> code) {
+        Operation shuffle = step.has("partition") && step.isOn(SparkApi.RDD) ? operations.producer(step.input()) : null;
+        if (shuffle == null
+                || !shuffle.isOn(SparkApi.RDD)
+                || !(shuffle.is("partitionBy")
+                        || (shuffle.is("repartition")
+                                && flow.symbols()
+                                        .libraryTypeOf(step.input().node())
+                                        .arg(0)
+                                        .simpleName()
+                                        .equals("Tuple2")))) {
+            return null;
+        }
+        for (Site site : code) {
+            Node subject = site.node() instanceof Call call
+                            && flow.symbols().hasTrait(call, "sorts")
+                            && call.name().startsWith("sort")
+                    ? flow.symbols().subject(call)
+                    : null;
+            if (subject != null
+                    && flow.contents().of(site.at(subject)).stream()
+                            .anyMatch(supply -> !supply.isMerged()
+                                    && supply.site().node() instanceof Variable records
+                                    && supply.site().frame().call() != null
+                                    && requireNonNull(supply.site().frame().call())
+                                                    .node()
+                                            == step.call()
+                                    && records.parameterIndex() >= 0)) {
+                return site;
+            }
+        }
+        return null;
+    }
+
+    /** Whether a {@code coalesce} asks for more than its input has by its own words, as in {@code getNumPartitions * 2}. */
+    public boolean asksForMultiple(Operation coalesce) {
+        List<Site> counts = coalesce.args().isEmpty()
+                ? List.of()
+                : flow.origins().of(coalesce.args().get(0));
+        if (counts.size() != 1
+                || !(counts.get(0).node() instanceof Call call)
+                || !List.of("*", "+").contains(call.name())
+                || call.children().size() != 2) {
+            return false;
+        }
+        Site site = counts.get(0);
+        return IntStream.range(0, 2)
+                .anyMatch(side -> flow.constants()
+                                        .number(site.at(call.children().get(side)))
+                                        .orElse(0.0)
+                                > (call.name().equals("*") ? 1 : 0)
+                        && flow.origins().of(site.at(call.children().get(1 - side))).stream()
+                                .anyMatch(origin -> origin.node() instanceof Call count
+                                        && count.name().equals("getNumPartitions")
+                                        && count.receiver() != null
+                                        && operations.ancestry(origin.at(count.receiver())).stream()
+                                                .limit(2)
+                                                .anyMatch(flow.origins().of(coalesce.input())::contains)));
+    }
+}

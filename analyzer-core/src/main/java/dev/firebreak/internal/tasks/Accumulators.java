@@ -1,0 +1,83 @@
+package dev.firebreak.internal.tasks;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Sequel;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Node;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds what tasks and the driver do with accumulators. */
+public final class Accumulators {
+    private static final Set<String> READS = Texts.wordSet("value sum count avg isZero");
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Tasks tasks;
+    private final Owners owners;
+
+    /** A call on an accumulator. */
+    public record Access(Site site, Site accumulator) {}
+
+    public Accumulators(Flow flow, Tasks tasks, Owners owners) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.tasks = tasks;
+        this.owners = owners;
+    }
+
+    public List<Access> readBy(Task task) {
+        return shipped(task, READS);
+    }
+
+    public List<Access> addedToBy(Task task) {
+        return shipped(task, Set.of("add", "+"));
+    }
+
+    private List<Access> shipped(Task task, Set<String> methods) {
+        return accesses(task.certainCode(), methods)
+                .filter(access -> owners.of(access.accumulator()).isPresent())
+                .toList();
+    }
+
+    /** The driver's reads of the same accumulator, in the code after a task's operation. */
+    public List<Site> readsAfter(Task task, Access addition) {
+        List<Site> origins = flow.origins().of(addition.accumulator());
+        return accesses(tasks.driverCode(Sequel.after(task.operation().call(), flow)), READS)
+                .filter(read -> flow.origins().of(read.accumulator()).stream()
+                        .anyMatch(origin -> origins.stream().anyMatch(origin::mayBe)))
+                .map(Access::site)
+                .toList();
+    }
+
+    private Stream<Access> accesses(List<Site> code, Set<String> methods) {
+        return code.stream().<Access>mapMulti((site, found) -> {
+            Node subject = site.node() instanceof Assign assign
+                    ? (methods.contains(assign.operator()) ? assign.target() : null)
+                    : site.node() instanceof Call call
+                                    && methods.contains(call.name())
+                                    && !call.name().equals("+")
+                            ? call.receiver()
+                            : null;
+            if (subject != null
+                    && symbols.libraryTypeOf(subject).is(SparkApi.ACCUMULATOR)
+                    && !isInAccumulator(site.node())) {
+                found.accept(new Access(site, site.at(subject)));
+            }
+        });
+    }
+
+    private boolean isInAccumulator(Node node) {
+        ClassDecl around = node.enclosingClass();
+        return around != null
+                && symbols.names().asLibrary(Type.of(around, List.of())).is(SparkApi.ACCUMULATOR);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.firebreak.internal.tasks;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Loops;
+import dev.firebreak.internal.flow.Mutation;
+import dev.firebreak.internal.flow.Sequel;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.Operations;
+import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Modifier;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds changes to values that have been broadcast. */
+public final class Broadcasts {
+    /** @param broadcast the call that broadcasts the value, or that takes it out again */
+    public record Change(Mutation mutation, Site broadcast) {}
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Operations operations;
+    private final Tasks tasks;
+    private final Writes writes;
+
+    public Broadcasts(Flow flow, Operations operations, Tasks tasks, Writes writes) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.operations = operations;
+        this.tasks = tasks;
+        this.writes = writes;
+    }
+
+    /** Whether what is broadcast is an RDD, a Dataset or a DStream. */
+    public boolean holdsData(Operation broadcast) {
+        return !broadcast.args().isEmpty()
+                && SparkApi.isData(symbols.libraryTypeOf(broadcast.call().args().get(0)));
+    }
+
+    /** A wrapper that fills a field or a cache on first use is left alone: that is how a client is shared. */
+    public List<Change> changedBy(Task task) {
+        List<Change> found = new ArrayList<>();
+        for (Mutation mutation : Mutation.among(task.certainCode(), symbols)) {
+            boolean isHidden = !task.frames().contains(mutation.site().frame());
+            boolean fillsOnce = isHidden
+                    && (symbols.hasTrait(mutation.site().node(), "part")
+                            || task.callsTo(mutation.site()).stream().anyMatch(step -> writes.runsOnce(step.node())));
+            writes.rootOf(mutation)
+                    .filter(root ->
+                            root.kind() == Owners.Kind.BROADCAST && !fillsOnce && !writes.isAccumulator(mutation))
+                    .ifPresent(root -> found.add(new Change(mutation, root.site())));
+        }
+        return found;
+    }
+
+    /** The driver's changes, while the broadcast is still in use. */
+    public List<Change> changedAfter(Operation broadcast) {
+        if (broadcast.args().isEmpty()
+                || symbols.typeOf(broadcast.call().args().get(0)).isScalar()) {
+            return List.of();
+        }
+        List<Site> values = flow.origins().of(broadcast.args().get(0));
+        List<Change> found = new ArrayList<>();
+        for (Mutation mutation : Mutation.among(tasks.driverCode(Sequel.after(broadcast.call(), flow)), symbols)) {
+            Variable variable = symbols.variable(mutation.target().node());
+            if (mutation.rebinds() && (variable == null || !variable.isField() || variable.is(Modifier.STATIC))) {
+                continue;
+            }
+            List<Site> objects = mutation.rebinds()
+                    ? flow.origins().of(flow.origins().receiver(mutation.target()))
+                    : flow.origins().held(mutation.target(), true);
+            if (objects.stream().anyMatch(object -> unwraps(object, broadcast))
+                    || (objects.stream()
+                                    .anyMatch(object -> !(object.node() instanceof ClassDecl)
+                                            && values.stream().anyMatch(object::mayBe))
+                            && isInUse(broadcast, mutation.site().outermost()))) {
+                found.add(new Change(mutation, broadcast.site()));
+            }
+        }
+        return found;
+    }
+
+    private boolean unwraps(Site object, Operation broadcast) {
+        return object.node() instanceof Call call
+                && call.receiver() != null
+                && symbols.hasTrait(call, "unwraps")
+                && flow.origins().of(object.at(call.receiver())).stream().anyMatch(broadcast.site()::mayBe);
+    }
+
+    /** An iterative job changes its model between one broadcast's last job and the next broadcast, which is sound. */
+    private boolean isInUse(Operation broadcast, Site change) {
+        Node write = change.node();
+        if (write.unit() != broadcast.call().unit() || write.span().isBefore(broadcast.location())) {
+            return false;
+        }
+        List<Use> uses = flow.uses().of(broadcast.site()).stream()
+                .filter(use -> !(use.consumer() instanceof Call call
+                        && List.of("destroy", "unpersist").contains(call.name())))
+                .toList();
+        List<Loops.Repetition> loops = flow.loops().around(change, broadcast.call());
+        for (Use use : uses) {
+            Node mention = use.site().outermost().node();
+            if (write.span().isBefore(mention.span())
+                    || use.role() == Use.Role.ESCAPES
+                    || loops.stream()
+                            .anyMatch(loop -> mention.isWithin(loop.site().node()))) {
+                return true;
+            }
+        }
+        return operations.in(write.unit()).stream()
+                .filter(job -> job.has("action")
+                        && write.span().isBefore(job.location())
+                        && job.call().routine() == write.routine())
+                .flatMap(job -> operations.ancestry(job.input()).stream())
+                .anyMatch(step -> step.node() instanceof Call call
+                        && uses.stream().anyMatch(use -> call.args().stream().anyMatch(use.consumer()::isWithin)));
+    }
+}

@@ -1,0 +1,51 @@
+package dev.firebreak.internal.tasks;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.symbols.Memo;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
+import java.util.List;
+
+/** Tells whether some code is sure to run on the driver and nowhere else. */
+final class DriverCode {
+    private final Flow flow;
+    private final Tasks tasks;
+    private final Memo<Routine, Boolean> known = new Memo<>(true);
+
+    DriverCode(Flow flow, Tasks tasks) {
+        this.flow = flow;
+        this.tasks = tasks;
+    }
+
+    boolean aloneRuns(Node node) {
+        for (Node around = node; around != null; around = around.parent()) {
+            if (tasks.isTaskFunction(around)) {
+                return false;
+            }
+        }
+        Routine routine = node.routine();
+        while (routine instanceof Lambda) {
+            routine = routine.routine();
+        }
+        if (!(routine instanceof Method method)) {
+            return false;
+        }
+        return known.get(method, () -> {
+            if (method.name().equals("main") || usesSpark(method)) {
+                return true;
+            }
+            List<Node> callers = flow.references().callers(method);
+            return !callers.isEmpty() && callers.stream().allMatch(this::aloneRuns);
+        });
+    }
+
+    private boolean usesSpark(Method method) {
+        return method.descendants().stream()
+                .anyMatch(node -> node instanceof Call call
+                        && call.receiver() != null
+                        && DriverApi.isHandle(flow.symbols().typeOf(call.receiver())));
+    }
+}

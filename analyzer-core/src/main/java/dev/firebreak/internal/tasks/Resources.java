@@ -1,0 +1,154 @@
+package dev.firebreak.internal.tasks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.internal.flow.Calls;
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Loops;
+import dev.firebreak.internal.flow.Mutation;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.spark.Effect;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.Operations;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.tree.Branch;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Modifier;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Try;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Finds the costly objects that a task makes again for each record. */
+public final class Resources {
+    /** @param kind "connection", "client" or "parser" */
+    public record Creation(Site site, String type, String kind) {}
+
+    private static final List<String> KINDS = List.of("connection", "client", "parser");
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Operations operations;
+    private final Writes writes;
+
+    public Resources(Flow flow, Operations operations, Writes writes) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.operations = operations;
+        this.writes = writes;
+    }
+
+    public List<Creation> madeForEachRecord(Task task) {
+        List<Creation> found = new ArrayList<>();
+        for (Site site : task.certainCode()) {
+            String type = KnownClasses.madeBy(site.node(), symbols);
+            String kind = KINDS.stream()
+                    .filter(trait -> KnownClasses.has(type, trait))
+                    .findFirst()
+                    .orElse(null);
+            if (kind != null
+                    && repeats(task, site)
+                    && task.callsTo(site).stream().noneMatch(this::isKept)
+                    && Calls.written(site.node()).values().stream()
+                            .noneMatch(arg -> dependsOnRecord(site.at(arg), new HashSet<>()))) {
+                found.add(new Creation(site, type.substring(type.lastIndexOf('.') + 1), kind));
+            }
+        }
+        return found;
+    }
+
+    private boolean repeats(Task task, Site site) {
+        Operation operation = task.operation();
+        if (operation.has("writer")) {
+            return task.callsTo(site).stream()
+                    .anyMatch(step -> step.frame().routine() instanceof Method method
+                            && method.name().equals("process"));
+        }
+        if (!operation.has("partition")) {
+            return operation.has("udf") || !isUnitOfWork(operation.input());
+        }
+        return task.callsTo(site).stream()
+                .flatMap(step -> flow.loops().around(step, operation.call()).stream())
+                .anyMatch(loop -> isOverRecords(loop, task));
+    }
+
+    /** A whole file, a whole partition, or a number that only says which share of the work to do. */
+    private boolean isUnitOfWork(Site data) {
+        Operation made = operations.producer(data);
+        return made != null
+                && (made.is("wholeTextFiles", "binaryFiles", "glom")
+                        || (made.effect() == Effect.LOCAL
+                                && !made.args().isEmpty()
+                                && symbols.typeOf(made.call().args().get(0))
+                                        .simpleName()
+                                        .equals("Range")));
+    }
+
+    private boolean isOverRecords(Loops.Repetition loop, Task task) {
+        Site over = loop.over();
+        if (over == null
+                && loop.site().node() instanceof Loop written
+                && written.head() instanceof Call test
+                && test.receiver() != null
+                && test.name().equals("hasNext")) {
+            over = loop.site().at(test.receiver());
+        }
+        return over != null
+                && !symbols.libraryTypeOf(over.node()).arg(0).isCollection()
+                && flow.contents().of(over).stream()
+                        .anyMatch(supply -> supply.site().node() instanceof Variable
+                                && task.frames().contains(supply.site().frame()));
+    }
+
+    /** Made on first use and stored, or made only after a failure. */
+    private boolean isKept(Site step) {
+        for (Node child = step.node(); child.parent() != null && !(child instanceof Method); child = child.parent()) {
+            Node parent = child.parent();
+            boolean isOnDemand = parent instanceof Call call
+                    && child != call.receiver()
+                    && (List.of("withInitial", "memoize", "computeIfAbsent", "getOrElseUpdate")
+                            .contains(call.name()));
+            if (isOnDemand
+                    || (parent instanceof Try attempt && child != attempt.body())
+                    || (parent instanceof Variable lazy && lazy.is(Modifier.LAZY))
+                    || (parent instanceof Branch branch
+                            && child != branch.test()
+                            && child.descendants().stream().anyMatch(node -> stores(step.at(node))))) {
+                return true;
+            }
+        }
+        return writes.runsOnce(step.node());
+    }
+
+    private boolean stores(Site site) {
+        Mutation mutation = Mutation.at(site, symbols);
+        Variable variable =
+                mutation == null ? null : symbols.variable(mutation.target().node());
+        return variable != null
+                && (variable.isField()
+                        || !variable.isWithin(requireNonNull(site.node().routine())));
+    }
+
+    /** A pattern or an address that the record gives cannot be prepared beforehand. */
+    private boolean dependsOnRecord(Site value, Set<Site> seen) {
+        for (Site origin : flow.origins().of(value)) {
+            if (origin.frame().isRemote()
+                    && seen.add(origin)
+                    && (origin.node() instanceof Variable
+                            || (origin.node() instanceof Call call
+                                    && call.local() != null
+                                    && flow.origins().held(origin, true).stream()
+                                            .anyMatch(held -> held.frame().isRemote()))
+                            || origin.node().children().stream()
+                                    .anyMatch(part -> dependsOnRecord(origin.at(part), seen)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

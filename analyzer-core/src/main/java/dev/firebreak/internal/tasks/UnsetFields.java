@@ -1,0 +1,212 @@
+package dev.firebreak.internal.tasks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Mutation;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Modifier;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the fields that a task reads, but that get their value only on the driver. */
+public final class UnsetFields {
+    /** Why an executor does not have the value. */
+    public enum Kind {
+        ASSIGNED,
+        FILLED,
+        TRANSIENT,
+        APP
+    }
+
+    /** @param setting where the driver gives the field its value */
+    public record Read(Site site, Variable field, Kind kind, Node setting) {}
+
+    private static final List<String> RESTORING = Texts.words("readObject readResolve readExternal writeReplace");
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Owners owners;
+    private final DriverCode driver;
+
+    public UnsetFields(Flow flow, Tasks tasks, Owners owners) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.owners = owners;
+        this.driver = new DriverCode(flow, tasks);
+    }
+
+    /** The first read of each. */
+    public List<Read> readBy(Task task, Supplier<List<Capture>> captures) {
+        List<Read> found = new ArrayList<>();
+        Set<Variable> seen = new HashSet<>();
+        for (Site site : task.certainCode()) {
+            Variable field = symbols.variable(site.node());
+            if (field == null
+                    || !field.isField()
+                    || field.is(Modifier.LAZY)
+                    || field.is(Modifier.CONSTANT)
+                    || !seen.add(field)) {
+                continue;
+            }
+            Read read = field.is(Modifier.STATIC)
+                    ? ofStatic(site, field, task)
+                    : field.is(Modifier.TRANSIENT) ? ofTransient(site, field, task, captures.get()) : null;
+            if (read != null && !DriverApi.isHandle(symbols.typeOf(field))) {
+                found.add(read);
+            }
+        }
+        return found;
+    }
+
+    private @Nullable Read ofStatic(Site site, Variable field, Task task) {
+        ClassDecl owner = requireNonNull(field.enclosingClass());
+        if (isApp(owner)) {
+            return isDefault(field.initializer()) || isChangedBy(task, field)
+                    ? null
+                    : new Read(site, field, Kind.APP, field);
+        }
+        Type type = symbols.libraryTypeOf(field);
+        if (field.is(Modifier.FINAL) && !type.isCollection()) {
+            return null;
+        }
+        List<Mutation> changes = changes(field).stream()
+                .filter(change -> !initializes(change.site().node(), owner))
+                .toList();
+        if (isChangedBy(task, field)
+                || !changes.stream()
+                        .allMatch(change -> driver.aloneRuns(change.site().node()))) {
+            return null;
+        }
+        return changes.stream()
+                .filter(change -> gives(change) && !follows(change.site().node(), task))
+                .findFirst()
+                .map(change -> new Read(
+                        site,
+                        field,
+                        change.rebinds() ? Kind.ASSIGNED : Kind.FILLED,
+                        change.site().node()))
+                .orElse(null);
+    }
+
+    private boolean isApp(ClassDecl type) {
+        return type.kind() == ClassDecl.Kind.OBJECT
+                && symbols.names().ancestry(Type.of(type, List.of())).stream()
+                        .anyMatch(ancestor -> ancestor.decl() == null
+                                && List.of("App", "scala.App").contains(ancestor.name()));
+    }
+
+    private @Nullable Read ofTransient(Site site, Variable field, Task task, List<Capture> captures) {
+        ClassDecl owner = requireNonNull(field.enclosingClass());
+        List<ClassDecl> shipped = captures.stream()
+                .map(capture -> flow.calls().classOf(capture.origin()))
+                .filter(type -> type != null && symbols.names().isSubclass(type, owner))
+                .toList();
+        if (shipped.isEmpty()
+                || shipped.stream()
+                        .anyMatch(type ->
+                                RESTORING.stream().anyMatch(name -> symbols.implementation(type, name, -1) != null))
+                || owners.of(flow.origins().receiver(site))
+                        .filter(root -> root.kind() != Owners.Kind.STATIC)
+                        .isEmpty()
+                || task.code().stream()
+                        .anyMatch(use -> symbols.variable(use.node()) == field && expectsNull(use.node()))) {
+            return null;
+        }
+        List<Node> settings = new ArrayList<>();
+        if (field.parameterIndex() >= 0 || !isDefault(field.initializer())) {
+            settings.add(field);
+        }
+        for (Mutation change : changes(field)) {
+            Node write = change.site().node();
+            if (change.rebinds()
+                    && !(write.routine() instanceof Method method && method.isConstructor())
+                    && !driver.aloneRuns(write)) {
+                return null;
+            }
+            if (change.rebinds() && gives(change)) {
+                settings.add(write);
+            }
+        }
+        return settings.isEmpty() ? null : new Read(site, field, Kind.TRANSIENT, settings.get(0));
+    }
+
+    private boolean expectsNull(Node use) {
+        return (use.parent() instanceof Call test
+                        && (List.of("Option", "ofNullable", "isNull", "nonNull").contains(test.name())
+                                || test.children().stream()
+                                        .anyMatch(side -> side instanceof Literal literal && literal.value() == null)))
+                || (use.parent() instanceof Assign assign && assign.target() == use && assign.isPlain())
+                || (use.parent() instanceof Call negation && negation.name().equals("unary_!"));
+    }
+
+    private List<Mutation> changes(Variable field) {
+        List<Mutation> found = new ArrayList<>();
+        for (Call mention : flow.references().to(field)) {
+            Node parent = requireNonNull(mention.parent());
+            // In Java's `cells[i] = x` the assignment is one level further out.
+            Mutation change = Mutation.at(
+                    Site.anywhere(parent.parent() instanceof Assign cell && cell.target() == parent ? cell : parent),
+                    symbols);
+            if (change != null && change.target().node() == mention) {
+                found.add(change);
+            }
+        }
+        return found;
+    }
+
+    private boolean isChangedBy(Task task, Variable field) {
+        return Mutation.among(task.code(), symbols).stream()
+                .anyMatch(change -> symbols.variable(change.target().node()) == field);
+    }
+
+    /** Every process runs a class's own initializers. */
+    private static boolean initializes(Node write, ClassDecl owner) {
+        Routine around = write.routine();
+        while (around instanceof Lambda) {
+            around = around.routine();
+        }
+        return around == owner;
+    }
+
+    private boolean gives(Mutation change) {
+        Node write = change.site().node();
+        return write instanceof Assign assign
+                ? !assign.isPlain() || !isDefault(assign.value())
+                : symbols.hasTrait(write, "grows")
+                        || symbols.hasTrait(write, "growsAll")
+                        || symbols.hasTrait(write, "loads");
+    }
+
+    private boolean follows(Node write, Task task) {
+        Node operation = task.operation().call();
+        return task.operation().has("action")
+                && write.routine() == operation.routine()
+                && operation.span().isBefore(write.span())
+                && flow.loops().around(Site.anywhere(write), null).isEmpty();
+    }
+
+    private static boolean isDefault(@Nullable Node value) {
+        return value == null
+                || (value instanceof Literal literal
+                        && (literal.value() == null
+                                || literal.value().equals(false)
+                                || (literal.value() instanceof Number number && number.doubleValue() == 0)));
+    }
+}

@@ -1,0 +1,70 @@
+package dev.firebreak.internal.rules.closures;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.jobs.Reuses;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.source.Span;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.tasks.Accumulators;
+import dev.firebreak.internal.tasks.Task;
+import java.util.Optional;
+
+/** A transformation adds to an accumulator, and may run never or many times. */
+public final class AccumulatorInTransformation extends BuiltInRule {
+    public AccumulatorInTransformation() {
+        super("accumulator-in-transformation", Level.WARNING, Concern.CORRECTNESS);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Task task : model.tasks()) {
+            if (!task.operation().has("action") && !task.operation().has("writer")) {
+                model.accumulators().addedToBy(task).forEach(addition -> report(task, addition, model, findings));
+            }
+        }
+    }
+
+    private static void report(Task task, Accumulators.Access addition, SparkModel model, Drafts findings) {
+        Operation step = task.operation();
+        Span place = task.inOwnFile(addition.site()).focus();
+        String adds =
+                task.label() + " adds to " + Labels.of(addition.accumulator().node());
+        Optional<Reuses.Reuse> reuse = model.recomputationOf(step);
+        Optional<Site> early = step.has("udf")
+                ? Optional.empty()
+                : model.jobs().firstUncomputed(step, model.accumulators().readsAfter(task, addition));
+        Draft finding;
+        if (early.isPresent()) {
+            finding = findings.warning(
+                            place,
+                            adds
+                                    + ", but the driver reads it before any action has run that function. It is still zero.")
+                    .evidence(early.get(), "it is read here")
+                    .advice("Read it after an action on the result.");
+        } else if (reuse.isPresent()) {
+            Operation first = reuse.get().first();
+            finding = findings.warning(
+                            place,
+                            adds + ", and " + Labels.of(reuse.get().data())
+                                    + " is computed more than once, so each record is counted again.")
+                    .evidence(
+                            first != null ? first.site() : reuse.get().loop(),
+                            first != null ? "this job runs the function" : "this repeats the job")
+                    .evidence(reuse.get().second().site(), "this job runs it again")
+                    .advice("Cache " + Labels.of(reuse.get().data())
+                            + "; for an exact figure, add in an action such as `foreach`, or use `count`.");
+        } else {
+            finding = findings.note(
+                            place,
+                            adds + " in a transformation. If Spark retries a stage, its records are counted again.")
+                    .advice("Where the figure must be exact, add in an action such as `foreach`, or use `count`.");
+        }
+        finding.path(task, addition.site()).evidence(addition.site(), "it is added to here");
+    }
+}

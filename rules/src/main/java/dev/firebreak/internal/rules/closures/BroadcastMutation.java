@@ -1,0 +1,57 @@
+package dev.firebreak.internal.rules.closures;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.tasks.Broadcasts;
+import dev.firebreak.internal.tasks.Task;
+import dev.firebreak.internal.tree.Node;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A value is changed after it has been broadcast. */
+public final class BroadcastMutation extends BuiltInRule {
+    public BroadcastMutation() {
+        super("broadcast-mutation", Level.WARNING, Concern.CORRECTNESS);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Task task : model.tasks()) {
+            for (Broadcasts.Change change : model.broadcasts().changedBy(task)) {
+                findings.warning(
+                                task.inOwnFile(change.mutation().site()).focus(),
+                                task.label() + " changes the broadcast value "
+                                        + Labels.of(change.broadcast().node())
+                                        + ". Only this executor's copy changes, while its other tasks are using it; the driver and the other executors never see it.")
+                        .evidence(change.broadcast(), "the value is taken from the broadcast here")
+                        .path(task, change.mutation().site())
+                        .evidence(change.mutation().site(), "it is changed here")
+                        .advice(
+                                "Change a copy; to gather results, return them from the function or use an accumulator.");
+            }
+        }
+        for (Operation step : model.operations()) {
+            for (Broadcasts.Change change :
+                    step.has("broadcasts") ? model.broadcasts().changedAfter(step) : List.<Broadcasts.Change>of()) {
+                Site write = change.mutation().site();
+                Node place = Stream.of(write.node(), write.outermost().node())
+                        .filter(model::isInFile)
+                        .findFirst()
+                        .orElse(step.call());
+                findings.warning(
+                                place.focus(),
+                                Labels.of(change.mutation().target().node())
+                                        + " is changed after it was broadcast. Executors keep the value that it had then, though local mode hides this.")
+                        .evidence(change.broadcast(), "it is broadcast here")
+                        .evidence(write, "it is changed here")
+                        .advice("Finish the value before you broadcast it, or broadcast it again after the change.");
+            }
+        }
+    }
+}

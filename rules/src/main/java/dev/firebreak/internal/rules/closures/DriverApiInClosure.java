@@ -1,0 +1,37 @@
+package dev.firebreak.internal.rules.closures;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.tasks.DriverApi;
+import dev.firebreak.internal.tasks.Task;
+
+/** Task code uses a context, a session, an RDD or a Dataset. */
+public final class DriverApiInClosure extends BuiltInRule {
+    public DriverApiInClosure() {
+        super("driver-api-in-closure", Level.ERROR, Concern.CORRECTNESS);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Task task : model.tasks()) {
+            for (DriverApi.Misuse misuse : model.driverApiIn(task)) {
+                boolean isData = !misuse.kind().startsWith("S");
+                findings.error(
+                                task.entryTo(misuse.call()).focus(),
+                                task.label() + " runs on executors, and uses the " + misuse.kind() + " "
+                                        + Labels.of(misuse.handle().node())
+                                        + ", which works only on the driver. The task fails with an exception.")
+                        .path(task, misuse.call())
+                        .evidence(misuse.call(), "the " + misuse.kind() + " is used here")
+                        .advice(
+                                isData
+                                        ? "Join the two datasets; or collect the small one on the driver and broadcast it."
+                                        : "Read what the function needs before it, into a local variable or a broadcast; or loop on the driver, and run one job for each item.");
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.firebreak.internal.rules.shuffles;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.api.SparkCall.Size;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.lineage.Rows;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.spark.Effect;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.SparkApi;
+import java.util.List;
+
+/** A shuffle sends most records to the same one or two tasks. */
+public final class SkewedKey extends BuiltInRule {
+    public SkewedKey() {
+        super("skewed-key", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Operation step : model.operations()) {
+            for (Site data : movesWholeGroups(step, model) ? model.inputsOf(step) : List.<Site>of()) {
+                Rows rows = model.sizes().of(data);
+                if (!rows.mayBeLarge()) {
+                    continue;
+                }
+                model.keys()
+                        .skewAt(step, data)
+                        .ifPresent(key -> findings.report(
+                                        rows.is(Size.UNBOUNDED) ? Level.WARNING : Level.NOTE,
+                                        step.location(),
+                                        Labels.code(step.name())
+                                                + " sends all records with one key to one task, and the key "
+                                                + Labels.of(key.key().node())
+                                                + switch (key.skew()) {
+                                                    case CONSTANT -> " is the same for every record.";
+                                                    case BOOLEAN -> " has only two values.";
+                                                    case DEFAULTED -> " is the same for every record that lacks one.";
+                                                })
+                                .evidence(key.key(), "the key is chosen here")
+                                .origin(rows)
+                                .advice(
+                                        switch (key.skew()) {
+                                            case CONSTANT ->
+                                                "Use `aggregate` or `treeAggregate` for one result over all records, or a broadcast in place of a join.";
+                                            case BOOLEAN ->
+                                                "Use `filter` for each of the two halves, or `aggregateByKey` if they are only summed up.";
+                                            case DEFAULTED ->
+                                                "Filter out the records that have no key before the shuffle, and add them back afterwards if they are needed.";
+                                        }));
+            }
+        }
+    }
+
+    private static boolean movesWholeGroups(Operation step, SparkModel model) {
+        if (step.isOn(SparkApi.DATASET)) {
+            Operation next = step.is("groupByKey") ? model.jobs().soleConsumer(step) : null;
+            return next != null && next.is("mapGroups", "flatMapGroups");
+        }
+        return step.has("sets")
+                && (step.effect() == Effect.GROUPS || step.effect() == Effect.JOIN || step.is("partitionBy"));
+    }
+}

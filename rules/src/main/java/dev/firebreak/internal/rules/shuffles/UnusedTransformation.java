@@ -1,0 +1,36 @@
+package dev.firebreak.internal.rules.shuffles;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.jobs.Results;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.spark.Operation;
+
+/** The result of a transformation is thrown away. */
+public final class UnusedTransformation extends BuiltInRule {
+    public UnusedTransformation() {
+        super("unused-transformation", Level.ERROR, Concern.CORRECTNESS);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Results.Discarded discarded : model.discarded()) {
+            Operation step = discarded.step();
+            findings.error(
+                            discarded.place().focus(),
+                            "The result of " + Labels.code(discarded.place().name())
+                                    + " is thrown away, so it has no effect. A transformation returns new data and leaves "
+                                    + (discarded.place() == step.call() ? model.inputOf(step) : "its input")
+                                    + " as it is" + (step.has("task") ? "; its function never runs." : "."))
+                    .evidence(step.site(), "this is the transformation")
+                    .advice("Assign the result and use it"
+                            + (step.is("map", "mapPartitions")
+                                    ? "; for a function's side effects, use "
+                                            + (step.is("map") ? "`foreach`." : "`foreachPartition`.")
+                                    : "."));
+        }
+    }
+}
