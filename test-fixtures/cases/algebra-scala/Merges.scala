@@ -7,7 +7,7 @@ case class Span(low: Double, high: Double, count: Long)
 object Merges {
   def run(numbers: RDD[Double], pairs: RDD[(String, (Double, Long))], spans: RDD[Span], sets: RDD[Set[Int]], lists: RDD[List[Int]], counts: RDD[(String, Int)]): Unit = {
     numbers.reduce(_ - _) // expect: non-associative-reduce
-    pairs.reduceByKey { case ((m1, n1), (m2, n2)) => ((m1 + m2) / 2, n1 + n2) } // expect: non-associative-reduce
+    pairs.foldByKey((0.0, 0L)) { case ((m1, n1), (m2, n2)) => ((m1 + m2) / 2, n1 + n2) } // expect: non-associative-reduce
     spans.reduce((a, b) => Span(a.low min b.low, a.high max b.high, a.count + 1)) // expect: non-associative-reduce
     counts.aggregateByKey(0)((n, _) => n + 1, (n, _) => n + 1) // expect: non-associative-reduce
     lists.reduce(_ ++ _) // note: non-associative-reduce

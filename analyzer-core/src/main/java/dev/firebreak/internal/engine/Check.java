@@ -1,13 +1,19 @@
 package dev.firebreak.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.api.Problem;
 import dev.firebreak.api.Rule;
+import dev.firebreak.internal.builds.Builds;
+import dev.firebreak.internal.launch.Launches;
 import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.project.FileFinder;
+import dev.firebreak.internal.project.FileKind;
 import dev.firebreak.internal.project.PathPatterns;
 import dev.firebreak.internal.project.Problems;
 import dev.firebreak.internal.project.Project;
 import dev.firebreak.internal.project.ProjectRoot;
+import dev.firebreak.internal.project.SideFiles;
 import dev.firebreak.internal.project.Workers;
 import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.report.Baseline;
@@ -17,7 +23,9 @@ import dev.firebreak.internal.report.SarifReader;
 import dev.firebreak.internal.settings.Settings;
 import dev.firebreak.internal.settings.SettingsFile;
 import dev.firebreak.internal.symbols.Binaries;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -92,16 +100,14 @@ public final class Check {
         named.removeIf(path -> !isWanted(path));
 
         Workers workers = new Workers(request.threads);
-        Project project = new Project(
-                root(),
-                all,
-                request.encoding != null ? request.encoding : settings.scope().encoding(),
-                workers,
-                problems);
-        CodeAnalysis code = new CodeAnalysis(project, new Binaries(request.classpath), settings, active, problems);
-        Set<String> parsed = new HashSet<>(request.parseAll || named.size() <= FEW_FILES ? named : Set.of());
-        selection.starts().forEach(start -> parsed.add(ProjectRoot.relative(root(), start)));
-        Outcome outcome = code.run(named, parsed, workers, request.progress);
+        Charset encoding =
+                request.encoding != null ? request.encoding : settings.scope().encoding();
+        Map<Boolean, List<String>> byCode = all.stream().collect(Collectors.partitioningBy(Check::isCode));
+        Project project = new Project(root(), requireNonNull(byCode.get(true)), encoding, workers, problems);
+        SideFiles files = new SideFiles(root(), requireNonNull(byCode.get(false)), encoding, problems);
+        named.removeIf(path -> !isCode(path) && files.text(path).isEmpty());
+
+        Outcome outcome = analyze(project, files, named, workers);
 
         List<Problem> own = problems.sorted().stream()
                 .filter(problem -> selection.covers(problem.path()) && isWanted(problem.path()))
@@ -115,14 +121,35 @@ public final class Check {
         List<Alert> alerts = Alerts.of(
                 drafts,
                 settings,
-                span -> project.unit(span.path())
-                        .map(unit -> Alerts.scope(unit, span))
-                        .orElse(""));
+                span -> isCode(span.path())
+                        ? project.unit(span.path())
+                                .map(unit -> Alerts.scope(unit, span))
+                                .orElse("")
+                        : "");
         return new Report(
                 () -> active.stream().map(RuleInfo::of).toList(),
                 alerts,
                 own,
                 new Report.Tally(named.size(), suppressions.count(), 0, Map.of(), 0));
+    }
+
+    private Outcome analyze(Project project, SideFiles files, Set<String> named, Workers workers) {
+        Binaries binaries = new Binaries(request.classpath);
+        Builds builds = new Builds(files, problems);
+        Launches launches = new Launches(project, files, builds, binaries, settings);
+        SideAnalysis side = new SideAnalysis(files, launches, builds, settings, active, problems);
+        Set<String> code = named.stream().filter(Check::isCode).collect(Collectors.toCollection(TreeSet::new));
+        Set<String> parsed = new HashSet<>(request.parseAll || code.size() <= FEW_FILES ? code : Set.of());
+        selection.starts().forEach(start -> parsed.add(ProjectRoot.relative(root(), start)));
+        List<Outcome> outcomes = new ArrayList<>(
+                workers.map(named.stream().filter(path -> !isCode(path)).toList(), side::of));
+        outcomes.add(new CodeAnalysis(project, binaries, settings, active, launches, side, problems)
+                .run(code, parsed, workers, request.progress));
+        return Outcome.join(outcomes);
+    }
+
+    private static boolean isCode(String path) {
+        return FileKind.of(path) == FileKind.CODE;
     }
 
     private boolean isWanted(String path) {

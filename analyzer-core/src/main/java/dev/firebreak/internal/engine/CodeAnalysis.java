@@ -1,6 +1,8 @@
 package dev.firebreak.internal.engine;
 
 import dev.firebreak.api.Rule;
+import dev.firebreak.internal.launch.CodeSettings;
+import dev.firebreak.internal.launch.Launches;
 import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
@@ -25,12 +27,23 @@ final class CodeAnalysis {
     private final Project project;
     private final Binaries binaries;
     private final Settings settings;
+    private final Launches launches;
+    private final SideAnalysis side;
     private final List<Rule> rules;
     private final Problems problems;
     private final Set<String> jobs = new HashSet<>();
     private final Set<String> users = ConcurrentHashMap.newKeySet();
 
-    CodeAnalysis(Project project, Binaries binaries, Settings settings, List<Rule> rules, Problems problems) {
+    CodeAnalysis(
+            Project project,
+            Binaries binaries,
+            Settings settings,
+            List<Rule> rules,
+            Launches launches,
+            SideAnalysis side,
+            Problems problems) {
+        this.launches = launches;
+        this.side = side;
         this.project = project;
         this.binaries = binaries;
         this.settings = settings;
@@ -41,7 +54,9 @@ final class CodeAnalysis {
     /** @param parsed the files to parse even if no rule needs them */
     Outcome run(Set<String> named, Set<String> parsed, Workers workers, Request.Progress progress) {
         NameIndex index = project.index();
-        Stream.concat(SparkApi.operationNames().stream(), SparkApi.SUBJECT_TYPES.stream())
+        Stream.concat(
+                        SparkApi.operationNames().stream(),
+                        Stream.concat(SparkApi.SUBJECT_TYPES.stream(), CodeSettings.NAMES.stream()))
                 .forEach(name -> jobs.addAll(index.mentioning(name)));
         // With a classpath, a job may inherit its session from a class whose source is not here.
         if (binaries.isEmpty()) {
@@ -84,7 +99,7 @@ final class CodeAnalysis {
     private List<Draft> analyze(Unit unit, boolean noteUsers) {
         String path = unit.file().path();
         List<Draft> found = new ArrayList<>();
-        SparkModel model = new SparkModel(project, unit, binaries, settings);
+        SparkModel model = new SparkModel(project, unit, binaries, settings, launches);
         try {
             if (noteUsers && model.isReportedOnByUsers()) {
                 users.addAll(project.index().usersOf(path));
@@ -110,10 +125,11 @@ final class CodeAnalysis {
                         "the rule " + rule.id() + " failed",
                         e);
                 // The model may hold half an answer.
-                model = new SparkModel(project, unit, binaries, settings);
+                model = new SparkModel(project, unit, binaries, settings, launches);
             }
             found.addAll(drafts.all());
         }
+        found.addAll(side.of(path).drafts());
         return found;
     }
 }

@@ -1,6 +1,7 @@
 package dev.firebreak.internal.engine;
 
 import dev.firebreak.internal.model.Draft;
+import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.source.Texts;
@@ -52,7 +53,11 @@ record Suppression(Span written, String rule, int firstLine, int lastLine) {
             for (String rule : match.group(2) == null || match.group(2).startsWith("-")
                     ? List.of("")
                     : Texts.words(match.group(2).replace(',', ' '))) {
-                found.add(new Suppression(comment, rule, wholeFile ? 1 : line, wholeFile ? Integer.MAX_VALUE : line));
+                found.add(new Suppression(
+                        comment,
+                        rule,
+                        wholeFile ? 1 : line,
+                        wholeFile ? Integer.MAX_VALUE : lastOfCommand(comment.file(), line)));
             }
         }
         return found;
@@ -70,6 +75,17 @@ record Suppression(Span written, String rule, int firstLine, int lastLine) {
         }
         int line = last + 1;
         while (line < file.lineCount() && isBlankOrComment(file.line(line).strip())) {
+            line++;
+        }
+        return line;
+    }
+
+    /** No comment can stand inside a continued command, so one above it covers it all. */
+    private static int lastOfCommand(SourceFile file, int first) {
+        int line = first;
+        while (file.language() == Language.OTHER
+                && line < file.lineCount()
+                && file.line(line).endsWith("\\")) {
             line++;
         }
         return line;

@@ -2,6 +2,7 @@ package dev.firebreak.internal.jobs;
 
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.spark.Effect;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Symbols;
@@ -12,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Tells which cached records take far more memory than their data. */
+/** Tells which records cost more than they need to, in a cache or in a shuffle. */
 public final class Footprints {
     private static final int MAX_DEPTH = 4;
     private static final Set<String> LINKED = Texts.wordSet("LinkedList HashSet TreeSet LinkedHashSet Set");
@@ -34,6 +35,31 @@ public final class Footprints {
                                 .allMatch(level -> level.node() instanceof Call name
                                         && name.name().startsWith("MEMORY_")
                                         && !name.name().contains("_SER")));
+    }
+
+    /** The project's own class in the records that a step shuffles, or stores in serialized form. */
+    public Optional<Type> serializedClass(Operation step) {
+        boolean serializes = step.isOn(SparkApi.RDD)
+                && (step.has("shuffles") || (step.is("persist") && !step.args().isEmpty() && !cachesObjects(step)));
+        return serializes
+                ? ownClass(
+                        symbols.libraryTypeOf(
+                                        step.effect() == Effect.KEYS
+                                                ? step.call()
+                                                : step.input().node())
+                                .arg(0),
+                        0)
+                : Optional.empty();
+    }
+
+    private Optional<Type> ownClass(Type type, int depth) {
+        return type.decl() != null
+                ? Optional.of(type)
+                : depth >= MAX_DEPTH
+                        ? Optional.empty()
+                        : type.args().stream()
+                                .flatMap(part -> ownClass(part, depth + 1).stream())
+                                .findFirst();
     }
 
     /** A collection in the records that spends an object or more on each element. */

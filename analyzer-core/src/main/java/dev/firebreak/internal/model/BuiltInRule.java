@@ -4,6 +4,8 @@ import dev.firebreak.api.Findings;
 import dev.firebreak.api.Level;
 import dev.firebreak.api.Rule;
 import dev.firebreak.api.SparkFile;
+import dev.firebreak.internal.builds.Build;
+import dev.firebreak.internal.launch.Launch;
 import dev.firebreak.internal.source.Texts;
 
 /** A rule of Firebreak's own. Its title is the first line of its page, which is packaged beside its class. */
@@ -49,4 +51,18 @@ public abstract class BuiltInRule implements Rule {
 
     /** Looks at one source file. A rule whose findings arise elsewhere leaves this as it is. */
     protected void inspect(SparkModel model, Drafts findings) {}
+
+    public final void check(Launch launch, Drafts findings) {
+        inspect(launch, findings);
+    }
+
+    public final void check(Build build, Drafts findings) {
+        inspect(build, findings);
+    }
+
+    /** Looks at one job's command line and settings. */
+    protected void inspect(Launch launch, Drafts findings) {}
+
+    /** Looks at one module of a build. */
+    protected void inspect(Build build, Drafts findings) {}
 }

@@ -7,6 +7,9 @@ import dev.firebreak.api.Level;
 import dev.firebreak.api.Location;
 import dev.firebreak.api.Rule;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.launch.Launch;
+import dev.firebreak.internal.launch.Setting;
+import dev.firebreak.internal.launch.Submit;
 import dev.firebreak.internal.lineage.Rows;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Labels;
@@ -59,6 +62,29 @@ public final class Draft implements Finding {
             evidence(calls.get(i), "the task calls " + Labels.of(calls.get(i).node()));
         }
         return this;
+    }
+
+    /** Shows where a key that is given through a constant is written out. */
+    public Draft spelt(Setting setting) {
+        Span spelling = setting.spelling();
+        return spelling == null || span.contains(spelling) ? this : evidence(spelling, "the key is written here");
+    }
+
+    /** Shows the command that a finding about a launch speaks of, and the other settings that bear on it. */
+    public Draft within(Launch launch, String... keys) {
+        for (String key : keys) {
+            launch.get(key)
+                    .filter(other -> isOnOtherLine(other.valuePlace()))
+                    .ifPresent(other -> evidence(other.valuePlace(), Labels.code(key) + " is set here"));
+        }
+        Submit submit = launch.submit();
+        return submit != null && isOnOtherLine(submit.command().span())
+                ? evidence(submit.command().span(), "the job is started here")
+                : this;
+    }
+
+    private boolean isOnOtherLine(Span place) {
+        return place.file() != span.file() || place.line() != span.line();
     }
 
     /** Shows the step that decides how many rows there are. */

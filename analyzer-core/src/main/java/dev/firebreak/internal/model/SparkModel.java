@@ -14,6 +14,8 @@ import dev.firebreak.internal.jobs.Queries;
 import dev.firebreak.internal.jobs.Results;
 import dev.firebreak.internal.jobs.Reuses;
 import dev.firebreak.internal.jobs.Shuffles;
+import dev.firebreak.internal.launch.Launch;
+import dev.firebreak.internal.launch.Launches;
 import dev.firebreak.internal.lineage.Fetches;
 import dev.firebreak.internal.lineage.Layouts;
 import dev.firebreak.internal.lineage.Sizes;
@@ -58,6 +60,7 @@ public final class SparkModel implements SparkFile {
     private final Project project;
     private final Unit unit;
     private final Settings settings;
+    private final Launches launches;
     private final Flow flow;
     private final Operations operations;
     private final Sizes sizes;
@@ -69,7 +72,8 @@ public final class SparkModel implements SparkFile {
 
     private final Map<Task, List<Capture>> captures = new HashMap<>();
 
-    public SparkModel(Project project, Unit unit, Binaries binaries, Settings settings) {
+    public SparkModel(Project project, Unit unit, Binaries binaries, Settings settings, Launches launches) {
+        this.launches = launches;
         this.project = project;
         this.unit = unit;
         this.settings = settings;
@@ -237,7 +241,14 @@ public final class SparkModel implements SparkFile {
 
     /** False where the release is not known. */
     public boolean runsOnAtLeast(int major, int minor) {
-        return settings.sparkVersion() != null && settings.sparkVersion().isAtLeast(major, minor);
+        return launches.releaseFor(path())
+                .filter(release -> release.isAtLeast(major, minor))
+                .isPresent();
+    }
+
+    /** The jobs that this file can be part of. */
+    public List<Launch> launches() {
+        return launches.around(path());
     }
 
     public boolean isInFile(Node node) {
@@ -247,7 +258,8 @@ public final class SparkModel implements SparkFile {
     /** Whether there is anything for a rule to look at. */
     public boolean touchesSpark() {
         return !operations().isEmpty()
-                || unit.imports().stream().anyMatch(imported -> imported.path().startsWith("org.apache.spark"));
+                || unit.imports().stream().anyMatch(imported -> imported.path().startsWith("org.apache.spark"))
+                || !unit.mentions("conf").isEmpty();
     }
 
     /** A name for the data that an operation works on. */

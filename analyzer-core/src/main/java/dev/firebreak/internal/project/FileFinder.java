@@ -2,7 +2,6 @@ package dev.firebreak.internal.project;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.Texts;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -49,7 +48,7 @@ public final class FileFinder {
 
     private void add(Path file, List<String> found) {
         String path = ProjectRoot.relative(root, file);
-        if (Language.of(path) != null && (includeTests || !isTest(path))) {
+        if (FileKind.of(path) != null && (includeTests || !isTest(path))) {
             found.add(path);
         }
     }
@@ -64,7 +63,7 @@ public final class FileFinder {
                     if (!isToolFolder(entry, name) && !isIgnored(entry, true, ignores)) {
                         walk(entry, ignores, found);
                     }
-                } else if (Language.of(name) != null && !name.startsWith(".") && !isIgnored(entry, false, ignores)) {
+                } else if (FileKind.of(name) != null && !name.startsWith(".") && !isIgnored(entry, false, ignores)) {
                     add(entry, found);
                 }
             }

@@ -80,7 +80,7 @@ public final class Project {
         }
     }
 
-    private static byte[] read(Path root, String path, Problems problems) {
+    static byte[] read(Path root, String path, Problems problems) {
         try {
             Path file = root.resolve(path);
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);

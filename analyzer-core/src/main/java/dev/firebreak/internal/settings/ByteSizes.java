@@ -29,6 +29,16 @@ public final class ByteSizes {
         return bytes.bitLength() < Long.SIZE ? Optional.of(bytes.longValue()) : Optional.empty();
     }
 
+    /** Refuses a bare number, which could be meant in any unit, unless it is 0. */
+    public static Optional<Long> withUnit(String text) {
+        return parse(text, 1).filter(bytes -> bytes == 0 || Character.isLetter(text.charAt(text.length() - 1)));
+    }
+
+    /** As Spark takes it: {@code 19g} or {@code 640m}. */
+    public static String flag(long mebibytes) {
+        return mebibytes % 1024 == 0 ? mebibytes / 1024 + "g" : mebibytes + "m";
+    }
+
     /** For people: {@code 1.5 MiB}. */
     public static String describe(long bytes) {
         int power = Math.min(UNITS.length() - 1, (Long.SIZE - 1 - Long.numberOfLeadingZeros(Math.max(1, bytes))) / 10);

@@ -59,10 +59,7 @@ final class Section {
     }
 
     Optional<Long> size(String key) {
-        return parsed(
-                key,
-                text -> ByteSizes.parse(text, 1).filter(bytes -> !Character.isDigit(text.charAt(text.length() - 1))),
-                "a whole number with a unit, such as \"512k\" or \"64g\"");
+        return parsed(key, ByteSizes::withUnit, "a whole number with a unit, such as \"512k\" or \"64g\"");
     }
 
     <T> Optional<T> parsed(String key, Function<String, Optional<T>> parser, String wanted) {

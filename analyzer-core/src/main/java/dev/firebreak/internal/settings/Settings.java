@@ -23,9 +23,18 @@ public record Settings(
         Scope scope,
         @Nullable SparkVersion sparkVersion,
         @Nullable String baseline,
-        @Nullable Level failOn) {
+        @Nullable Level failOn,
+        @Nullable Cluster cluster) {
     public static final Settings DEFAULT = new Settings(
-            Set.of(), Set.of(), Map.of(), Map.of(), new Scope(List.of(), List.of(), false, null), null, null, null);
+            Set.of(),
+            Set.of(),
+            Map.of(),
+            Map.of(),
+            new Scope(List.of(), List.of(), false, null),
+            null,
+            null,
+            null,
+            null);
 
     /** Which files are checked, and how they are read. The patterns are those of {@code .gitignore}. */
     public record Scope(
@@ -61,6 +70,7 @@ public record Settings(
                 scope,
                 sparkVersion,
                 baseline,
-                failOn);
+                failOn,
+                cluster);
     }
 }

@@ -23,8 +23,8 @@ import org.tomlj.TomlParseResult;
 
 /** Reads {@code firebreak.toml}. */
 public final class SettingsFile {
-    private static final List<String> KEYS =
-            Texts.words("version include exclude include-tests encoding spark-version baseline fail-on select rules");
+    private static final List<String> KEYS = Texts.words(
+            "version include exclude include-tests encoding spark-version baseline fail-on select rules cluster");
     private static final List<String> LEVELS = Texts.words("note warning error");
     private static final List<String> RULE_STATES = Texts.words("off on note warning error");
     private static final long FORMAT_VERSION = 1;
@@ -84,7 +84,39 @@ public final class SettingsFile {
                 top.parsed("spark-version", SparkVersion::parse, "a quoted version, such as \"3.5\"")
                         .orElse(null),
                 top.text("baseline").orElse(null),
-                top.choice("fail-on", LEVELS).map(SettingsFile::level).orElse(null));
+                top.choice("fail-on", LEVELS).map(SettingsFile::level).orElse(null),
+                top.table("cluster").map(table -> cluster(table, top)).orElse(null));
+    }
+
+    private static Cluster cluster(Section table, Section top) {
+        table.allow(
+                "key",
+                Texts.words(
+                        "nodes cores memory reserve-cores reserve-memory manager executor-cores overhead-factor off-heap input-size"));
+        for (String key : List.of("nodes", "cores", "memory")) {
+            if (!table.keys().contains(key)) {
+                throw top.error("cluster", "`[cluster]` needs `" + key + "`");
+            }
+        }
+        double factor = table.value("overhead-factor", Number.class, "a number")
+                .map(Number::doubleValue)
+                .orElse(Cluster.STANDARD_OVERHEAD);
+        if (!(factor > 0 && factor <= 10)) {
+            throw table.error("overhead-factor", "`overhead-factor` must be above 0, and at most 10");
+        }
+        return new Cluster(
+                table.whole("nodes", 1).orElseThrow().intValue(),
+                table.whole("cores", 1).orElseThrow().intValue(),
+                table.size("memory").orElseThrow() / ByteSizes.MIB,
+                table.whole("reserve-cores", 0).orElse(1L).intValue(),
+                table.size("reserve-memory").orElse(ByteSizes.GIB) / ByteSizes.MIB,
+                Cluster.Manager.valueOf(table.choice("manager", List.of("yarn", "kubernetes", "standalone"))
+                        .orElse("yarn")
+                        .toUpperCase(Locale.ROOT)),
+                table.whole("executor-cores", 1).orElse(0L).intValue(),
+                factor,
+                table.size("off-heap").orElse(0L) / ByteSizes.MIB,
+                table.size("input-size").orElse(0L) / ByteSizes.MIB);
     }
 
     private void rule(Section rules, String id) {

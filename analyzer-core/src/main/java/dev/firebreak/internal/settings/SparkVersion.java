@@ -20,6 +20,10 @@ public record SparkVersion(int major, int minor) {
         return major > wantedMajor || (major == wantedMajor && minor >= wantedMinor);
     }
 
+    public boolean isAtLeast(SparkVersion other) {
+        return isAtLeast(other.major, other.minor);
+    }
+
     @Override
     public String toString() {
         return major + "." + minor;

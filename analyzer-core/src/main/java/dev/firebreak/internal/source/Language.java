@@ -5,7 +5,9 @@ import org.jspecify.annotations.Nullable;
 /** A source language, and the ways in which it differs from the other that outlive parsing. */
 public enum Language {
     JAVA,
-    SCALA;
+    SCALA,
+    /** A script, a settings file or a build, which is never lowered to the tree. */
+    OTHER;
 
     public static @Nullable Language of(String fileName) {
         if (fileName.endsWith(".java")) {

@@ -18,6 +18,8 @@ public final class SparkApi {
     public static final String CONTEXT = "CoreContext";
     public static final String SESSION = "SqlSession";
     public static final String STREAMING = "StreamContext";
+    public static final String CONF = "CoreConf";
+    public static final String RUNTIME_CONF = "SqlConf";
     public static final String BUILDER = "SessionBuilder";
     public static final String AGGREGATOR = "SqlAggregator";
     public static final String BROADCAST = "SharedValue";

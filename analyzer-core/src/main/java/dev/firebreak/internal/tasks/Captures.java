@@ -135,7 +135,10 @@ public final class Captures {
                     true);
             return;
         }
-        if (type.kind() == ClassDecl.Kind.OBJECT || type.kind() == ClassDecl.Kind.ENUM || writesItself(type)) {
+        if (type.kind() == ClassDecl.Kind.OBJECT
+                || type.kind() == ClassDecl.Kind.ENUM
+                || writesItself(type)
+                || isAlwaysAnObject(origin, type)) {
             return;
         }
         if (!(type.parent() instanceof ClassDecl || type.parent() instanceof Unit)) {
@@ -174,6 +177,16 @@ public final class Captures {
                 add(holder, Capture.Kind.FIELD, later, field, List.of(field), false);
             }
         }
+    }
+
+    /** From 2.13 on, Scala writes an object as a reference to it, without the fields of its traits. */
+    private boolean isAlwaysAnObject(Site origin, ClassDecl type) {
+        return origin.node() == type
+                && type.language() == Language.SCALA
+                && !Serializability.isConcrete(type)
+                && flow.references().subclasses(type).stream()
+                        .filter(Serializability::isConcrete)
+                        .allMatch(subclass -> subclass.kind() == ClassDecl.Kind.OBJECT);
     }
 
     private boolean writesItself(ClassDecl type) {

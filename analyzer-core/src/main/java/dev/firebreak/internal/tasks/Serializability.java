@@ -173,7 +173,7 @@ public final class Serializability {
         return !concrete.isEmpty() && concrete.stream().allMatch(this::isPlain);
     }
 
-    private static boolean isConcrete(ClassDecl type) {
+    static boolean isConcrete(ClassDecl type) {
         return type.kind() != ClassDecl.Kind.INTERFACE && !type.is(Modifier.ABSTRACT);
     }
 

@@ -1,0 +1,43 @@
+package dev.firebreak.internal.builds;
+
+import dev.firebreak.internal.flow.Constants;
+import dev.firebreak.internal.source.Span;
+import dev.firebreak.internal.source.Texts;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A library that a build depends on.
+ *
+ * @param artifact without its Scala suffix
+ * @param scala that suffix; empty where there is none or it is not known, and so for the version
+ * @param isBundled whether it is known to go into the fat jar, if there is one
+ */
+public record Dependency(String group, String artifact, String scala, String version, boolean isBundled, Span place) {
+    private static final Pattern SUFFIX = Pattern.compile("_(2\\.1[0-3]|3|" + Constants.HOLE + ")$");
+
+    /** Unknown parts of the texts are {@link Constants#HOLE}s. */
+    static Dependency of(String group, String artifact, String version, boolean isBundled, Span place) {
+        Matcher suffix = SUFFIX.matcher(artifact);
+        boolean hasSuffix = suffix.find();
+        return new Dependency(
+                group,
+                hasSuffix ? artifact.substring(0, suffix.start()) : artifact,
+                hasSuffix ? suffix.group(1).replace(Constants.HOLE, "") : "",
+                version.contains(Constants.HOLE) || !version.matches("[0-9][\\w.-]*") ? "" : version,
+                isBundled,
+                place);
+    }
+
+    public boolean isSpark() {
+        return group.equals("org.apache.spark");
+    }
+
+    /** Whether Spark's own distribution holds it. The connectors must be bundled. */
+    public boolean isOnCluster() {
+        return isSpark()
+                && Texts.wordSet(
+                                "core sql sql-api catalyst streaming mllib mllib-local graphx hive hive-thriftserver yarn kubernetes repl unsafe launcher")
+                        .contains(artifact.replaceFirst("^spark-", ""));
+    }
+}

@@ -1,0 +1,200 @@
+package dev.firebreak.internal.builds;
+
+import dev.firebreak.internal.flow.Calls;
+import dev.firebreak.internal.flow.Constants;
+import dev.firebreak.internal.frontend.FrontEnds;
+import dev.firebreak.internal.frontend.SyntaxException;
+import dev.firebreak.internal.project.FileKind;
+import dev.firebreak.internal.project.Problems;
+import dev.firebreak.internal.project.SideFiles;
+import dev.firebreak.internal.source.SourceFile;
+import dev.firebreak.internal.source.Span;
+import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Branch;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Unit;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@code build.sbt} from its tree. */
+final class SbtBuild {
+    private static final int MAX_DEPTH = 16;
+
+    private final Unit unit;
+    private final List<Node> nodes;
+
+    private SbtBuild(Unit unit) {
+        this.unit = unit;
+        this.nodes = unit.descendants();
+    }
+
+    static Builds.Parsed read(SourceFile file, SideFiles files, Problems problems) {
+        if (!file.text().contains("spark") && !file.text().contains("firebreak:")) {
+            return Builds.Parsed.NOTHING;
+        }
+        try {
+            String plugins = Builds.folderOf(file.path()) + "project/";
+            Span assembly = files.of(FileKind.BUILD).stream()
+                    .filter(path -> path.startsWith(plugins))
+                    .flatMap(path -> files.text(path).stream())
+                    .filter(other -> other.text().contains("sbt-assembly"))
+                    .flatMap(other -> assemblyPlugin(other).stream())
+                    .findFirst()
+                    .orElse(null);
+            return new SbtBuild(FrontEnds.parse(file)).modules(assembly);
+        } catch (SyntaxException e) {
+            problems.add(file.path(), e.line(), "cannot be parsed: " + e.getMessage());
+            return Builds.Parsed.NOTHING;
+        }
+    }
+
+    private static Optional<Span> assemblyPlugin(SourceFile plugins) {
+        try {
+            return FrontEnds.parse(plugins).descendants().stream()
+                    .filter(node -> node instanceof Literal name && "sbt-assembly".equals(name.value()))
+                    .map(Node::span)
+                    .findFirst();
+        } catch (SyntaxException broken) {
+            // Then nothing shows that a fat jar is made, and the rules about one stay silent.
+            return Optional.empty();
+        }
+    }
+
+    private Builds.Parsed modules(@Nullable Span plugin) {
+        Span assembly = plugin != null
+                ? plugin
+                : unit.calls().stream()
+                        .filter(call -> call.name().startsWith("assembly"))
+                        .map(Call::focus)
+                        .findFirst()
+                        .orElse(null);
+        Map<Node, List<Dependency>> byProject = new LinkedHashMap<>();
+        for (Node node : nodes) {
+            if (node instanceof Call version
+                    && version.name().equals("%")
+                    && version.args().size() == 1
+                    && version.receiver() instanceof Call module
+                    && module.args().size() == 1
+                    && List.of("%", "%%").contains(module.name())
+                    && module.receiver() != null
+                    && !(module.receiver() instanceof Call earlier
+                            && earlier.name().startsWith("%"))) {
+                String artifact =
+                        text(module.args().get(0), 0) + (module.name().equals("%%") ? "_" + scalaSuffix() : "");
+                Node project = projectOf(node);
+                boolean isAssembled = unit.mentions("assemblyExcludedJars").isEmpty()
+                        && (project == unit
+                                || project.descendants().stream()
+                                        .noneMatch(part -> part instanceof Call call
+                                                && call.name().equals("disablePlugins")));
+                byProject
+                        .computeIfAbsent(project, key -> new ArrayList<>())
+                        .add(Dependency.of(
+                                text(module.receiver(), 0),
+                                artifact,
+                                text(version.args().get(0), 0),
+                                isAssembled && isCompiled(version, 0),
+                                module.args().get(0).span()));
+            }
+        }
+        List<String> relocated = unit.mentions("rename").stream()
+                .flatMap(rule -> Calls.written(rule).values().stream())
+                .map(pair -> pair instanceof New tuple && !tuple.args().isEmpty()
+                        ? text(tuple.args().get(0), 0).replaceFirst("[*" + Constants.HOLE + "].*", "")
+                        : "")
+                .toList();
+        return new Builds.Parsed(
+                byProject.values().stream()
+                        .map(own -> Build.of(Build.Tool.SBT, unit.file().path(), own, assembly, relocated, 0))
+                        .toList(),
+                unit.directives());
+    }
+
+    /** What is written in one subproject, one list or one arm of a branch belongs together. */
+    private Node projectOf(Node dependency) {
+        boolean hasSubprojects = unit.mentions("project").size() > 1;
+        for (Node around = dependency; around.parent() != null; around = around.parent()) {
+            if (around.parent() instanceof Branch || (hasSubprojects && around instanceof Variable)) {
+                return around;
+            }
+        }
+        return unit;
+    }
+
+    /** False where it has a configuration, or goes through anything that may give it one. */
+    private boolean isCompiled(Node module, int depth) {
+        Node parent = module.parent();
+        if (depth > MAX_DEPTH) {
+            return false;
+        }
+        if (parent instanceof Call call
+                && call.receiver() == module
+                && List.of("%", "map").contains(call.name())) {
+            return call.name().equals("%")
+                    && call.args().size() == 1
+                    && List.of("compile", "runtime")
+                            .contains((call.args().get(0) instanceof Call name && named(name.name()) == null
+                                            ? name.name()
+                                            : text(call.args().get(0), 0))
+                                    .toLowerCase(Locale.ROOT));
+        }
+        if (parent instanceof Variable variable && !variable.name().startsWith(Variable.SYNTHETIC)) {
+            List<Node> uses = nodes.stream()
+                    .filter(node -> node instanceof Call use && use.name().equals(variable.name()))
+                    .toList();
+            return uses.isEmpty()
+                    ? variable.descendants().stream()
+                            .anyMatch(node ->
+                                    node instanceof Call call && call.name().equals("libraryDependencies"))
+                    : uses.stream().anyMatch(use -> isCompiled(use, depth + 1));
+        }
+        return parent instanceof Assign
+                || (parent instanceof Call call && (call.name().equals(":=") || isCompiled(call, depth + 1)));
+    }
+
+    private String scalaSuffix() {
+        Set<String> versions = nodes.stream()
+                .filter(node -> node instanceof Assign assign
+                        && assign.target().descendants().stream()
+                                .anyMatch(part ->
+                                        part instanceof Call key && key.name().equals("scalaVersion")))
+                .map(node -> text(((Assign) node).value(), 0).replaceFirst("^(2\\.\\d+).*", "$1"))
+                .collect(Collectors.toSet());
+        return versions.size() == 1 && versions.iterator().next().startsWith("2.")
+                ? versions.iterator().next()
+                : Constants.HOLE;
+    }
+
+    private @Nullable Node named(String name) {
+        List<Node> declared = nodes.stream()
+                .filter(node ->
+                        node instanceof Variable variable && variable.name().equals(name))
+                .toList();
+        return declared.size() == 1 ? ((Variable) declared.get(0)).initializer() : null;
+    }
+
+    private String text(Node node, int depth) {
+        if (node instanceof Literal literal && literal.value() instanceof String text) {
+            return text;
+        }
+        if (!(node instanceof Call call) || depth > MAX_DEPTH / 2) {
+            return Constants.HOLE;
+        }
+        if (call.name().equals("+") && call.receiver() != null && call.args().size() == 1) {
+            return text(call.receiver(), depth + 1) + text(call.args().get(0), depth + 1);
+        }
+        Node value = call.style() == Call.Style.NAME ? named(call.name()) : null;
+        return value == null ? Constants.HOLE : text(value, depth + 1);
+    }
+}

@@ -1,0 +1,283 @@
+package dev.firebreak.internal.launch;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.internal.flow.Calls;
+import dev.firebreak.internal.flow.Constants;
+import dev.firebreak.internal.flow.Definitions;
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Loops;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.source.Span;
+import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.symbols.Signature;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.tree.Branch;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.Unit;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the settings that one file's code makes. */
+public final class CodeSettings {
+    /** A file without any of these names makes no setting. */
+    public static final List<String> NAMES = Texts.words(
+            "SparkConf SparkSession conf getConf setConf SparkContext JavaSparkContext StreamingContext JavaStreamingContext");
+
+    /** @param taken the call that had already copied the conf */
+    public record Late(Setting setting, Span taken) {}
+
+    /** The settings of one method, which is taken to configure one job. */
+    public record Group(List<Setting> settings, List<Late> late) {}
+
+    private record Pair(Site key, @Nullable Site value) {}
+
+    private static final Set<String> SETTERS =
+            Texts.wordSet("set setIfMissing setAll config setConf master setMaster registerKryoClasses");
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Map<Node, Group> groups = new LinkedHashMap<>();
+
+    private CodeSettings(Flow flow) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+    }
+
+    public static List<Group> in(Unit unit, Flow flow) {
+        CodeSettings reader = new CodeSettings(flow);
+        unit.calls().stream()
+                .filter(call -> SETTERS.contains(call.name()) && call.receiver() != null)
+                .forEach(reader::read);
+        for (String context : Texts.words("SparkContext JavaSparkContext StreamingContext JavaStreamingContext")) {
+            for (Node mention : unit.mentions(context)) {
+                if (mention instanceof New made
+                        && made.args().size() > 1
+                        && flow.symbols().typeOf(made.args().get(0)).is("String")) {
+                    reader.add(
+                            made,
+                            "spark.master",
+                            made.args().get(0).span(),
+                            null,
+                            Site.anywhere(made.args().get(0)));
+                }
+            }
+        }
+        return List.copyOf(reader.groups.values());
+    }
+
+    private void read(Call call) {
+        Signature row = symbols.signature(call);
+        if (row == null
+                || !Set.of(SparkApi.CONF, SparkApi.BUILDER, SparkApi.RUNTIME_CONF, SparkApi.SESSION)
+                        .contains(row.family())) {
+            return;
+        }
+        Site site = Site.anywhere(call);
+        List<Site> args = call.args().stream().map(site::at).toList();
+        if (call.name().equals("registerKryoClasses")) {
+            group(call)
+                    .settings()
+                    .add(new Setting(
+                            "spark.serializer",
+                            "org.apache.spark.serializer.KryoSerializer",
+                            call.focus(),
+                            call.focus(),
+                            null,
+                            Setting.Source.CODE));
+        } else if (call.name().endsWith("aster")) {
+            args.forEach(master -> add(call, "spark.master", call.focus(), null, master));
+        } else {
+            boolean isSpelt = args.size() == 2
+                    && flow.origins().of(args.get(0)).stream()
+                            .anyMatch(origin -> flow.constants().text(origin).isPresent());
+            List<Pair> pairs = isSpelt
+                    ? List.of(new Pair(args.get(0), args.get(1)))
+                    : args.size() == 1
+                            ? pairs(args.get(0))
+                            : flow.loops().around(site, null).stream()
+                                    .limit(1)
+                                    .map(Loops.Repetition::over)
+                                    .filter(Objects::nonNull)
+                                    .flatMap(over -> pairs(over).stream())
+                                    .toList();
+            pairs.forEach(pair -> add(call, pair));
+        }
+    }
+
+    /** The entries of a map, or of a list of pairs, that the code writes out. */
+    private List<Pair> pairs(Site collection) {
+        List<Pair> found = new ArrayList<>();
+        for (Site origin : flow.origins().of(collection)) {
+            List<Node> args = Calls.written(origin.node()).values();
+            if (origin.node() instanceof Call view
+                    && view.receiver() != null
+                    && List.of("entrySet", "asScala", "toSeq", "toMap").contains(view.name())
+                    && view.receiver() != collection.node()) {
+                flow.origins().of(origin.at(view.receiver())).stream()
+                        .filter(inner -> inner.node().span().isBefore(view.focus()))
+                        .forEach(inner -> found.addAll(pairs(inner)));
+            } else if (symbols.hasTrait(origin.node(), "literal")) {
+                for (int i = 0; i < args.size(); i++) {
+                    List<Node> parts = symbols.tupleParts(args.get(i));
+                    if (parts != null && parts.size() == 2) {
+                        found.add(new Pair(origin.at(parts.get(0)), origin.at(parts.get(1))));
+                    } else if (i % 2 == 1 && symbols.typeOf(origin.node()).is("Map")) {
+                        found.add(new Pair(origin.at(args.get(i - 1)), origin.at(args.get(i))));
+                    }
+                }
+            }
+            for (Use use : symbols.typeOf(origin.node()).is("Map") ? flow.uses().of(origin) : List.<Use>of()) {
+                if (use.role() == Use.Role.RECEIVER
+                        && use.consumer() instanceof Call put
+                        && put.name().equals("put")
+                        && put.args().size() == 2) {
+                    found.add(new Pair(
+                            use.site().at(put.args().get(0)),
+                            use.site().at(put.args().get(1))));
+                }
+            }
+        }
+        return found;
+    }
+
+    private void add(Call call, Pair pair) {
+        List<Site> keys = flow.origins().of(pair.key());
+        for (Site origin : keys) {
+            String key = flow.constants().text(origin).orElse(Constants.HOLE);
+            Node shown = keys.size() > 1 ? origin.node() : pair.key().node();
+            if (!key.contains(Constants.HOLE)) {
+                add(
+                        call,
+                        key,
+                        shown.unit() == call.unit() ? shown.span() : call.focus(),
+                        spelling(origin.node(), key),
+                        keys.size() > 1 ? null : pair.value());
+            }
+        }
+    }
+
+    private static @Nullable Span spelling(Node literal, String key) {
+        Span span = literal.span();
+        return literal instanceof Literal && span.text().equals('"' + key + '"')
+                ? new Span(span.file(), span.start() + 1, span.end() - 1)
+                : null;
+    }
+
+    private void add(Node call, String key, Span place, @Nullable Span spelling, @Nullable Site value) {
+        Object known = value == null ? null : flow.constants().value(value).orElse(null);
+        Setting.Source source = source(call);
+        Setting setting = new Setting(
+                key,
+                known == null ? null : Setting.unlessOpen(known.toString()),
+                place,
+                value != null && value.node().unit() == call.unit()
+                        ? value.node().span()
+                        : place,
+                spelling,
+                source);
+        Node taken = call instanceof Call setter ? takenBefore(setter) : null;
+        if (taken != null) {
+            group(call).late().add(new Late(setting, taken.focus()));
+        } else {
+            group(call).settings().add(setting);
+        }
+    }
+
+    private Setting.Source source(Node node) {
+        Signature row = symbols.signature(node);
+        if (row != null
+                && (row.family().equals(SparkApi.RUNTIME_CONF) || row.family().equals(SparkApi.SESSION))) {
+            return Setting.Source.SESSION;
+        }
+        if (row != null && row.name().equals("setIfMissing")) {
+            return Setting.Source.FALLBACK;
+        }
+        for (Node around = node; around != null && !(around instanceof Method); around = around.parent()) {
+            if (around instanceof Branch || around instanceof Lambda) {
+                return Setting.Source.BRANCH;
+            }
+        }
+        return Setting.Source.CODE;
+    }
+
+    private Group group(Node node) {
+        Routine around = node.routine();
+        while (around instanceof Lambda) {
+            around = around.routine();
+        }
+        return groups.computeIfAbsent(
+                around != null ? around : node, key -> new Group(new ArrayList<>(), new ArrayList<>()));
+    }
+
+    /** Where a context took its copy of the conf that a call changes, if nothing takes one afterwards. */
+    private @Nullable Node takenBefore(Call setter) {
+        if (!isConfSetter(setter)) {
+            return null;
+        }
+        Site conf = Site.anywhere(requireNonNull(setter.receiver()));
+        List<Site> origins = flow.origins().of(conf);
+        for (int i = 0;
+                i < 256 && origins.size() == 1 && isConfSetter(origins.get(0).node());
+                i++) {
+            origins = flow.origins()
+                    .of(origins.get(0).at(requireNonNull(((Call) origins.get(0).node()).receiver())));
+        }
+        if (origins.size() != 1 || origins.get(0).node() instanceof Variable) {
+            return null;
+        }
+        List<Use> handed = new ArrayList<>();
+        handedOn(origins.get(0), handed, new HashSet<>());
+        if (origins.get(0).node() instanceof Call copy && copy.name().equals("getConf")) {
+            return handed.isEmpty() ? copy : null;
+        }
+        boolean areAllEarlier = handed.stream()
+                .map(use -> use.site().outermost().node())
+                .allMatch(taker -> taker.routine() == setter.routine()
+                        && taker.span().isBefore(setter.focus())
+                        && !Definitions.areExclusive(taker, setter)
+                        && flow.loops().around(Site.anywhere(taker), null).isEmpty());
+        return handed.stream()
+                .map(Use::consumer)
+                .filter(taker -> areAllEarlier
+                        && (SparkApi.isEntryPoint(symbols.typeOf(taker))
+                                || symbols.typeOf(taker).is(SparkApi.BUILDER)))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private boolean isConfSetter(Node node) {
+        Signature row = symbols.signature(node);
+        return row != null
+                && row.family().equals(SparkApi.CONF)
+                && !row.name().equals("clone")
+                && ((Call) node).receiver() != null;
+    }
+
+    private void handedOn(Site conf, List<Use> found, Set<Site> seen) {
+        for (Use use : seen.add(conf) ? flow.uses().of(conf) : List.<Use>of()) {
+            if (use.role() == Use.Role.RECEIVER && isConfSetter(use.consumer())) {
+                handedOn(use.site(), found, seen);
+            } else if (use.role() != Use.Role.DISCARDED
+                    && !(use.role() == Use.Role.RECEIVER
+                            && ((Call) use.consumer()).name().equals("toDebugString"))) {
+                found.add(use);
+            }
+        }
+    }
+}

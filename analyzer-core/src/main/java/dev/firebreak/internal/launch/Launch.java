@@ -1,0 +1,116 @@
+package dev.firebreak.internal.launch;
+
+import dev.firebreak.internal.catalogue.KeyCatalogue;
+import dev.firebreak.internal.settings.Cluster;
+import dev.firebreak.internal.settings.SparkVersion;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One job's settings, from wherever they are written.
+ *
+ * @param submit null where no script in sight starts the job
+ * @param release null where it is not known
+ * @param jdk the least that the job can run on
+ * @param isOpen whether some of the job's settings are out of sight
+ */
+public record Launch(
+        @Nullable Submit submit,
+        List<Slips.Slip> slips,
+        List<Setting> settings,
+        List<CodeSettings.Late> late,
+        @Nullable SparkVersion release,
+        int jdk,
+        @Nullable Cluster cluster,
+        boolean isOpen) {
+    private static final Comparator<Setting> PRECEDENCE = Comparator.comparing(Setting::source);
+
+    /** The setting that wins. One that holds only on some paths has no known value. */
+    public Optional<Setting> get(String key) {
+        return settings.stream()
+                .filter(setting -> KeyCatalogue.get().current(setting.key()).equals(key)
+                        && (setting.source() != Setting.Source.SESSION || key.startsWith("spark.sql.")))
+                .reduce((one, later) -> PRECEDENCE.compare(later, one) >= 0 ? later : one)
+                .map(won -> won.source() == Setting.Source.BRANCH
+                        ? new Setting(won.key(), null, won.keyPlace(), won.valuePlace(), null, won.source())
+                        : won);
+    }
+
+    /** Also those that another overrides, or that come too late. */
+    public List<Setting> written() {
+        return Stream.concat(settings.stream(), late.stream().map(CodeSettings.Late::setting))
+                .toList();
+    }
+
+    public Optional<Long> whole(String key) {
+        return get(key).flatMap(Setting::whole);
+    }
+
+    public Optional<Long> mebibytes(String key) {
+        return get(key).flatMap(Setting::mebibytes);
+    }
+
+    /** Empty where it is not set, or not known. */
+    public String text(String key) {
+        return get(key).map(Setting::value).orElse("").trim();
+    }
+
+    public boolean isOn(String key) {
+        return text(key).equalsIgnoreCase("true");
+    }
+
+    /** Whether it is set, and is not known to be false. */
+    public boolean mayBeOn(String key) {
+        return get(key).filter(setting -> !setting.is("false")).isPresent();
+    }
+
+    public boolean isLocal() {
+        return text("spark.master").startsWith("local");
+    }
+
+    /** False where the release is not known. */
+    public boolean isAtLeast(int major, int minor) {
+        return release != null && release.isAtLeast(major, minor);
+    }
+
+    /** False where the release is not known. */
+    public boolean isBefore(int major, int minor) {
+        return release != null && !release.isAtLeast(major, minor);
+    }
+
+    /** Whether the driver's JVM is started by the command itself, and not by the cluster. */
+    public boolean isClientMode() {
+        return submit != null
+                && !isOpen
+                && get("spark.submit.deployMode").map(mode -> mode.is("client")).orElse(true)
+                && get("spark.master")
+                        .map(master -> master.value() != null && !master.is("yarn-cluster"))
+                        .orElse(true);
+    }
+
+    /** The cores that a job with a fixed number of executors asks for. */
+    public Optional<Long> requestedCores() {
+        if (isLocal() || mayBeOn("spark.dynamicAllocation.enabled")) {
+            return Optional.empty();
+        }
+        return text("spark.master").startsWith("spark:")
+                        || get("spark.executor.instances").isEmpty()
+                ? whole("spark.cores.max")
+                : whole("spark.executor.instances")
+                        .filter(count -> count <= Integer.MAX_VALUE)
+                        .flatMap(count -> (get("spark.executor.cores").isEmpty()
+                                        ? Optional.of(1L)
+                                        : whole("spark.executor.cores"))
+                                .filter(cores -> cores <= Integer.MAX_VALUE)
+                                .map(cores -> count * cores));
+    }
+
+    /** Of several settings that are wrong together, the one that is closest to the job. */
+    public static Setting foremost(List<Setting> settings) {
+        return Collections.max(settings, PRECEDENCE);
+    }
+}

@@ -1,0 +1,107 @@
+package dev.firebreak.internal.launch;
+
+import dev.firebreak.internal.settings.Spelling;
+import dev.firebreak.internal.source.SourceFile;
+import dev.firebreak.internal.source.Span;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The Spark settings of a {@code spark-defaults.conf} or a properties file. */
+record PropertiesFile(List<Setting> settings, List<Span> comments) {
+    private static final Pattern ENTRY = Pattern.compile("((?:\\\\.|[^\\s=:\\\\])++)[ \\t\\f]*+[=:]?[ \\t\\f]*+");
+
+    static PropertiesFile parse(SourceFile file) {
+        PropertiesFile parsed = new PropertiesFile(new ArrayList<>(), new ArrayList<>());
+        int line = 1;
+        while (line <= file.lineCount()) {
+            String text = file.line(line);
+            int start = file.offsetOf(line, text.length() - text.stripLeading().length() + 1);
+            boolean isComment =
+                    text.stripLeading().startsWith("#") || text.stripLeading().startsWith("!");
+            while (!isComment && line < file.lineCount() && isContinued(file.line(line))) {
+                line++;
+            }
+            Span whole = new Span(
+                    file,
+                    start,
+                    Math.max(
+                            start,
+                            file.offsetOf(line, file.line(line).stripTrailing().length() + 1)));
+            if (isComment) {
+                parsed.comments.add(whole);
+            } else {
+                parsed.entry(whole);
+            }
+            line++;
+        }
+        return parsed;
+    }
+
+    private static boolean isContinued(String line) {
+        int backslashes = 0;
+        while (backslashes < line.length() && line.charAt(line.length() - 1 - backslashes) == '\\') {
+            backslashes++;
+        }
+        return backslashes % 2 == 1;
+    }
+
+    private void entry(Span whole) {
+        Matcher match = ENTRY.matcher(whole.text());
+        if (!match.lookingAt()) {
+            return;
+        }
+        SourceFile file = whole.file();
+        Span key = new Span(file, whole.start(), whole.start() + match.end(1));
+        Span value = new Span(file, whole.start() + match.end(), whole.end());
+        int directive = value.text().indexOf("# firebreak:");
+        if (directive >= 0) {
+            comments.add(new Span(file, value.start() + directive, value.end()));
+        }
+        Properties decoded = new Properties();
+        try {
+            decoded.load(new StringReader(whole.text()));
+        } catch (IOException | IllegalArgumentException badEscape) {
+            // Then the value is not known, and the key can still be checked.
+            decoded.clear();
+        }
+        if (Spelling.distance(
+                        match.group(1)
+                                .substring(
+                                        0,
+                                        Math.min(
+                                                "spark.".length(),
+                                                match.group(1).length()))
+                                .toLowerCase(Locale.ROOT),
+                        "spark.")
+                <= 1) {
+            settings.add(new Setting(
+                    match.group(1),
+                    Setting.unlessOpen(decoded.getProperty(match.group(1), "")),
+                    key,
+                    value,
+                    key,
+                    Setting.Source.FILE));
+        }
+    }
+
+    /** A {@code .conf} file may be HOCON, whose quotes and comments mean something else. */
+    static boolean isOne(SourceFile file) {
+        String name = file.path().substring(file.path().lastIndexOf('/') + 1);
+        return name.endsWith(".properties")
+                || name.contains("spark-defaults")
+                || (!name.startsWith("application")
+                        && !name.startsWith("reference")
+                        && file.text()
+                                .lines()
+                                .map(String::strip)
+                                .allMatch(line -> !line.endsWith("{")
+                                        && !line.startsWith("//")
+                                        && (line.startsWith("#") || !line.contains("\""))));
+    }
+}

@@ -1,0 +1,99 @@
+package dev.firebreak.internal.launch;
+
+import dev.firebreak.internal.project.FileKind;
+import dev.firebreak.internal.project.SideFiles;
+import dev.firebreak.internal.shell.ShellScript;
+import dev.firebreak.internal.shell.Word;
+import dev.firebreak.internal.source.SourceFile;
+import dev.firebreak.internal.symbols.TypeNames;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The launch commands of a project's scripts, and its settings files. Each is read once, when first wanted. */
+final class Scripts {
+    /** @param mainClass empty where it is not known */
+    record Started(String script, Submit submit, List<Slips.Slip> slips, String mainClass) {}
+
+    private final SideFiles files;
+    private final Map<String, Optional<PropertiesFile>> properties = new ConcurrentHashMap<>();
+    private @Nullable List<Started> started;
+
+    Scripts(SideFiles files) {
+        this.files = files;
+    }
+
+    synchronized List<Started> started() {
+        if (started == null) {
+            started = files.of(FileKind.SCRIPT).stream()
+                    .flatMap(path -> files.text(path).stream())
+                    .filter(file -> file.text().contains("spark"))
+                    .flatMap(file -> startedBy(file).stream())
+                    .toList();
+        }
+        return started;
+    }
+
+    private static List<Started> startedBy(SourceFile file) {
+        List<Started> found = new ArrayList<>();
+        List<ShellScript.Command> commands = ShellScript.parse(file).commands();
+        for (int i = 0; i < commands.size(); i++) {
+            Submit submit = Submit.of(commands.get(i));
+            if (submit != null) {
+                List<Slips.Slip> slips =
+                        new ArrayList<>(Slips.in(submit, i + 1 < commands.size() ? commands.get(i + 1) : null));
+                Slips.inLineEnds(file).filter(slip -> found.isEmpty()).ifPresent(slips::add);
+                found.add(new Started(
+                        file.path(),
+                        submit,
+                        slips,
+                        submit.value("--class")
+                                .filter(Word::isKnown)
+                                .map(Word::text)
+                                .orElse("")));
+            }
+        }
+        return found;
+    }
+
+    Optional<PropertiesFile> properties(String path) {
+        return properties.computeIfAbsent(
+                path,
+                key -> files.text(key)
+                        .filter(file -> file.text().contains("spark") && PropertiesFile.isOne(file))
+                        .map(PropertiesFile::parse));
+    }
+
+    /** The settings file that a command reads: the one it names, or else the defaults. */
+    Optional<String> fileOf(Started command) {
+        Word named = command.submit().value("--properties-file").orElse(null);
+        if (named == null) {
+            return defaultsFor(command.script());
+        }
+        String ending = "/"
+                + named.text()
+                        .substring(named.text().lastIndexOf(Word.HOLE) + 1)
+                        .replaceFirst("^(\\.{0,2}/)+", "");
+        return nearest(
+                files.of(FileKind.SETTINGS).stream().filter(path -> ("/" + path).endsWith(ending)), command.script());
+    }
+
+    /** A {@code spark-defaults.conf} serves the folder that holds it, or that holds its {@code conf}. */
+    Optional<String> defaultsFor(String user) {
+        return nearest(
+                files.of(FileKind.SETTINGS).stream()
+                        .filter(path -> ("/" + path).endsWith("/spark-defaults.conf")
+                                && user.startsWith(path.replaceFirst(
+                                        "((src/main/)?(conf|config|resources)/)?spark-defaults\\.conf$", ""))),
+                user);
+    }
+
+    private static Optional<String> nearest(Stream<String> paths, String user) {
+        return paths.max(Comparator.comparingInt(path -> TypeNames.sharedLength(path, user)));
+    }
+}

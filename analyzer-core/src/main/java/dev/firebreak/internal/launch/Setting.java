@@ -1,0 +1,65 @@
+package dev.firebreak.internal.launch;
+
+import dev.firebreak.internal.flow.Constants;
+import dev.firebreak.internal.settings.ByteSizes;
+import dev.firebreak.internal.source.Span;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One setting, wherever it is written.
+ *
+ * @param value null where it is not known
+ * @param keyPlace where a finding about the key belongs
+ * @param spelling the very characters of the key, where they are written out
+ */
+public record Setting(
+        String key,
+        @Nullable String value,
+        Span keyPlace,
+        Span valuePlace,
+        @Nullable Span spelling,
+        Source source) {
+    /** Where it is written, in Spark's order of precedence from the lowest. */
+    public enum Source {
+        /** Set by code only if nothing else has. */
+        FALLBACK,
+        FILE,
+        CONF_OPTION,
+        FLAG,
+        /** Set by code on some paths, so its value may or may not hold. */
+        BRANCH,
+        CODE,
+        /** Set on a running session. */
+        SESSION
+    }
+
+    public boolean isInCode() {
+        return source == Source.FALLBACK || source.compareTo(Source.BRANCH) >= 0;
+    }
+
+    public Optional<Long> whole() {
+        String digits = value == null ? "" : value.trim();
+        return digits.matches("-?[0-9]{1,10}") ? Optional.of(Long.parseLong(digits)) : Optional.empty();
+    }
+
+    /** In MiB, which is also the unit of a bare number. */
+    public Optional<Long> mebibytes() {
+        return value == null
+                ? Optional.empty()
+                : ByteSizes.parse(value, ByteSizes.MIB).map(bytes -> bytes / ByteSizes.MIB);
+    }
+
+    public boolean is(String wanted) {
+        return value != null && value.trim().equalsIgnoreCase(wanted);
+    }
+
+    /** Spark or a template fills in what such a value leaves open. */
+    static @Nullable String unlessOpen(String value) {
+        return Stream.of(Constants.HOLE, "${", "{{", "#{", "%(").anyMatch(value::contains)
+                        || value.matches("\\s*([<@%$].*|)")
+                ? null
+                : value;
+    }
+}

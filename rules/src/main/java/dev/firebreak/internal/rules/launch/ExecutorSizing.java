@@ -1,0 +1,91 @@
+package dev.firebreak.internal.rules.launch;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.launch.Launch;
+import dev.firebreak.internal.launch.Placement;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.settings.ByteSizes;
+import dev.firebreak.internal.settings.Cluster;
+import dev.firebreak.internal.sizing.Executors;
+import dev.firebreak.internal.sizing.Planner;
+import java.util.Optional;
+
+/** Executors are tiny or fat, or do not fit the cluster. */
+public final class ExecutorSizing extends BuiltInRule {
+    public ExecutorSizing() {
+        super("executor-sizing", Level.WARNING, Concern.CONFIGURATION);
+    }
+
+    private static final String CORES = "spark.executor.cores";
+    private static final String MEMORY = "spark.executor.memory";
+    private static final String OVERHEAD = "spark.executor.memoryOverhead";
+    private static final String INSTANCES = "spark.executor.instances";
+    private static final int MOST_CORES = 8;
+    private static final int FEW_EXECUTORS = 4;
+    private static final long LARGEST_HEAP = 64 * 1024;
+
+    @Override
+    protected void inspect(Launch launch, Drafts findings) {
+        if (launch.isLocal()) {
+            return;
+        }
+        Cluster cluster = launch.cluster();
+        Optional<Executors> plan = cluster == null ? Optional.empty() : new Planner(cluster).balanced();
+        String advice = plan.map(fitting -> "For this cluster use " + fitting.label() + ".")
+                .orElse(
+                        "Use about 5 cores and at most a few tens of GiB for each executor; `firebreak size` works it out.");
+        Optional<Placement.Misfit> misfit = cluster == null ? Optional.empty() : Placement.of(launch, cluster);
+        long cores = launch.whole(CORES).orElse(0L);
+        long heap = launch.mebibytes(MEMORY).orElse(0L);
+        if (misfit.isPresent()) {
+            findings.error(misfit.get().setting().valuePlace(), misfit.get().reason())
+                    .within(launch, CORES, MEMORY, OVERHEAD, INSTANCES)
+                    .advice(advice);
+        } else if (cores == 1
+                && launch.whole(INSTANCES).orElse(Long.MAX_VALUE) > FEW_EXECUTORS
+                && plan.filter(fitting -> fitting.cores() == 1).isEmpty()) {
+            warn(
+                            CORES,
+                            "Executors of one core share nothing: each task has a JVM of its own, with its own overhead and its own copy of every broadcast.",
+                            launch,
+                            findings)
+                    .advice(advice);
+        } else if (cores > MOST_CORES
+                && plan.filter(fitting -> fitting.cores() >= cores).isEmpty()) {
+            warn(
+                            CORES,
+                            "Executors of " + cores
+                                    + " cores are too fat: one garbage collection pauses all their tasks, and one failure loses all their work.",
+                            launch,
+                            findings)
+                    .advice(advice);
+        } else if (heap >= LARGEST_HEAP
+                && plan.filter(fitting -> fitting.heap() >= heap).isEmpty()) {
+            warn(
+                            MEMORY,
+                            "A heap of " + ByteSizes.flag(heap)
+                                    + " has long garbage-collection pauses, and few nodes have room for it with its overhead.",
+                            launch,
+                            findings)
+                    .advice(advice);
+        }
+        launch.mebibytes(OVERHEAD)
+                .filter(overhead -> overhead < Executors.LEAST_OVERHEAD || overhead * 20 < heap)
+                .ifPresent(overhead -> warn(
+                                OVERHEAD,
+                                "An overhead of " + overhead + " MiB replaces Spark's own "
+                                        + Executors.overheadOf(heap, Cluster.STANDARD_OVERHEAD)
+                                        + " MiB, floor included. The cluster kills a container that outgrows it.",
+                                launch,
+                                findings)
+                        .advice("Remove the setting, or give at least a tenth of the heap and 384m."));
+    }
+
+    private static Draft warn(String key, String message, Launch launch, Drafts findings) {
+        return findings.warning(launch.get(key).orElseThrow().valuePlace(), message)
+                .within(launch, CORES, MEMORY, INSTANCES);
+    }
+}

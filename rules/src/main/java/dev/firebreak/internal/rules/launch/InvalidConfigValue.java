@@ -1,0 +1,114 @@
+package dev.firebreak.internal.rules.launch;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.catalogue.KeyCatalogue;
+import dev.firebreak.internal.catalogue.ValueType;
+import dev.firebreak.internal.launch.JvmFlags;
+import dev.firebreak.internal.launch.Launch;
+import dev.firebreak.internal.launch.Setting;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.settings.ByteSizes;
+import dev.firebreak.internal.spark.Labels;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** A setting has a value that Spark refuses. */
+public final class InvalidConfigValue extends BuiltInRule {
+    public InvalidConfigValue() {
+        super("invalid-config-value", Level.ERROR, Concern.CONFIGURATION);
+    }
+
+    private static final long LEAST_HEAP = 450 * ByteSizes.MIB;
+    private static final Pattern COMMENT = Pattern.compile("\\s#");
+
+    @Override
+    protected void inspect(Launch launch, Drafts findings) {
+        for (Setting setting : launch.written()) {
+            String value = setting.value();
+            if (value == null) {
+                continue;
+            }
+            if (setting.source() == Setting.Source.FILE
+                    && COMMENT.matcher(value).find()) {
+                findings.error(
+                                setting.valuePlace(),
+                                "A comment after a value is part of it, so " + Labels.code(setting.key()) + " is "
+                                        + Labels.code(value) + ".")
+                        .advice("Move the comment to a line of its own.");
+            } else {
+                String key = KeyCatalogue.get().current(setting.key());
+                KeyCatalogue.get()
+                        .complaint(key, value, launch.release())
+                        .or(() -> special(key, value.trim(), setting, launch))
+                        .ifPresent(wanted -> findings.error(
+                                        setting.valuePlace(),
+                                        Labels.code(setting.key()) + " cannot be " + Labels.code(value.trim())
+                                                + "; the job fails when Spark reads it.")
+                                .within(launch)
+                                .advice("It must be " + wanted + "."));
+            }
+        }
+        launch.get("spark.memory.offHeap.enabled")
+                .filter(setting -> setting.is("true")
+                        && launch.submit() != null
+                        && !launch.isOpen()
+                        && launch.get("spark.memory.offHeap.size")
+                                .map(size -> size.is("0"))
+                                .orElse(true))
+                .ifPresent(setting -> findings.error(
+                                setting.valuePlace(),
+                                "Off-heap memory is enabled with a size of 0; Spark refuses to start.")
+                        .within(launch)
+                        .advice("Set `spark.memory.offHeap.size`."));
+    }
+
+    /** What Spark checks elsewhere than in a key's declaration. */
+    private static Optional<String> special(String key, String value, Setting setting, Launch launch) {
+        boolean isBare = setting.whole().isPresent();
+        boolean isSmall =
+                ByteSizes.parse(value, 1).filter(bytes -> bytes < LEAST_HEAP).isPresent() && !launch.isBefore(1, 6);
+        boolean startsJvm = launch.isClientMode() && !setting.isInCode();
+        return Optional.ofNullable(
+                switch (key) {
+                    case "spark.executor.memory" ->
+                        !isSmall
+                                ? null
+                                : isBare
+                                        ? "given with a unit, such as `" + value
+                                                + "m`: Spark's check at start-up reads a bare number as bytes"
+                                        : "at least 450m";
+                    case "spark.driver.memory" ->
+                        setting.isInCode()
+                                ? null
+                                : isSmall && !isBare
+                                        ? "at least 450m"
+                                        : startsJvm && (isSmall || value.matches("(?i).*[kmgt]b"))
+                                                ? "a size that `-Xmx` accepts, such as `4g`, since it goes there unchanged"
+                                                : null;
+                    case "spark.shuffle.manager" ->
+                        value.equalsIgnoreCase("hash") && !launch.isBefore(2, 0)
+                                ? "`sort`, which is the default: the hash shuffle was removed in Spark 2.0"
+                                : null;
+                    case "spark.kryoserializer.buffer.max" ->
+                        setting.mebibytes().orElse(0L) >= 2048 ? "less than 2048m" : null;
+                    case "spark.memory.fraction" ->
+                        ValueType.FRACTION.complaint(value).orElse(null);
+                    case "spark.executor.cores", "spark.task.cpus" ->
+                        setting.whole().orElse(1L) < 1 ? "at least 1" : null;
+                    case "spark.executor.extraJavaOptions" ->
+                        value.contains("-Xmx")
+                                ? "free of `-Xmx`; set `spark.executor.memory`"
+                                : value.contains("-Dspark")
+                                        ? "free of `-Dspark` properties; set them as Spark settings"
+                                        : null;
+                    case "spark.driver.extraJavaOptions", "spark.yarn.am.extraJavaOptions" ->
+                        !setting.isInCode()
+                                        && JvmFlags.in(setting).stream().anyMatch(option -> option.startsWith("-Xmx"))
+                                ? "free of `-Xmx`; set " + Labels.code(key.replace("extraJavaOptions", "memory"))
+                                : null;
+                    default -> null;
+                });
+    }
+}

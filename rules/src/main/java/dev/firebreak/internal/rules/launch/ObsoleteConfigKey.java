@@ -1,0 +1,51 @@
+package dev.firebreak.internal.rules.launch;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.catalogue.KeyCatalogue;
+import dev.firebreak.internal.launch.Launch;
+import dev.firebreak.internal.launch.Setting;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.spark.Labels;
+
+/** A key has been renamed or removed, or has no effect. */
+public final class ObsoleteConfigKey extends BuiltInRule {
+    public ObsoleteConfigKey() {
+        super("obsolete-config-key", Level.WARNING, Concern.CONFIGURATION);
+    }
+
+    @Override
+    protected void inspect(Launch launch, Drafts findings) {
+        for (Setting setting : launch.written()) {
+            boolean isStillRead = launch.isOn("spark.memory.useLegacyMode")
+                    && !launch.isAtLeast(3, 0)
+                    && setting.key().endsWith("Fraction");
+            KeyCatalogue.get()
+                    .obsolete(setting.key(), launch.release())
+                    .filter(found -> !isStillRead)
+                    .ifPresent(found -> report(setting, found, launch, findings));
+        }
+    }
+
+    private static void report(Setting setting, KeyCatalogue.Obsolete found, Launch launch, Drafts findings) {
+        boolean isCertain = launch.release() != null || !found.since().isAtLeast(3, 1);
+        findings.report(
+                        isCertain ? Level.WARNING : Level.NOTE,
+                        setting.keyPlace(),
+                        Labels.code(setting.key())
+                                + switch (found.fate()) {
+                                    case RENAMED ->
+                                        " was renamed in Spark " + found.since()
+                                                + ", and a later release may drop the old name.";
+                                    case DEPRECATED ->
+                                        " has been deprecated since Spark " + found.since()
+                                                + ", and may have no effect.";
+                                    case REMOVED ->
+                                        " has been removed, and Spark refuses any value but its old default.";
+                                    case IGNORED -> " has had no effect since Spark " + found.since() + ".";
+                                })
+                .spelt(setting)
+                .advice(found.successor().isEmpty() ? "Remove it." : "Use " + Labels.code(found.successor()) + ".");
+    }
+}

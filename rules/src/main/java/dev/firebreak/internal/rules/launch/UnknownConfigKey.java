@@ -1,0 +1,31 @@
+package dev.firebreak.internal.rules.launch;
+
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.catalogue.KeyCatalogue;
+import dev.firebreak.internal.launch.Launch;
+import dev.firebreak.internal.launch.Setting;
+import dev.firebreak.internal.model.BuiltInRule;
+import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.spark.Labels;
+
+/** A key is a near miss of one of Spark's. */
+public final class UnknownConfigKey extends BuiltInRule {
+    public UnknownConfigKey() {
+        super("unknown-config-key", Level.WARNING, Concern.CONFIGURATION);
+    }
+
+    @Override
+    protected void inspect(Launch launch, Drafts findings) {
+        for (Setting setting : launch.written()) {
+            KeyCatalogue.get()
+                    .meant(setting.key())
+                    .ifPresent(meant -> findings.warning(
+                                    setting.keyPlace(),
+                                    Labels.code(setting.key())
+                                            + " is not a key of Spark's, which ignores it without a word.")
+                            .spelt(setting)
+                            .advice("Did you mean " + Labels.code(meant) + "?"));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+<project>
+  <artifactId>parent</artifactId>
+  <packaging>pom</packaging>
+  <properties>
+    <spark.version>3.5.1</spark.version>
+    <scala>2.12</scala>
+  </properties>
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-sql_${scala}</artifactId>
+        <version>${spark.version}</version>
+        <scope>provided</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+  <dependencies>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId> <!-- expect: unshaded-dependency -->
+      <version>32.1.3-jre</version>
+    </dependency>
+  </dependencies>
+</project>
