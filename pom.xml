@@ -15,6 +15,7 @@
     <module>rules</module>
     <module>cli</module>
     <module>sonar-plugin</module>
+    <module>maven-plugin</module>
     <module>catalogue</module>
     <module>test-fixtures</module>
   </modules>

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = Texts.words(
-            "source tree frontend project symbols flow spark lineage tasks merging jobs settings sizing catalogue shell builds launch model report render engine");
+            "source tree frontend project symbols flow spark lineage tasks merging jobs settings sizing catalogue shell builds launch fixes model report render engine");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.firebreak");

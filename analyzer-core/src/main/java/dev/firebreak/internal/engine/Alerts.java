@@ -3,6 +3,7 @@ package dev.firebreak.internal.engine;
 import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.report.Place;
+import dev.firebreak.internal.report.Rewrite;
 import dev.firebreak.internal.settings.Settings;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.Declaration;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Turns rules' drafts into a report's alerts. */
@@ -61,7 +63,9 @@ final class Alerts {
                     draft.message(),
                     draft.advice(),
                     evidence,
-                    new Alert.Fingerprint(lineHash, occurrence, hash(scopes.apply(span)))));
+                    new Alert.Fingerprint(lineHash, occurrence, hash(scopes.apply(span))),
+                    Optional.ofNullable(draft.fix()).map(Rewrite::of).orElse(null),
+                    draft.job()));
         }
         return alerts;
     }

@@ -14,6 +14,7 @@ import dev.firebreak.internal.project.Problems;
 import dev.firebreak.internal.project.Project;
 import dev.firebreak.internal.project.ProjectRoot;
 import dev.firebreak.internal.project.SideFiles;
+import dev.firebreak.internal.project.Snapshot;
 import dev.firebreak.internal.project.Workers;
 import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.report.Baseline;
@@ -34,6 +35,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the rules over a project. */
 public final class Check {
@@ -42,6 +44,7 @@ public final class Check {
 
     private final Request request;
     private final RuleSet rules;
+    private final Snapshot snapshot;
     private final Selection selection;
     private final Settings settings;
     private final List<Rule> active;
@@ -50,6 +53,11 @@ public final class Check {
     private final PathPatterns exclude;
 
     public Check(Request request, RuleSet rules) {
+        this(request, rules, new Snapshot(false));
+    }
+
+    Check(Request request, RuleSet rules, Snapshot snapshot) {
+        this.snapshot = snapshot;
         this.request = request;
         this.rules = rules;
         Stream.concat(request.select.stream(), request.ignore.stream()).forEach(rules::named);
@@ -67,6 +75,11 @@ public final class Check {
 
     public Settings settings() {
         return settings;
+    }
+
+    @Nullable
+    Charset encoding() {
+        return request.encoding != null ? request.encoding : settings.scope().encoding();
     }
 
     /** Whether this check would find an alert again, if its fault were still there. */
@@ -100,11 +113,11 @@ public final class Check {
         named.removeIf(path -> !isWanted(path));
 
         Workers workers = new Workers(request.threads);
-        Charset encoding =
-                request.encoding != null ? request.encoding : settings.scope().encoding();
+
         Map<Boolean, List<String>> byCode = all.stream().collect(Collectors.partitioningBy(Check::isCode));
-        Project project = new Project(root(), requireNonNull(byCode.get(true)), encoding, workers, problems);
-        SideFiles files = new SideFiles(root(), requireNonNull(byCode.get(false)), encoding, problems);
+        Project project =
+                new Project(root(), snapshot, requireNonNull(byCode.get(true)), encoding(), workers, problems);
+        SideFiles files = new SideFiles(root(), snapshot, requireNonNull(byCode.get(false)), encoding(), problems);
         named.removeIf(path -> !isCode(path) && files.text(path).isEmpty());
 
         Outcome outcome = analyze(project, files, named, workers);

@@ -115,6 +115,9 @@ final class CodeAnalysis {
             Drafts drafts = new Drafts(rule);
             try {
                 rule.check(model, drafts);
+                for (Draft draft : drafts.all()) {
+                    draft.outline(model);
+                }
             } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
                 problems.add(
                         path,

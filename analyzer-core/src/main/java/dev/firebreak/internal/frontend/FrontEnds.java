@@ -19,4 +19,13 @@ public final class FrontEnds {
             throw nul < 0 ? e : new SyntaxException(file.lineOf(nul), "it holds binary data, not source text");
         }
     }
+
+    public static boolean accepts(SourceFile file) {
+        try {
+            parse(file);
+            return true;
+        } catch (SyntaxException e) {
+            return false;
+        }
+    }
 }

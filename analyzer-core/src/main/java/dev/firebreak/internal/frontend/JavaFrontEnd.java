@@ -39,7 +39,10 @@ final class JavaFrontEnd {
         for (ImportDeclaration imported : parsed.getImports()) {
             imports.add(new Unit.Import(
                     imported.getNameAsString(),
-                    imported.isAsterisk() ? "" : imported.getName().getIdentifier()));
+                    imported.isAsterisk() ? "" : imported.getName().getIdentifier(),
+                    imported.isStatic()
+                            ? null
+                            : JavaDeclarations.span(file, imported.getRange().orElseThrow())));
         }
         String packageName = parsed.getPackageDeclaration()
                 .map(declared -> declared.getNameAsString())

@@ -139,15 +139,15 @@ public final class Keys {
         Operation step = shuffle.has("task") && !shuffle.has("compares") ? shuffle : operations.producer(data);
         boolean isFiltered = false;
         for (int i = 0;
-                step != null && step != shuffle && i < MAX_STEPS && (step.keepsRecords() || step.has("keeps"));
+                step != null && !step.equals(shuffle) && i < MAX_STEPS && (step.keepsRecords() || step.has("keeps"));
                 i++) {
             isFiltered |= step.effect() == Effect.FILTER;
             step = operations.producer(step.input());
         }
-        if (step == null || !(step == shuffle || step.effect() == Effect.EACH || step.effect() == Effect.MANY)) {
+        if (step == null || !(step.equals(shuffle) || step.effect() == Effect.EACH || step.effect() == Effect.MANY)) {
             return Optional.empty();
         }
-        List<Site> keys = keysOf(step, step == shuffle || step.is("keyBy"));
+        List<Site> keys = keysOf(step, step.equals(shuffle) || step.is("keyBy"));
         if (keys.isEmpty()) {
             return Optional.empty();
         }

@@ -204,7 +204,7 @@ public final class Launches {
             for (Setting own : group.settings()) {
                 boolean isContested = own.source() == Setting.Source.CODE
                         && groups.stream()
-                                .anyMatch(other -> other != group
+                                .anyMatch(other -> !other.equals(group)
                                         && other.settings().stream()
                                                 .anyMatch(rival -> rival.key().equals(own.key())));
                 all.add(

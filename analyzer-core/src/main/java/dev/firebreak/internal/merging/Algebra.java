@@ -116,6 +116,20 @@ public final class Algebra {
                         .findFirst();
     }
 
+    /** Whether a function's arithmetic can be followed to the end, and neither grouping nor order changes its result. */
+    public boolean isLawful(Site function) {
+        List<Closure> bodies = flow.calls().functions(function, 2);
+        if (bodies.size() != 1) {
+            return false;
+        }
+        Trial trial = new Trial(bodies.get(0).routine(), null, 1);
+        Value one = trial.merge(trial.operand(8), trial.operand(4));
+        return Value.isKnown(one)
+                && trial.compare(one, trial.merge(trial.operand(4), trial.operand(8))) == null
+                && !trial.evaluator.gaveUp()
+                && regrouped(bodies.get(0).routine(), null).isEmpty();
+    }
+
     private Stream<Routine> functions(Operation step) {
         Site merge = operations.merge(step);
         return merge == null

@@ -71,6 +71,12 @@ sealed interface Value {
      */
     record Difference(String part, String one, String other) {}
 
+    static boolean isKnown(Value value) {
+        return value instanceof Parts parts
+                ? parts.known.values().stream().allMatch(part -> part != value && isKnown(part))
+                : !value.equals(UNKNOWN);
+    }
+
     static Value of(double number) {
         return Double.isFinite(number) ? new Real(number) : UNKNOWN;
     }

@@ -6,7 +6,9 @@ import dev.firebreak.api.Finding;
 import dev.firebreak.api.Level;
 import dev.firebreak.api.Location;
 import dev.firebreak.api.Rule;
+import dev.firebreak.internal.fixes.Fix;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.jobs.Outline;
 import dev.firebreak.internal.launch.Launch;
 import dev.firebreak.internal.launch.Setting;
 import dev.firebreak.internal.launch.Submit;
@@ -16,6 +18,8 @@ import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.tasks.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A finding while its rule is still adding to it. */
@@ -29,6 +33,8 @@ public final class Draft implements Finding {
     private final String message;
     private final List<Support> supports = new ArrayList<>();
     private String advice = "";
+    private @Nullable Fix fix;
+    private List<Outline.Step> job = List.of();
 
     Draft(Rule rule, Level level, Span span, String message) {
         this.rule = rule;
@@ -127,5 +133,26 @@ public final class Draft implements Finding {
 
     public String advice() {
         return advice;
+    }
+
+    /** Offers a fix, if there is one and it lies in the finding's own file. */
+    public Draft fix(Optional<Fix> offered) {
+        fix = offered.filter(
+                        one -> one.edits().stream().allMatch(edit -> edit.span().file() == span.file()))
+                .orElse(null);
+        return this;
+    }
+
+    public @Nullable Fix fix() {
+        return fix;
+    }
+
+    public void outline(SparkModel model) {
+        job = model.outline(Stream.concat(Stream.of(span), supports.stream().map(Support::span))
+                .toList());
+    }
+
+    public List<Outline.Step> job() {
+        return job;
     }
 }

@@ -2,6 +2,7 @@ package dev.firebreak.internal.model;
 
 import dev.firebreak.api.SparkCall;
 import dev.firebreak.api.SparkFile;
+import dev.firebreak.internal.fixes.Fixes;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
 import dev.firebreak.internal.flow.Site;
@@ -9,6 +10,7 @@ import dev.firebreak.internal.jobs.Feedback;
 import dev.firebreak.internal.jobs.Footprints;
 import dev.firebreak.internal.jobs.Jobs;
 import dev.firebreak.internal.jobs.Keys;
+import dev.firebreak.internal.jobs.Outline;
 import dev.firebreak.internal.jobs.Partitioners;
 import dev.firebreak.internal.jobs.Queries;
 import dev.firebreak.internal.jobs.Results;
@@ -26,6 +28,7 @@ import dev.firebreak.internal.merging.Reduction;
 import dev.firebreak.internal.project.Project;
 import dev.firebreak.internal.settings.Settings;
 import dev.firebreak.internal.settings.Threshold;
+import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
@@ -246,9 +249,24 @@ public final class SparkModel implements SparkFile {
                 .isPresent();
     }
 
+    /** False where the release is not known. */
+    public boolean runsBefore(int major, int minor) {
+        return launches.releaseFor(path())
+                .filter(release -> !release.isAtLeast(major, minor))
+                .isPresent();
+    }
+
     /** The jobs that this file can be part of. */
     public List<Launch> launches() {
         return launches.around(path());
+    }
+
+    public Fixes fixes() {
+        return Fixes.of(flow, operations, tasks, accumulators());
+    }
+
+    List<Outline.Step> outline(List<Span> places) {
+        return new Outline(flow, operations, layouts).around(places, unit);
     }
 
     public boolean isInFile(Node node) {

@@ -2,6 +2,7 @@ package dev.firebreak.internal.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.firebreak.internal.source.Encoding;
 import dev.firebreak.internal.source.Texts;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +48,7 @@ final class NameScanner {
     }
 
     static Skim skim(byte[] stored) {
-        byte[] bytes = Texts.isUtf16(stored) ? Texts.decode(stored).getBytes(UTF_8) : stored;
+        byte[] bytes = Encoding.utf16(stored) != null ? Texts.decode(stored).getBytes(UTF_8) : stored;
         Skim skim = new NameScanner(bytes, true).scan();
         if (skim.balanced()) {
             return skim;

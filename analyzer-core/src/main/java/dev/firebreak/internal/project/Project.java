@@ -9,12 +9,8 @@ import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.tree.Unit;
-import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -27,21 +23,28 @@ import org.jspecify.annotations.Nullable;
 
 /** All the sources under a root. Safe for many threads; a file is parsed once, when first asked for. */
 public final class Project {
-    private static final long MAX_FILE_BYTES = 16L << 20;
 
     private final Path root;
+    private final Snapshot snapshot;
     private final @Nullable Charset encoding;
     private final Problems problems;
     private final NameIndex index;
     private final Map<String, FutureTask<Optional<Unit>>> units = new ConcurrentHashMap<>();
 
     public Project(
-            Path root, Collection<String> sources, @Nullable Charset encoding, Workers workers, Problems problems) {
+            Path root,
+            Snapshot snapshot,
+            Collection<String> sources,
+            @Nullable Charset encoding,
+            Workers workers,
+            Problems problems) {
         this.root = root;
+        this.snapshot = snapshot;
         this.encoding = encoding;
         this.problems = problems;
         List<String> paths = sources.stream().sorted().toList();
-        this.index = new NameIndex(paths, workers.map(paths, path -> NameScanner.skim(read(root, path, problems))));
+        this.index =
+                new NameIndex(paths, workers.map(paths, path -> NameScanner.skim(snapshot.read(root, path, problems))));
     }
 
     public NameIndex index() {
@@ -73,31 +76,12 @@ public final class Project {
     private Optional<Unit> parse(String path) {
         try {
             return Optional.of(FrontEnds.parse(new SourceFile(
-                    path, requireNonNull(Language.of(path)), Texts.decode(read(root, path, problems), encoding))));
+                    path,
+                    requireNonNull(Language.of(path)),
+                    Texts.decode(snapshot.read(root, path, problems), encoding))));
         } catch (SyntaxException e) {
             problems.add(path, e.line(), "cannot be parsed: " + e.getMessage());
             return Optional.empty();
         }
-    }
-
-    static byte[] read(Path root, String path, Problems problems) {
-        try {
-            Path file = root.resolve(path);
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            if (attributes.isRegularFile() && attributes.size() <= MAX_FILE_BYTES) {
-                return Files.readAllBytes(file);
-            }
-            problems.add(
-                    path,
-                    0,
-                    attributes.isRegularFile()
-                            ? "is larger than the limit of " + (MAX_FILE_BYTES >> 20) + " MiB"
-                            : "is not a regular file");
-        } catch (IOException e) {
-            problems.add(path, 0, "cannot be read: " + Texts.reason(e));
-        } catch (InvalidPathException e) {
-            problems.add(path, 0, "cannot be read: its name does not fit this locale; set LC_ALL=C.UTF-8");
-        }
-        return new byte[0];
     }
 }

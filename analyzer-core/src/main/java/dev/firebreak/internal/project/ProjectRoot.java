@@ -21,7 +21,7 @@ public final class ProjectRoot {
             }
         }
         for (Path folder = common; folder != null; folder = folder.getParent()) {
-            if (Files.exists(folder.resolve(SETTINGS_FILE)) || Files.exists(folder.resolve(".git"))) {
+            if (isMarked(folder)) {
                 return folder;
             }
         }
@@ -30,5 +30,9 @@ public final class ProjectRoot {
 
     public static String relative(Path root, Path file) {
         return root.relativize(file).toString().replace(File.separatorChar, '/');
+    }
+
+    public static boolean isMarked(Path folder) {
+        return Files.exists(folder.resolve(SETTINGS_FILE)) || Files.exists(folder.resolve(".git"));
     }
 }

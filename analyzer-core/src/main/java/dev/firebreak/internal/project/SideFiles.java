@@ -24,13 +24,16 @@ public final class SideFiles {
     private static final Pattern SHELL = Pattern.compile("#![^\\r\\n]*\\b(ba|k|z|da)?sh\\b");
 
     private final Path root;
+    private final Snapshot snapshot;
     private final @Nullable Charset encoding;
     private final Problems problems;
     private final Map<FileKind, List<String>> paths;
     private final Map<String, Optional<SourceFile>> texts = new ConcurrentHashMap<>();
 
-    public SideFiles(Path root, Collection<String> all, @Nullable Charset encoding, Problems problems) {
+    public SideFiles(
+            Path root, Snapshot snapshot, Collection<String> all, @Nullable Charset encoding, Problems problems) {
         this.root = root;
+        this.snapshot = snapshot;
         this.encoding = encoding;
         this.problems = problems;
         this.paths = all.stream().sorted().collect(Collectors.groupingBy(path -> requireNonNull(FileKind.of(path))));
@@ -46,7 +49,7 @@ public final class SideFiles {
             if (!key.substring(key.lastIndexOf('/') + 1).contains(".") && !startsAsScript(key)) {
                 return Optional.empty();
             }
-            String text = Texts.decode(Project.read(root, key, problems), encoding);
+            String text = Texts.decode(snapshot.read(root, key, problems), encoding);
             if (text.indexOf('\0') >= 0) {
                 problems.add(key, 0, "cannot be parsed: it holds binary data, not text");
                 return Optional.empty();

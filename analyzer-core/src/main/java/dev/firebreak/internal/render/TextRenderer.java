@@ -3,6 +3,7 @@ package dev.firebreak.internal.render;
 import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.report.Place;
 import dev.firebreak.internal.report.Report;
+import dev.firebreak.internal.report.Rewrite;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -73,6 +74,14 @@ public final class TextRenderer {
                     .append(' ')
                     .append(alert.advice().lines().map(Printable::of).collect(Collectors.joining("\n        ")))
                     .append('\n');
+        }
+        Rewrite fix = alert.fix();
+        if (fix != null) {
+            out.append("  ")
+                    .append(paint("1;32", "fix:"))
+                    .append(' ')
+                    .append(Printable.of(fix.title()))
+                    .append(fix.isSafe() ? " (--fix)\n" : " (--fix --unsafe-fixes)\n");
         }
         out.append('\n');
     }

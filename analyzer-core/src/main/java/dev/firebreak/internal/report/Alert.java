@@ -1,8 +1,10 @@
 package dev.firebreak.internal.report;
 
 import dev.firebreak.api.Level;
+import dev.firebreak.internal.jobs.Outline;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A finding as it is reported. */
 public record Alert(
@@ -12,7 +14,9 @@ public record Alert(
         String message,
         String advice,
         List<Evidence> evidence,
-        Fingerprint fingerprint) {
+        Fingerprint fingerprint,
+        @Nullable Rewrite fix,
+        List<Outline.Step> job) {
     public static final Comparator<Alert> BY_PLACE = Comparator.comparing(
                     (Alert alert) -> alert.place().path())
             .thenComparingInt(alert -> alert.place().line())

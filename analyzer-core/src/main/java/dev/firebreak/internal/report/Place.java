@@ -30,4 +30,8 @@ public record Place(String path, int line, int column, int endLine, int endColum
     public String label() {
         return path + ":" + line + ":" + column;
     }
+
+    Place withoutLine() {
+        return new Place(path, line, column, endLine, endColumn, "");
+    }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.api.Level;
 import dev.firebreak.api.Problem;
+import dev.firebreak.internal.jobs.Outline;
 import dev.firebreak.internal.source.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -123,21 +124,57 @@ public final class SarifReader {
                 isSplit ? text.substring(0, text.length() - advice.length() - 1) : text,
                 isSplit ? advice : "",
                 evidence,
-                fingerprint);
+                fingerprint,
+                result.at("/fixes/0").isObject() ? fix(result.at("/fixes/0")) : null,
+                job(result));
+    }
+
+    private static Rewrite fix(JsonNode fix) {
+        JsonNode change = fix.at("/artifactChanges/0");
+        List<Rewrite.Replacement> replacements = new ArrayList<>();
+        change.path("replacements")
+                .forEach(one -> replacements.add(new Rewrite.Replacement(
+                        place(path(change), one.path("deletedRegion"), ""),
+                        one.at("/insertedContent/text").asText())));
+        return new Rewrite(
+                SarifText.unescape(fix.at("/description/text").asText()),
+                fix.at("/properties/safe").asBoolean(),
+                replacements,
+                fix.at("/properties/preview").asText());
+    }
+
+    private static List<Outline.Step> job(JsonNode result) {
+        List<Outline.Step> steps = new ArrayList<>();
+        result.at("/properties/job")
+                .forEach(step -> steps.add(new Outline.Step(
+                        Outline.Kind.valueOf(step.path("kind").asText()),
+                        step.path("name").asText(),
+                        step.path("path").asText(),
+                        step.path("line").asInt(),
+                        step.path("other").asText(),
+                        step.path("shuffles").asBoolean(),
+                        step.path("hasFunction").asBoolean(),
+                        step.path("isFaulty").asBoolean())));
+        return steps;
     }
 
     private static Place place(JsonNode location) {
-        JsonNode physical = location.path("physicalLocation");
-        JsonNode region = physical.path("region");
+        return place(
+                path(location.path("physicalLocation")),
+                location.at("/physicalLocation/region"),
+                location.at("/properties/sourceLine").asText());
+    }
+
+    private static Place place(String path, JsonNode region, String sourceLine) {
         int line = Math.max(1, region.path("startLine").asInt());
         int column = Math.max(1, region.path("startColumn").asInt());
         return new Place(
-                path(physical),
+                path,
                 line,
                 column,
                 Math.max(line, region.path("endLine").asInt()),
                 Math.max(1, region.path("endColumn").asInt(column)),
-                location.at("/properties/sourceLine").asText());
+                sourceLine);
     }
 
     private static String path(JsonNode physical) {

@@ -6,7 +6,10 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import de.jcup.sarif_2_1_0.model.ArtifactChange;
+import de.jcup.sarif_2_1_0.model.ArtifactContent;
 import de.jcup.sarif_2_1_0.model.ArtifactLocation;
+import de.jcup.sarif_2_1_0.model.Fix;
 import de.jcup.sarif_2_1_0.model.Invocation;
 import de.jcup.sarif_2_1_0.model.Location;
 import de.jcup.sarif_2_1_0.model.Message;
@@ -16,6 +19,7 @@ import de.jcup.sarif_2_1_0.model.PartialFingerprints;
 import de.jcup.sarif_2_1_0.model.PhysicalLocation;
 import de.jcup.sarif_2_1_0.model.PropertyBag;
 import de.jcup.sarif_2_1_0.model.Region;
+import de.jcup.sarif_2_1_0.model.Replacement;
 import de.jcup.sarif_2_1_0.model.ReportingConfiguration;
 import de.jcup.sarif_2_1_0.model.ReportingDescriptor;
 import de.jcup.sarif_2_1_0.model.Result;
@@ -180,16 +184,49 @@ public final class SarifWriter {
         result.setPartialFingerprints(fingerprints);
         PropertyBag properties = new PropertyBag();
         properties.setAdditionalProperty("advice", alert.advice());
+        if (!alert.job().isEmpty()) {
+            properties.setAdditionalProperty("job", alert.job());
+        }
+        if (alert.fix() != null) {
+            result.setFixes(Set.of(fix(alert.fix(), alert.place().path())));
+        }
         result.setProperties(properties);
         return result;
     }
 
-    private static Location location(Place place) {
+    private static Fix fix(Rewrite rewrite, String path) {
+        List<Replacement> replacements = new ArrayList<>();
+        for (Rewrite.Replacement own : rewrite.replacements()) {
+            ArtifactContent content = new ArtifactContent();
+            content.setText(own.text());
+            Replacement replacement = new Replacement();
+            replacement.setDeletedRegion(region(own.place()));
+            replacement.setInsertedContent(content);
+            replacements.add(replacement);
+        }
+        ArtifactChange change = new ArtifactChange();
+        change.setArtifactLocation(artifact(path));
+        change.setReplacements(replacements);
+        PropertyBag properties = new PropertyBag();
+        properties.setAdditionalProperty("safe", rewrite.isSafe());
+        properties.setAdditionalProperty("preview", rewrite.preview());
+        Fix fix = new Fix();
+        fix.setDescription(message(rewrite.title()));
+        fix.setArtifactChanges(Set.of(change));
+        fix.setProperties(properties);
+        return fix;
+    }
+
+    private static Region region(Place place) {
         Region region = region(place.line());
         region.setStartColumn(place.column());
         region.setEndLine(place.endLine());
         region.setEndColumn(place.endColumn());
-        Location location = location(place.path(), region);
+        return region;
+    }
+
+    private static Location location(Place place) {
+        Location location = location(place.path(), region(place));
         if (!place.sourceLine().isEmpty()) {
             PropertyBag properties = new PropertyBag();
             properties.setAdditionalProperty("sourceLine", place.sourceLine());

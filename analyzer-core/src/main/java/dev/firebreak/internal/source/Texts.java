@@ -1,17 +1,13 @@
 package dev.firebreak.internal.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,17 +21,9 @@ public final class Texts {
         return decode(bytes, null);
     }
 
-    /** Follows a byte-order mark; otherwise UTF-8 where that is valid, and else the fallback or one character a byte. */
+    /** @param fallback for a file that is not UTF-8 and has no byte-order mark */
     public static String decode(byte[] bytes, @Nullable Charset fallback) {
-        if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
-            return new String(bytes, 3, bytes.length - 3, UTF_8);
-        }
-        if (isUtf16(bytes)) {
-            return new String(bytes, StandardCharsets.UTF_16);
-        }
-        String text = new String(bytes, UTF_8);
-        boolean valid = text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), bytes);
-        return valid ? text : new String(bytes, fallback != null ? fallback : Charset.forName("windows-1252"));
+        return Encoding.of(bytes, fallback).decode(bytes);
     }
 
     public static Optional<Charset> charset(String name) {
@@ -44,10 +32,6 @@ public final class Texts {
         } catch (IllegalArgumentException unknown) {
             return Optional.empty();
         }
-    }
-
-    public static boolean isUtf16(byte[] bytes) {
-        return startsWith(bytes, 0xFF, 0xFE) || startsWith(bytes, 0xFE, 0xFF);
     }
 
     /** Reads a file that is packaged beside a class. */
@@ -88,14 +72,5 @@ public final class Texts {
             return system.getReason();
         }
         return String.valueOf(failure.getMessage());
-    }
-
-    private static boolean startsWith(byte[] bytes, int... mark) {
-        for (int i = 0; i < mark.length; i++) {
-            if (i >= bytes.length || (bytes[i] & 0xFF) != mark[i]) {
-                return false;
-            }
-        }
-        return true;
     }
 }

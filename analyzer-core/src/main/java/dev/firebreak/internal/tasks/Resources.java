@@ -111,8 +111,8 @@ public final class Resources {
             Node parent = child.parent();
             boolean isOnDemand = parent instanceof Call call
                     && child != call.receiver()
-                    && (List.of("withInitial", "memoize", "computeIfAbsent", "getOrElseUpdate")
-                            .contains(call.name()));
+                    && List.of("withInitial", "memoize", "computeIfAbsent", "getOrElseUpdate")
+                            .contains(call.name());
             if (isOnDemand
                     || (parent instanceof Try attempt && child != attempt.body())
                     || (parent instanceof Variable lazy && lazy.is(Modifier.LAZY))

@@ -81,6 +81,19 @@ public final class Serializability {
         return found;
     }
 
+    /** Whether nothing shows that a field's value would be refused. */
+    public boolean maySerialize(Variable field) {
+        return !DriverApi.isHandle(symbols.typeOf(field))
+                && refusal(new Capture(
+                                Capture.Kind.FIELD,
+                                Site.anywhere(Objects.requireNonNullElse(field.initializer(), field)),
+                                field,
+                                List.of(field),
+                                null,
+                                true))
+                        .isEmpty();
+    }
+
     /** The simple name of an object's class, or empty. */
     public String typeName(Capture capture) {
         Node node = capture.origin().node();

@@ -6,11 +6,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One parsed file, with its nodes linked and its local names bound. It does not change afterwards. */
 public final class Unit extends Node {
     /** An import of {@code path} under {@code name}, or of all that is in {@code path} where the name is empty. */
-    public record Import(String path, String name) {
+    public record Import(String path, String name, @Nullable Span place) {
+        public Import(String path, String name) {
+            this(path, name, null);
+        }
+
         public boolean isWildcard() {
             return name.isEmpty();
         }

@@ -2,6 +2,7 @@ package dev.firebreak.internal.cli;
 
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.internal.engine.Check;
+import dev.firebreak.internal.engine.Fixer;
 import dev.firebreak.internal.engine.Request;
 import dev.firebreak.internal.render.Printable;
 import dev.firebreak.internal.render.Summary;
@@ -68,6 +69,15 @@ final class CheckCommand implements Callable<Integer> {
             description = "Store today's findings as a baseline, and exit with 0.")
     private @Nullable Path newBaseline;
 
+    @Option(names = "--fix", description = "Apply the safe fixes, and report what is left.")
+    private boolean fix;
+
+    @Option(names = "--diff", description = "Print the fixes as a unified diff, and change nothing.")
+    private boolean diff;
+
+    @Option(names = "--unsafe-fixes", description = "With --fix or --diff, also take the fixes that change behaviour.")
+    private boolean unsafeFixes;
+
     @Option(names = "--include-tests", description = "Check test sources too.")
     private boolean includeTests;
 
@@ -96,17 +106,43 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if ((fix && diff) || ((fix || diff) && newBaseline != null)) {
+            throw new FirebreakException("give only one of --fix, --diff and --write-baseline");
+        }
+        if (fix || diff) {
+            return fix();
+        }
+        if (unsafeFixes) {
+            throw new FirebreakException("--unsafe-fixes needs --fix or --diff");
+        }
         Check check = new Check(request(), plugins.rules());
         Report report = check.run();
-        if (newBaseline != null) {
-            return writeBaseline(newBaseline, check, report);
-        }
-        return output.show(
-                baseline != null
-                        ? Baseline.subtract(report, SarifReader.read(baseline).alerts())
-                        : check.sinceBaseline(report),
-                check.settings().failOn(),
-                terminal);
+        return newBaseline != null
+                ? writeBaseline(newBaseline, check, report)
+                : output.show(sinceBaseline(check, report), check.settings().failOn(), terminal);
+    }
+
+    private Report sinceBaseline(Check check, Report report) {
+        return baseline != null
+                ? Baseline.subtract(report, SarifReader.read(baseline).alerts())
+                : check.sinceBaseline(report);
+    }
+
+    private int fix() {
+        Fixer fixer = new Fixer(
+                request(),
+                plugins.rules(),
+                this::sinceBaseline,
+                alert -> output.shows(alert)
+                        && alert.fix() != null
+                        && (unsafeFixes || alert.fix().isSafe()));
+        Report report = diff ? fixer.before() : fixer.write();
+        terminal.err()
+                .println((diff ? "Would fix " : "Fixed ") + Summary.count(fixer.applied(), "finding") + " in "
+                        + Summary.count(fixer.changedFiles(), "file") + ".");
+        return diff
+                ? output.showDiff(fixer.diff(), report, fixer.settings().failOn(), terminal)
+                : output.show(report, fixer.settings().failOn(), terminal);
     }
 
     private Request request() {

@@ -2,13 +2,17 @@ package dev.firebreak.internal.cli;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.render.GitHubRenderer;
+import dev.firebreak.internal.render.HtmlReport;
+import dev.firebreak.internal.render.Printable;
 import dev.firebreak.internal.render.Summary;
 import dev.firebreak.internal.render.TextRenderer;
+import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.report.Report;
 import dev.firebreak.internal.report.SarifWriter;
 import dev.firebreak.internal.source.AtomicFiles;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,10 +22,11 @@ final class OutputOptions {
     enum Format {
         TEXT,
         SARIF,
-        GITHUB
+        GITHUB,
+        HTML
     }
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), sarif or github.")
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), sarif, github or html.")
     private Format format = Format.TEXT;
 
     @Option(
@@ -52,16 +57,36 @@ final class OutputOptions {
         return strict;
     }
 
+    boolean shows(Alert alert) {
+        return alert.level().isAtLeast(level);
+    }
+
     /** @return the exit code */
     int show(Report whole, @Nullable Level configuredFailOn, Terminal terminal) {
         Report report = whole.showing(level);
-        report.problems().forEach(problem -> terminal.complain(Summary.line(problem)));
         String rendered =
                 switch (format) {
                     case TEXT -> TextRenderer.render(report, output == null && terminal.wantsColour());
                     case SARIF -> SarifWriter.write(report, SarifWriter.MAX_RESULTS);
+                    case HTML -> HtmlReport.render(report);
                     case GITHUB -> GitHubRenderer.render(report);
                 };
+        return emit(rendered, report, configuredFailOn, terminal);
+    }
+
+    /** Shows a diff in place of the report. On a terminal, a file's control characters are spelt out. */
+    int showDiff(String diff, Report whole, @Nullable Level configuredFailOn, Terminal terminal) {
+        return emit(
+                output == null && terminal.outIsTerminal()
+                        ? diff.lines().map(line -> Printable.of(line) + "\n").collect(Collectors.joining())
+                        : diff,
+                whole.showing(level),
+                configuredFailOn,
+                terminal);
+    }
+
+    private int emit(String rendered, Report report, @Nullable Level configuredFailOn, Terminal terminal) {
+        report.problems().forEach(problem -> terminal.complain(Summary.line(problem)));
         if (output == null) {
             terminal.out().print(rendered);
         } else {

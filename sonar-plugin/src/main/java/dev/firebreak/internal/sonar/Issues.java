@@ -3,6 +3,7 @@ package dev.firebreak.internal.sonar;
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.render.Pages;
 import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.report.Place;
 import dev.firebreak.internal.report.RuleInfo;
@@ -85,7 +86,7 @@ final class Issues {
                             .engineId(ENGINE)
                             .ruleId(rule.id())
                             .name(rule.title())
-                            .description(RuleDefinitions.html(rule.page()))
+                            .description(Pages.html(rule.page()))
                             .cleanCodeAttribute(RuleDefinitions.attribute(concern))
                             .addDefaultImpact(RuleDefinitions.quality(concern), RuleDefinitions.severity(rule.level()))
                             .save());

@@ -4,10 +4,9 @@ import dev.firebreak.api.Level;
 import dev.firebreak.internal.engine.RuleSet;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.render.Pages;
 import dev.firebreak.internal.report.RuleInfo;
 import java.util.List;
-import org.commonmark.parser.Parser;
-import org.commonmark.renderer.html.HtmlRenderer;
 import org.sonar.api.issue.impact.Severity;
 import org.sonar.api.issue.impact.SoftwareQuality;
 import org.sonar.api.rules.CleanCodeAttribute;
@@ -36,7 +35,7 @@ public final class RuleDefinitions implements RulesDefinition {
                 NewRule defined = repository
                         .createRule(rule.id())
                         .setName(rule.title())
-                        .setHtmlDescription(html(rule.page()))
+                        .setHtmlDescription(Pages.html(rule.page()))
                         .setTags(RuleInfo.of(rule).tags().toArray(String[]::new))
                         .setCleanCodeAttribute(attribute(rule.concern()))
                         .addDefaultImpact(quality(rule.concern()), severity(rule.level()));
@@ -45,17 +44,6 @@ public final class RuleDefinitions implements RulesDefinition {
             }
             repository.done();
         }
-    }
-
-    /** Without the title, which SonarQube shows itself. */
-    static String html(String page) {
-        return HtmlRenderer.builder()
-                .escapeHtml(true)
-                .sanitizeUrls(true)
-                .build()
-                .render(Parser.builder()
-                        .build()
-                        .parse(page.startsWith("# ") ? page.substring(page.indexOf('\n') + 1) : page));
     }
 
     static SoftwareQuality quality(Concern concern) {

@@ -29,12 +29,13 @@ public final class ClosureMutatesDriverState extends BuiltInRule {
                         ? "each executor has its own " + name
                                 + ", and the driver's never changes. Local mode hides this."
                         : "each task changes its own copy of " + name + ", and the driver's never changes.";
-                findings.error(place, "This write to " + name + " is lost: it runs on executors, " + copy)
+                findings.error(place, "This write to " + name + " is lost: " + copy)
                         .evidence(write.variable().focus(), name + " is declared here")
                         .path(task, write.mutation().site())
                         .evidence(write.mutation().site(), "the task's copy is changed here")
                         .evidence(write.read(), "the driver reads it here, and sees none of the tasks' changes")
-                        .advice(advice(write.kind()));
+                        .advice(advice(write.kind()))
+                        .fix(model.fixes().accumulators().toAccumulator(write));
             }
         }
     }

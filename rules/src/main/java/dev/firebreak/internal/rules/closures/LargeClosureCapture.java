@@ -15,6 +15,7 @@ import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A task function captures a large value, where a broadcast belongs. */
 public final class LargeClosureCapture extends BuiltInRule {
@@ -27,12 +28,20 @@ public final class LargeClosureCapture extends BuiltInRule {
         for (Task task : model.tasks()) {
             for (Capture capture : model.captures(task)) {
                 model.bulk(capture, task)
-                        .ifPresent(bulk -> report(task, capture, bulk, model.usesOf(capture, task), findings));
+                        .ifPresent(bulk -> report(task, capture, bulk, model.usesOf(capture, task), findings)
+                                .fix(
+                                        hasBroadcast(bulk)
+                                                ? Optional.empty()
+                                                : model.fixes().captures().toBroadcast(capture)));
             }
         }
     }
 
-    private static void report(Task task, Capture capture, Bulk bulk, List<Node> uses, Drafts findings) {
+    private static boolean hasBroadcast(Bulk bulk) {
+        return bulk.kind() == Bulk.Kind.UNWRAPPED || bulk.kind() == Bulk.Kind.BROADCAST;
+    }
+
+    private static Draft report(Task task, Capture capture, Bulk bulk, List<Node> uses, Drafts findings) {
         String name = Labels.of(Objects.requireNonNullElse(capture.variable(), uses.get(0)));
         Draft finding = findings.report(
                         bulk.isCertain() ? Level.WARNING : Level.NOTE,
@@ -65,8 +74,8 @@ public final class LargeClosureCapture extends BuiltInRule {
             }
         }
         uses.stream().skip(1).limit(2).forEach(use -> finding.evidence(use.focus(), "it is used here too"));
-        finding.advice(
-                bulk.kind() == Bulk.Kind.UNWRAPPED || bulk.kind() == Bulk.Kind.BROADCAST
+        return finding.advice(
+                hasBroadcast(bulk)
                         ? "Use the broadcast in the function, and call its `value` there."
                         : "Broadcast it once, with `sc.broadcast`, and call `value` inside the function. Each executor then holds one copy.");
     }

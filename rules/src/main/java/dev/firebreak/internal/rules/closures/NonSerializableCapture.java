@@ -66,7 +66,8 @@ public final class NonSerializableCapture extends BuiltInRule {
         if (type != null && !type.name().isEmpty()) {
             finding.evidence(type.focus(), Labels.of(type) + " does not implement `Serializable`");
         }
-        finding.advice(advice(refusal));
+        finding.advice(advice(refusal))
+                .fix(model.fixes().captures().toLocals(refusal.capture(), task, model.serializability()::maySerialize));
     }
 
     private static String describe(Capture link, String type) {

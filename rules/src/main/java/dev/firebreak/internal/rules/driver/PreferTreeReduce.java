@@ -61,6 +61,7 @@ public final class PreferTreeReduce extends BuiltInRule {
                     count.step().location(), "this makes " + Labels.number(count.partitions()) + " partitions");
         }
         finding.advice("Use " + (step.is("reduce") ? "`treeReduce`" : "`treeAggregate`")
-                + ", which merges most of them on the executors first.");
+                        + ", which merges most of them on the executors first.")
+                .fix(model.fixes().actions().toTree(step));
     }
 }

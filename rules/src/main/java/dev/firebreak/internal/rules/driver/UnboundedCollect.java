@@ -60,6 +60,7 @@ public final class UnboundedCollect extends BuiltInRule {
                                     : ", and the code does not show how many there are."));
         }
         finding.origin(rows)
+                .fix(model.fixes().actions().toDirectAction(step))
                 .advice(
                         model.fetches()
                                 .shortcut(step)

@@ -2,12 +2,14 @@ package dev.firebreak.internal.rules.launch;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.catalogue.KeyCatalogue;
+import dev.firebreak.internal.fixes.KeyFixes;
 import dev.firebreak.internal.launch.Launch;
 import dev.firebreak.internal.launch.Setting;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.spark.Labels;
+import java.util.Optional;
 
 /** A key has been renamed or removed, or has no effect. */
 public final class ObsoleteConfigKey extends BuiltInRule {
@@ -46,6 +48,7 @@ public final class ObsoleteConfigKey extends BuiltInRule {
                                     case IGNORED -> " has had no effect since Spark " + found.since() + ".";
                                 })
                 .spelt(setting)
+                .fix(isCertain ? KeyFixes.toSuccessor(setting, found, launch) : Optional.empty())
                 .advice(found.successor().isEmpty() ? "Remove it." : "Use " + Labels.code(found.successor()) + ".");
     }
 }

@@ -2,6 +2,7 @@ package dev.firebreak.internal.rules.launch;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.catalogue.KeyCatalogue;
+import dev.firebreak.internal.fixes.KeyFixes;
 import dev.firebreak.internal.launch.Launch;
 import dev.firebreak.internal.launch.Setting;
 import dev.firebreak.internal.model.BuiltInRule;
@@ -25,7 +26,8 @@ public final class UnknownConfigKey extends BuiltInRule {
                                     Labels.code(setting.key())
                                             + " is not a key of Spark's, which ignores it without a word.")
                             .spelt(setting)
-                            .advice("Did you mean " + Labels.code(meant) + "?"));
+                            .advice("Did you mean " + Labels.code(meant) + "?")
+                            .fix(KeyFixes.toMeant(setting, meant, launch)));
         }
     }
 }

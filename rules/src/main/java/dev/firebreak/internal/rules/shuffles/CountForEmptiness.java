@@ -8,6 +8,7 @@ import dev.firebreak.internal.model.SparkModel;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.tree.Call;
 import java.util.List;
+import java.util.Optional;
 
 /** All rows are counted to see whether there is one. */
 public final class CountForEmptiness extends BuiltInRule {
@@ -25,7 +26,11 @@ public final class CountForEmptiness extends BuiltInRule {
                                 "`count` computes all of " + model.inputOf(step)
                                         + ", only to compare the number with zero.")
                         .evidence(tests.get(0).focus(), "it is compared here")
-                        .advice("Use `isEmpty`, which stops at the first row.");
+                        .advice("Use `isEmpty`, which stops at the first row.")
+                        .fix(
+                                model.runsBefore(2, 4)
+                                        ? Optional.empty()
+                                        : model.fixes().actions().toIsEmpty(step, tests.get(0)));
             }
         }
     }

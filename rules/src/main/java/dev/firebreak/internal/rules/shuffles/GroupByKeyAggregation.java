@@ -42,7 +42,8 @@ public final class GroupByKeyAggregation extends BuiltInRule {
                             + ". One large key can exhaust an executor.");
             reductions.forEach(reduction -> finding.evidence(
                     reduction.site(), "each group is " + reduction.kind().phrase() + " here"));
-            finding.advice(replacement(step, kinds) + ", which combines values before the shuffle.");
+            finding.advice(replacement(step, kinds) + ", which combines values before the shuffle.")
+                    .fix(model.fixes().groups().toReduceByKey(step));
         }
     }
 

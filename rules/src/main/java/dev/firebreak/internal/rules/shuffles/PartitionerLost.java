@@ -50,7 +50,8 @@ public final class PartitionerLost extends BuiltInRule {
                                 step.has("partition")
                                         ? "Pass `preservesPartitioning = true`."
                                         : "Use " + (step.effect() == Effect.EACH ? "`mapValues`" : "`flatMapValues`")
-                                                + "; or, if the function needs the key, `mapPartitions` with `preservesPartitioning = true`.");
+                                                + "; or, if the function needs the key, `mapPartitions` with `preservesPartitioning = true`.")
+                        .fix(model.fixes().maps().toMapValues(step));
             }
         }
     }

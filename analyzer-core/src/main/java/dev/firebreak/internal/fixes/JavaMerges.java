@@ -1,0 +1,164 @@
+package dev.firebreak.internal.fixes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.internal.flow.Mutation;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Block;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Recognizes the ways in which Java code sums, counts or searches a group. */
+final class JavaMerges {
+    private static final Map<String, String> BOXES = Map.of(
+            "int", "Integer", "long", "Long", "double", "Double", "Integer", "Integer", "Long", "Long", "Double",
+            "Double");
+    private static final Map<String, String> ONES = Map.of("Integer", "1", "Long", "1L", "Double", "1.0");
+
+    private final Symbols symbols;
+    private final Pairs.Function function;
+    private final Type value;
+    private final Edits edits;
+
+    JavaMerges(Symbols symbols, Pairs.Function function, Type value, Edits edits) {
+        this.symbols = symbols;
+        this.function = function;
+        this.value = value;
+        this.edits = edits;
+    }
+
+    @Nullable
+    Merge read() {
+        List<Node> locals = function.locals();
+        if (function.values().size() != 1) {
+            return null;
+        }
+        if (locals.isEmpty()) {
+            return function.result() instanceof Call last ? ofExpression(last) : null;
+        }
+        if (locals.size() != 2
+                || !(locals.get(0) instanceof Variable total)
+                || !(locals.get(1) instanceof Loop loop)
+                || loop.element() == null
+                || !function.isValue(loop.head())
+                || symbols.variable(function.result()) != total
+                || !BOXES.containsKey(total.header().type().name())) {
+            return null;
+        }
+        Node body = loop.body() instanceof Block block && block.children().size() == 1
+                ? block.children().get(0)
+                : loop.body();
+        return body instanceof Assign step && symbols.variable(step.target()) == total
+                ? ofLoop(total, loop.element(), step)
+                : null;
+    }
+
+    private @Nullable Merge ofLoop(Variable total, Variable element, Assign step) {
+        String box = requireNonNull(BOXES.get(total.header().type().name()));
+        Site addend = requireNonNull(Mutation.at(Site.anywhere(step), symbols)).addend(symbols);
+        if (addend != null
+                && !step.operator().equals("-")
+                && total.initializer() instanceof Literal start
+                && start.value() instanceof Number zero
+                && zero.doubleValue() == 0) {
+            if (addend.node() instanceof Literal one && Objects.equals(one.value(), 1L)) {
+                return counting(box);
+            }
+            return symbols.variable(addend.node()) == element
+                    ? merging(box, "sum", element.header().type().name())
+                    : null;
+        }
+        // Double.MIN_VALUE is not the least double, so such a loop is no plain maximum.
+        if (!(step.isPlain()
+                && step.value() instanceof Call best
+                && List.of("min", "max").contains(best.name())
+                && symbols.signature(best) != null
+                && best.args().size() == 2
+                && best.args().stream().map(symbols::variable).toList().containsAll(List.of(total, element))
+                && total.initializer() instanceof Call limit
+                && limit.receiver() instanceof Call owner
+                && owner.name().equals(box))) {
+            return null;
+        }
+        String wanted = best.name().equals("min")
+                ? (box.equals("Double") ? "POSITIVE_INFINITY" : "MAX_VALUE")
+                : box.equals("Double") ? "NEGATIVE_INFINITY" : "MIN_VALUE";
+        return limit.name().equals(wanted)
+                ? merging(box, best.name(), element.header().type().name())
+                : null;
+    }
+
+    private @Nullable Merge ofExpression(Call last) {
+        if (last.name().equals("size")
+                && last.args().size() == 1
+                && function.isValue(last.args().get(0))
+                && symbols.hasTrait(last, "fold=count")) {
+            return counting("Integer");
+        }
+        if (last.name().equals("count") && isStream(last.receiver())) {
+            return counting("Long");
+        }
+        if (!last.name().equals("sum")
+                || !(last.receiver() instanceof Call numbers)
+                || !isStream(numbers.receiver())
+                || numbers.args().size() != 1) {
+            return null;
+        }
+        String box = BOXES.get(numbers.name().replaceFirst("^mapTo", "").toLowerCase(Locale.ROOT));
+        Node unboxing = numbers.args().get(0);
+        boolean onlyUnboxes = unboxing instanceof Lambda same
+                ? same.body() instanceof Call name && same.parameters().equals(Collections.singletonList(name.local()))
+                : unboxing instanceof Call reference
+                        && reference.style() == Call.Style.REFERENCE
+                        && reference
+                                .name()
+                                .equals(numbers.name()
+                                                .substring("mapTo".length())
+                                                .toLowerCase(Locale.ROOT) + "Value");
+        return box != null && onlyUnboxes ? merging(box, "sum", "") : null;
+    }
+
+    private boolean isStream(@Nullable Node node) {
+        return node instanceof Call stream
+                && stream.name().equals("stream")
+                && stream.args().size() == 2
+                && stream.args().get(0) instanceof Call parts
+                && parts.name().equals("spliterator")
+                && parts.receiver() != null
+                && function.isValue(parts.receiver());
+    }
+
+    private Merge counting(String box) {
+        return new Merge(edits.fresh("value") + " -> " + ONES.get(box), box + "::sum");
+    }
+
+    /** @param elementType as the loop declares it, which may be wider than the values' own */
+    private @Nullable Merge merging(String box, String operation, String elementType) {
+        if (!elementType.isEmpty()
+                && !box.equals(BOXES.get(elementType))
+                && !(box.equals("Long") && "Integer".equals(BOXES.get(elementType)))) {
+            return null;
+        }
+        if (elementType.equals(box) || value.simpleName().equals(box)) {
+            return new Merge("", box + "::" + operation);
+        }
+        return value.is("Number") && !value.simpleName().startsWith("Char")
+                ? new Merge(
+                        "Number::" + (box.equals("Integer") ? "int" : box.toLowerCase(Locale.ROOT)) + "Value",
+                        box + "::" + operation)
+                : null;
+    }
+}

@@ -1,0 +1,5 @@
+/** The Maven goal. */
+@NullMarked
+package dev.firebreak.internal.maven;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>shop</groupId>
+    <artifactId>shop</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>job</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>shop</groupId>
+      <artifactId>tables</artifactId>
+      <version>1</version>
+    </dependency>
+  </dependencies>
+</project>
