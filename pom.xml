@@ -17,6 +17,7 @@
     <module>sonar-plugin</module>
     <module>maven-plugin</module>
     <module>catalogue</module>
+    <module>benchmark</module>
     <module>test-fixtures</module>
   </modules>
 

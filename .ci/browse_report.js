@@ -6,7 +6,7 @@ const {chromium} = require('playwright-core');
 async function main([executablePath, screenshot]) {
   const browser = await chromium.launch({executablePath, args: ['--disable-gpu', '--disable-quic']});
   try {
-    const page = await browser.newPage({viewport: {width: 1280, height: 860}, offline: true});
+    const page = await browser.newPage({viewport: {width: 1340, height: 860}, offline: true});
     const troubles = [];
     page.on('pageerror', error => troubles.push(error.message));
     page.on('console', message => troubles.push(message.text()));

@@ -30,7 +30,7 @@ final class Contexts {
 
     private Contexts() {}
 
-    /** A local or a parameter; a Java context is preferred. */
+    /** A local or a parameter; that of the statement's own language is preferred. */
     static Optional<Context> at(Node statement, Symbols symbols) {
         List<Context> found = new ArrayList<>();
         for (Node child = statement; child.parent() != null && !(child instanceof Method); child = child.parent()) {
@@ -54,7 +54,8 @@ final class Contexts {
             }
         }
         return found.stream()
-                .min(Comparator.<Context, Boolean>comparing(context -> !context.isJavaApi())
+                .min(Comparator.<Context, Boolean>comparing(
+                                context -> context.isJavaApi() != (statement.language() == Language.JAVA))
                         .thenComparingInt(context -> context.text().length()));
     }
 

@@ -141,7 +141,7 @@ public final class Calls {
         if (targets.isEmpty() && method.body() != null) {
             return List.of(new Closure(method, site.frame().at(owner), self));
         }
-        if (targets.isEmpty()) {
+        if (targets.isEmpty() && !flow.references().isWidelyUsed(owner)) {
             for (ClassDecl subclass : flow.references().subclasses(owner)) {
                 Method own = flow.symbols()
                         .implementation(

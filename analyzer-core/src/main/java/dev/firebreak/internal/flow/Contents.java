@@ -40,6 +40,26 @@ public final class Contents {
         return search.found;
     }
 
+    /** The single elements that statements add to a collection, or store in an array's cells. */
+    public List<Site> putInto(Site collection) {
+        List<Site> elements = new ArrayList<>();
+        for (Use use : flow.origins().of(collection).stream()
+                .flatMap(origin -> flow.uses().of(origin).stream())
+                .toList()) {
+            Node consumer = use.consumer();
+            Node write = consumer.parent() instanceof Assign cell && cell.target() == consumer
+                    ? cell
+                    : adds(use) ? consumer : null;
+            (write instanceof Assign assign
+                            ? List.of(assign.value())
+                            : write == null
+                                    ? List.<Node>of()
+                                    : Calls.written(write).values())
+                    .forEach(element -> elements.add(use.site().at(element)));
+        }
+        return elements;
+    }
+
     /** Whether a use adds to the collection that it is given. */
     public boolean adds(Use use) {
         Symbols symbols = flow.symbols();

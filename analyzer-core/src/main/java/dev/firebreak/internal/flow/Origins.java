@@ -172,7 +172,9 @@ public final class Origins {
             if (argument != null) {
                 return of(argument);
             }
-            found = declared.frame().runs(routine) ? List.of() : fromAnyCaller(variable, routine, declared);
+            found = declared.frame().runs(routine) || !flow.references().isWorthTracing(variable, routine)
+                    ? List.of()
+                    : fromAnyCaller(variable, routine, declared);
         } else if (variable.parent() instanceof Loop loop) {
             found = elements(declared.at(loop.head()));
         } else {

@@ -12,6 +12,7 @@ import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.This;
+import dev.firebreak.internal.tree.Unit;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,12 +31,14 @@ public final class Reachable {
 
     private static final int MAX_ENTRIES = 300;
     private static final int MAX_ENTRIES_EACH = 4;
+    private static final int MAX_FILES = 10;
 
     private record Pending(Site start, int depth) {}
 
     private final Flow flow;
     private final Predicate<Node> skipped;
     private final List<Site> found = new ArrayList<>();
+    private final Set<Unit> files = new HashSet<>();
     private final Set<Frame> entered = new HashSet<>();
     private final Map<Routine, Integer> entries = new HashMap<>();
     private final Deque<Pending> pending = new ArrayDeque<>();
@@ -104,7 +107,9 @@ public final class Reachable {
     }
 
     private void enter(Frame callee, int depth) {
-        if (entered.size() < MAX_ENTRIES
+        Unit unit = callee.routine().unit();
+        if ((files.contains(unit) || (files.size() < MAX_FILES && files.add(unit)))
+                && entered.size() < MAX_ENTRIES
                 && entered.add(callee)
                 && entries.merge(callee.routine(), 1, Integer::sum) <= MAX_ENTRIES_EACH) {
             body(callee).forEach(part -> pending.add(new Pending(part, depth + 1)));

@@ -188,7 +188,9 @@ public final class Uses {
             } else if (frame.runs(routine) || routine instanceof Lambda) {
                 add(Use.Role.RESULT, routine, site);
             } else {
-                List<Node> callers = flow.references().callers(routine);
+                List<Node> callers = flow.references().isWorthTracing(routine, routine)
+                        ? flow.references().callers(routine)
+                        : List.of();
                 for (Node caller : callers) {
                     if (caller instanceof Call call && flow.symbols().isMethodValue(call)) {
                         add(Use.Role.RESULT, routine, site);

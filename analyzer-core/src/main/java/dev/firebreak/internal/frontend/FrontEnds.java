@@ -3,6 +3,8 @@ package dev.firebreak.internal.frontend;
 import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.tree.Unit;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Parses a file in its language. */
 public final class FrontEnds {
@@ -12,12 +14,24 @@ public final class FrontEnds {
     private FrontEnds() {}
 
     public static Unit parse(SourceFile file) throws SyntaxException {
-        int nul = file.text().indexOf('\0');
         try {
             return file.language() == Language.JAVA ? JavaFrontEnd.parse(file) : ScalaFrontEnd.parse(file);
+        } catch (Depth.Exceeded e) {
+            throw new SyntaxException(e.line(), "an expression is over the limit of " + Depth.LIMIT + " levels");
         } catch (SyntaxException e) {
-            throw nul < 0 ? e : new SyntaxException(file.lineOf(nul), "it holds binary data, not source text");
+            throw likelierCause(file).orElse(e);
         }
+    }
+
+    private static Optional<SyntaxException> likelierCause(SourceFile file) {
+        int nul = file.text().indexOf('\0');
+        if (nul >= 0) {
+            return Optional.of(new SyntaxException(file.lineOf(nul), "it holds binary data, not source text"));
+        }
+        return IntStream.rangeClosed(1, file.lineCount())
+                .filter(line -> file.line(line).startsWith("<<<<<<< "))
+                .mapToObj(line -> new SyntaxException(line, "it has merge-conflict markers"))
+                .findFirst();
     }
 
     public static boolean accepts(SourceFile file) {

@@ -32,6 +32,7 @@ import com.github.javaparser.ast.type.WildcardType;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Declaration;
 import dev.firebreak.internal.tree.Header;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Method;
@@ -113,6 +114,18 @@ final class JavaDeclarations {
             header.modifiers().add(Modifier.STATIC);
         }
         type.getMembers().forEach(member -> member(member, isInterface, members));
+        if (file.text().contains("lombok")) {
+            if (Lombok.has(type, "Data", "Value", "EqualsAndHashCode")) {
+                header.modifiers().add(Modifier.EQUATABLE);
+            }
+            if (Lombok.has(type, "UtilityClass")) {
+                members.stream()
+                        .filter(Declaration.class::isInstance)
+                        .forEach(member ->
+                                ((Declaration) member).header().modifiers().add(Modifier.STATIC));
+            }
+            members.addAll(Lombok.members(type, members));
+        }
         return new ClassDecl(
                 span(type),
                 header,
@@ -216,9 +229,6 @@ final class JavaDeclarations {
             for (AnnotationExpr annotation : annotated.getAnnotations()) {
                 if (annotation.getName().getIdentifier().equals("SuppressWarnings")) {
                     annotation.findAll(StringLiteralExpr.class).forEach(text -> suppressed.add(text.asString()));
-                } else if (List.of("Data", "Value", "EqualsAndHashCode")
-                        .contains(annotation.getName().getIdentifier())) {
-                    modifiers.add(Modifier.EQUATABLE);
                 }
             }
         }

@@ -54,6 +54,7 @@ import org.jspecify.annotations.Nullable;
 /** Lowers Java's expressions. */
 final class JavaExpressions {
     private final JavaDeclarations declarations;
+    private final Depth depth = new Depth();
 
     JavaExpressions(JavaDeclarations declarations) {
         this.declarations = declarations;
@@ -69,6 +70,11 @@ final class JavaExpressions {
 
     Node lower(Expression expression) {
         Span span = declarations.span(expression);
+        depth.enter(span);
+        return depth.leave(common(span, expression));
+    }
+
+    private Node common(Span span, Expression expression) {
         if (expression instanceof NameExpr name) {
             return Call.name(span, name.getNameAsString());
         } else if (expression instanceof MethodCallExpr call) {

@@ -72,8 +72,12 @@ final class ScalaDeclarations {
     List<Node> topLevel(Source source) {
         List<Stat> stats = list(source.stats());
         List<Node> classes = new ArrayList<>();
+        // A notebook or a spark-shell script has statements or values outside any class and package.
         if (file.path().endsWith(".sc")
-                || stats.stream().anyMatch(stat -> stat instanceof Term && !(stat instanceof Term.EndMarker))) {
+                || stats.stream()
+                        .anyMatch(stat -> (stat instanceof Term && !(stat instanceof Term.EndMarker))
+                                || stat instanceof Defn.Val
+                                || stat instanceof Defn.Var)) {
             classes.add(script(span(source), stats));
         } else {
             packageBody(span(source), stats, classes);

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
+import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Unit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import scala.meta.Dialect;
 import scala.meta.Source;
@@ -25,14 +27,15 @@ final class ScalaFrontEnd {
             .map(dialect -> dialect.withAllowToplevelTerms(true))
             .toList();
 
+    private static final Set<String> SHELL_COMMANDS = Texts.wordSet(":paste :load :require :silent :quit :q");
+
     private ScalaFrontEnd() {}
 
     static Unit parse(SourceFile file) throws SyntaxException {
         Parsed.Error furthest = null;
         for (Dialect dialect : DIALECTS) {
-            Parsed<Source> parsed = Parse$.MODULE$
-                    .parseSource()
-                    .apply(new Input.VirtualFile(file.path(), withUnixLines(file.text())), dialect);
+            Parsed<Source> parsed =
+                    Parse$.MODULE$.parseSource().apply(new Input.VirtualFile(file.path(), forParser(file)), dialect);
             Object outcome = parsed;
             if (!(outcome instanceof Parsed.Error error)) {
                 ScalaDeclarations declarations = new ScalaDeclarations(file);
@@ -50,9 +53,22 @@ final class ScalaFrontEnd {
                 error.message().lines().findFirst().orElse("syntax error"));
     }
 
-    /** Makes a lone CR a line feed, which keeps every offset. */
-    private static String withUnixLines(String text) {
-        return text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text;
+    /** Makes a lone CR a line feed, and blanks a shell's own commands such as {@code :paste}. Both keep every offset. */
+    private static String forParser(SourceFile file) {
+        StringBuilder text =
+                new StringBuilder(file.text().indexOf('\n') < 0 ? file.text().replace('\r', '\n') : file.text());
+        for (int line = 1; line <= file.lineCount(); line++) {
+            int start = file.offsetOf(line, 1);
+            if (start < text.length()
+                    && text.charAt(start) == ':'
+                    && SHELL_COMMANDS.contains(Texts.words(file.line(line)).get(0))) {
+                text.replace(
+                        start,
+                        start + file.line(line).length(),
+                        " ".repeat(file.line(line).length()));
+            }
+        }
+        return text.toString();
     }
 
     private static List<Span> directives(SourceFile file, Source source) {

@@ -41,6 +41,7 @@ final class ScalaTerms {
     private static final Set<String> COMPARISONS = Texts.wordSet("<= >= !=");
 
     private final ScalaDeclarations declarations;
+    private final Depth depth = new Depth();
     /** The parameters of the enclosing placeholder functions, innermost first. */
     private final Deque<List<Variable>> placeholders = new ArrayDeque<>();
 
@@ -50,6 +51,15 @@ final class ScalaTerms {
 
     Node lower(Term term) {
         Span span = declarations.span(term);
+        // A call is its name and then its arguments here, but one level of the tree.
+        if (term instanceof Term.SelectLike && orNull(term.parent()) instanceof Term.Apply) {
+            return common(span, term);
+        }
+        depth.enter(span);
+        return depth.leave(common(span, term));
+    }
+
+    private Node common(Span span, Term term) {
         if (term instanceof Term.Name || term instanceof Term.SelectLike || term instanceof Term.ApplyType) {
             return member(span, term, Call.Arguments.NONE, Call.Style.NAME);
         } else if (term instanceof Term.Apply call) {

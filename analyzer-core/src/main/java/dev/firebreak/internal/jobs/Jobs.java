@@ -82,7 +82,11 @@ public final class Jobs {
 
     /** Whether an action fills or reads a cache of the very dataset that it is called on. */
     public boolean runsOnCache(Operation action) {
-        return flow.origins().of(action.input()).stream().anyMatch(this::isCached);
+        return flow.origins().of(action.input()).stream()
+                .anyMatch(origin -> isCached(origin)
+                        || flow.origins().ofAll(operations.feeding(origin)).stream()
+                                .anyMatch(stream ->
+                                        isCached(stream) && !flow.symbols().hasTrait(stream.node(), "remembers")));
     }
 
     /** The first of the driver's reads that comes before any job has computed a step. */

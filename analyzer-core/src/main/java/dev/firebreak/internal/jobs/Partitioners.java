@@ -50,7 +50,7 @@ public final class Partitioners {
     }
 
     private boolean comparesByIdentity(ClassDecl type) {
-        if (flow.symbols().implementation(type, "getPartition", 1) == null) {
+        if (type.declared("getPartition").isEmpty()) {
             return false;
         }
         Type inherited = flow.symbols().names().asLibrary(Type.of(type, List.of()));

@@ -1,5 +1,7 @@
 package dev.firebreak.internal.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
@@ -19,7 +21,9 @@ import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +109,21 @@ public final class Reuses {
 
     private Optional<Reuse> of(Variable variable, List<Call> mentions, @Nullable Operation wanted) {
         List<Read> earlier = new ArrayList<>();
-        for (Call mention : mentions) {
+        Map<Call, List<Jobs.Job>> fed = new LinkedHashMap<>();
+        mentions.forEach(mention -> fed.put(
+                mention,
+                jobs.from(Site.anywhere(mention)).jobs().stream()
+                        .filter(job -> follows(mention, job) && !Paths.isForDebugging(placeOf(job), flow))
+                        .toList()));
+        fed.values().removeIf(List::isEmpty);
+        if (fed.size() < 2
+                && fed.keySet().stream()
+                        .allMatch(mention -> flow.loops()
+                                .around(Site.anywhere(mention), variable)
+                                .isEmpty())) {
+            return Optional.empty();
+        }
+        for (Call mention : fed.keySet()) {
             List<Operation> work = uncachedWork(Site.anywhere(mention), wanted);
             if (work.isEmpty()) {
                 continue;
@@ -118,10 +136,8 @@ public final class Reuses {
             Read read = new Read(
                     mention,
                     Definitions.reaching(mention, variable, flow.references().assignments(variable)),
-                    jobs.from(Site.anywhere(mention)).jobs().stream()
-                            .filter(job -> (peekingCosts || !job.peeks())
-                                    && follows(mention, job)
-                                    && !Paths.isForDebugging(placeOf(job), flow))
+                    requireNonNull(fed.get(mention)).stream()
+                            .filter(job -> peekingCosts || !job.peeks())
                             .toList());
             Optional<Reuse> reuse = inLoop(variable, read, work)
                     .or(() -> earlier.stream()
@@ -221,7 +237,7 @@ public final class Reuses {
         }
         Set<Site> seen = new HashSet<>(pending);
         List<Operation> work = new ArrayList<>();
-        boolean readsAgain = false;
+        List<Site> starts = new ArrayList<>();
         boolean meetsCache = false;
         for (int i = 0; i < pending.size() && i < MAX_STEPS; i++) {
             Operation step = operations.at(pending.get(i));
@@ -230,7 +246,9 @@ public final class Reuses {
                 continue;
             }
             List<Site> inputs = step != null ? operations.inputs(step) : operations.feeding(pending.get(i));
-            readsAgain |= inputs.isEmpty() && !isSmallAndLocal(step);
+            if (inputs.isEmpty()) {
+                starts.add(pending.get(i));
+            }
             if (step != null && computes(step)) {
                 work.add(step);
             }
@@ -239,6 +257,8 @@ public final class Reuses {
         if (wanted != null) {
             return work.stream().anyMatch(step -> step.call() == wanted.call()) ? work : List.of();
         }
+        boolean readsAgain =
+                !work.isEmpty() && starts.stream().anyMatch(start -> !isSmallAndLocal(operations.at(start)));
         return readsAgain || (meetsCache && work.stream().anyMatch(step -> step.has("shuffles"))) ? work : List.of();
     }
 

@@ -1,17 +1,22 @@
 package dev.firebreak.internal.lineage;
 
+import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
+import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
 import java.util.List;
 
 /** Recognizes code that counts a dataset in order to keep it small. */
 final class CountGuards {
+    private static final int NEARBY_STATEMENTS = 8;
+
     private final Flow flow;
     private final Operations operations;
 
@@ -21,7 +26,9 @@ final class CountGuards {
     }
 
     boolean limit(Site data, List<Site> origins) {
-        return origins.stream().anyMatch(origin -> isSampledDown(origin, origins)) || isUnderTest(data, origins);
+        return origins.stream().anyMatch(origin -> isSampledDown(origin, origins))
+                || isUnderTest(data, origins)
+                || followsRefusal(data, origins);
     }
 
     /** A sample of {@code wanted / count()}, on the paths where the data is not used as it is. */
@@ -57,6 +64,37 @@ final class CountGuards {
             }
         }
         return false;
+    }
+
+    /** After a statement such as {@code require(count() <= limit)}, or one that throws unless the count is small. */
+    private boolean followsRefusal(Site data, List<Site> origins) {
+        Node statement = data.node();
+        if (!(statement.parent() instanceof Call fetch) || !flow.symbols().hasTrait(fetch, "fetch=all")) {
+            return false;
+        }
+        while (statement.parent() != null && !(statement.parent() instanceof Block)) {
+            statement = statement.parent();
+        }
+        List<Node> siblings = statement.parent() == null
+                ? List.of(statement)
+                : statement.parent().children();
+        int index = siblings.indexOf(statement);
+        return siblings.subList(Math.max(0, index - NEARBY_STATEMENTS), index).stream()
+                .anyMatch(earlier -> {
+                    boolean demands = earlier instanceof Call check
+                            && List.of("require", "assert", "checkArgument", "checkState")
+                                    .contains(check.name());
+                    boolean refuses = !(earlier instanceof Variable)
+                            && earlier.descendants().stream().anyMatch(Definitions::exits);
+                    return (demands || refuses)
+                            && earlier.descendants().stream()
+                                    .anyMatch(node -> node instanceof Call test
+                                            && test.receiver() != null
+                                            && test.args().size() == 1
+                                            && (demands ? List.of("<", "<=", "==") : List.of(">", ">=", "!="))
+                                                    .contains(test.name())
+                                            && counts(data.at(test.receiver()), origins));
+                });
     }
 
     private boolean counts(Site number, List<Site> data) {

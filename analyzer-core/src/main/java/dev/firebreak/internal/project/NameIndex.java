@@ -74,6 +74,10 @@ public final class NameIndex {
         return skim(path).packageName();
     }
 
+    int deepestBrackets(String path) {
+        return skim(path).deepest();
+    }
+
     public boolean looksBroken(String path) {
         return !skim(path).balanced();
     }

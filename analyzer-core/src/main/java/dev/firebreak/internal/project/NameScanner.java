@@ -27,9 +27,10 @@ final class NameScanner {
      * @param keys the hashes of the names mentioned, and the {@link #declarationKey}s of those declared
      * @param topLevel the names by which other files can reach this one
      * @param balanced false where brackets do not pair up, which a parser should look at
+     * @param deepest how many brackets are open at once, at most
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and boxing would triple the size of the index.
-    record Skim(int[] keys, String packageName, List<String> topLevel, boolean balanced) {}
+    record Skim(int[] keys, String packageName, List<String> topLevel, boolean balanced, int deepest) {}
 
     private final byte[] bytes;
     private final boolean skipComments;
@@ -39,6 +40,7 @@ final class NameScanner {
     private int size;
     private int at;
     private int depth;
+    private int deepest;
     private int previous;
     private boolean declaring;
 
@@ -55,7 +57,7 @@ final class NameScanner {
         }
         // Code may have been taken for a comment, so read everything.
         Skim all = new NameScanner(bytes, false).scan();
-        return new Skim(all.keys(), skim.packageName(), all.topLevel(), false);
+        return new Skim(all.keys(), skim.packageName(), all.topLevel(), false, skim.deepest());
     }
 
     /** Hashes as the scanner does: every byte of a non-ASCII character is passed over, whatever the encoding. */
@@ -86,6 +88,7 @@ final class NameScanner {
                 at += peek(1) == '\\' ? 4 : 3;
             } else {
                 depth += c == '{' || c == '(' ? 1 : c == '}' || c == ')' ? -1 : 0;
+                deepest = Math.max(deepest, depth);
                 if (c > ' ' && c != '`') {
                     previous = 0;
                     declaring = false;
@@ -100,7 +103,7 @@ final class NameScanner {
                 keys[count++] = key;
             }
         }
-        return new Skim(keys, packageName.toString(), topLevel, depth == 0);
+        return new Skim(keys, packageName.toString(), topLevel, depth == 0, deepest);
     }
 
     private void word() {

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** All the sources under a root. Safe for many threads; a file is parsed once, when first asked for. */
 public final class Project {
 
+    private static final int MAX_BRACKETS = 500;
+
     private final Path root;
     private final Snapshot snapshot;
     private final @Nullable Charset encoding;
@@ -74,6 +76,10 @@ public final class Project {
     }
 
     private Optional<Unit> parse(String path) {
+        if (index.deepestBrackets(path) > MAX_BRACKETS) {
+            problems.add(path, 0, "has brackets nested over the limit of " + MAX_BRACKETS + " deep");
+            return Optional.empty();
+        }
         try {
             return Optional.of(FrontEnds.parse(new SourceFile(
                     path,

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves along a job's graph: back to the steps that made a dataset, and on to those that consume it. */
@@ -67,7 +68,9 @@ public final class Operations {
         for (Site arg : operation.args()) {
             Type type = flow.symbols().libraryTypeOf(arg.node());
             if (type.isCollection() && operation.effect() == Effect.UNION) {
-                List<Site> listed = flow.origins().elements(arg);
+                List<Site> listed = Stream.concat(
+                                flow.origins().elements(arg).stream(), flow.contents().putInto(arg).stream())
+                        .toList();
                 inputs.addAll(listed.isEmpty() ? List.of(arg) : listed);
             } else if (SparkApi.isData(type)
                     || arg.node() == operation.call().args().get(0)) {

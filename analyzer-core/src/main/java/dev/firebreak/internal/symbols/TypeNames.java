@@ -202,18 +202,20 @@ public final class TypeNames {
             return external(name);
         }
         String simple = name.substring(name.lastIndexOf('.') + 1);
-        for (String path : nearestFirst(project.index().declaring(simple), from)) {
-            if (name.startsWith(project.index().packageOf(path))) {
-                List<ClassDecl> classes = project.unit(path).map(Unit::classes).orElse(List.of());
-                ClassDecl found = choose(
-                        classes.stream()
-                                .filter(type -> type.name().equals(simple)
-                                        && type.qualifiedName().equals(name))
-                                .toList(),
-                        asValue);
-                if (found != null) {
-                    return Type.of(found, List.of());
-                }
+        for (String path : nearestFirst(
+                project.index().declaring(simple).stream()
+                        .filter(path -> name.startsWith(project.index().packageOf(path)))
+                        .toList(),
+                from)) {
+            List<ClassDecl> classes = project.unit(path).map(Unit::classes).orElse(List.of());
+            ClassDecl found = choose(
+                    classes.stream()
+                            .filter(type -> type.name().equals(simple)
+                                    && type.qualifiedName().equals(name))
+                            .toList(),
+                    asValue);
+            if (found != null) {
+                return Type.of(found, List.of());
             }
         }
         // A name that the tables know needs no solver: callers fall back on it.

@@ -67,7 +67,7 @@ public final class Broadcasts {
         }
         List<Site> values = flow.origins().of(broadcast.args().get(0));
         List<Change> found = new ArrayList<>();
-        for (Mutation mutation : Mutation.among(tasks.driverCode(Sequel.after(broadcast.call(), flow)), symbols)) {
+        for (Mutation mutation : Mutation.among(tasks.driverCode(laterMentions(broadcast)), symbols)) {
             Variable variable = symbols.variable(mutation.target().node());
             if (mutation.rebinds() && (variable == null || !variable.isField() || variable.is(Modifier.STATIC))) {
                 continue;
@@ -84,6 +84,21 @@ public final class Broadcasts {
             }
         }
         return found;
+    }
+
+    /** The later statements that name the value, an alias of it or the broadcast. Any may reach a field. */
+    private List<Site> laterMentions(Operation broadcast) {
+        Variable value = symbols.variable(broadcast.call().args().get(0));
+        List<Node> mentions =
+                new ArrayList<>(broadcast.call().parent() instanceof Variable handle ? handle.uses() : List.of());
+        for (Call use : value == null ? List.<Call>of() : value.uses()) {
+            mentions.addAll(use.parent() instanceof Variable alias ? alias.uses() : List.of(use));
+        }
+        return Sequel.after(broadcast.call(), flow).stream()
+                .filter(later ->
+                        (value != null && value.isField() && later.node().unit() == value.unit())
+                                || mentions.stream().anyMatch(mention -> mention.isWithin(later.node())))
+                .toList();
     }
 
     private boolean unwraps(Site object, Operation broadcast) {

@@ -60,9 +60,10 @@ public final class Bulks {
         if (symbols.hasTrait(origin.node(), "unwraps")) {
             return Optional.of(new Bulk(Bulk.Kind.UNWRAPPED, origin, 0, true));
         }
-        if (capture.kind() != Capture.Kind.FIELD
-                || requireNonNull(capture.holder()).kind() != Capture.Kind.ENCLOSING
-                || isUsed(capture, task)) {
+        if (!task.operation().call().unit().mentions("broadcast").isEmpty()
+                && (capture.kind() != Capture.Kind.FIELD
+                        || requireNonNull(capture.holder()).kind() != Capture.Kind.ENCLOSING
+                        || isUsed(capture, task))) {
             for (Use use : flow.uses().of(origin)) {
                 if (use.role() == Use.Role.ARGUMENT
                         && symbols.hasTrait(use.consumer(), "broadcasts")

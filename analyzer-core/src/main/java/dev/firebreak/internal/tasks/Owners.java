@@ -121,7 +121,9 @@ public final class Owners {
         }
         List<Site> values = new ArrayList<>();
         for (Node definition : Definitions.reaching(site.node(), variable, variable.assignments())) {
-            Node value = definition instanceof Assign assign ? assign.value() : variable.initializer();
+            // After Scala's `xs += x` the variable still holds what it was declared with.
+            Node value =
+                    definition instanceof Assign assign && assign.isPlain() ? assign.value() : variable.initializer();
             if (value != null) {
                 values.add(site.at(value));
             }

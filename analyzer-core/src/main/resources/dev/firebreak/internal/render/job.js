@@ -14,10 +14,10 @@ function fileName(path) {
 
 /** What passes between the driver and a step, and what the driver has of it. */
 function exchange(step) {
-  if (step.kind === 'FETCH') return [step.hasFunction ? '\u2191\u2193' : '\u2193', 'gets the result'];
-  if (step.kind === 'LOCAL') return ['\u2191', 'sends the data'];
-  if (step.hasFunction) return ['\u2191', 'sends a function'];
-  return step.kind === 'ACTION' ? ['\u2191', 'starts the job'] : null;
+  if (step.kind === 'FETCH') return [step.hasFunction ? '\u2191\u2193' : '\u2193', 'result'];
+  if (step.kind === 'LOCAL') return ['\u2191', 'data'];
+  if (step.hasFunction) return ['\u2191', 'function'];
+  return step.kind === 'ACTION' ? ['\u2191', 'starts it'] : null;
 }
 
 /** Draws the executors' stages in one lane, and the driver in another below. */

@@ -20,7 +20,7 @@ function code(place) {
 
 function fixOf(fix) {
   const lines = fix.preview.trimEnd().split('\n').map(line => element('div', line[0] === '+' ? 'added' : 'removed', line));
-  return [prose('p', `${fix.title}, with \`${fix.isSafe ? '--fix' : '--fix --unsafe-fixes'}\`:`), element('pre', '', ...lines)];
+  return [prose('p', `\`${fix.isSafe ? '--fix' : '--fix --unsafe-fixes'}\` makes this change:`), element('pre', '', ...lines)];
 }
 
 function pageOf(id) {
@@ -47,6 +47,7 @@ function show(finding, entry) {
     ...section('Evidence', evidence),
     ...section('What to write instead', [...(finding.advice ? [prose('p', finding.advice)] : []), ...(finding.fix ? fixOf(finding.fix) : [])]),
     pageOf(finding.ruleId));
+  detail.querySelector('.step.faulty')?.scrollIntoView({inline: 'center', block: 'nearest'});
   detail.scrollTop = 0;
 }
 
