@@ -7,7 +7,6 @@ import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.tree.Call;
-import dev.firebreak.internal.tree.Declaration;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.TypeRef;
 import dev.firebreak.internal.tree.Unit;
@@ -15,7 +14,6 @@ import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -125,13 +123,8 @@ final class Edits {
 
     /** A name that the file does not use. */
     String fresh(String wanted) {
-        Set<String> taken = unit.descendants().stream()
-                .map(node -> node instanceof Declaration declared
-                        ? declared.name()
-                        : node instanceof Call call ? call.name() : "")
-                .collect(Collectors.toSet());
         String name = wanted;
-        for (int n = 2; taken.contains(name); n++) {
+        for (int n = 2; unit.hasName(name); n++) {
             name = wanted + n;
         }
         return name;

@@ -71,7 +71,9 @@ public final class Calls {
         }
         Method method = symbols.method(call);
         if (method != null) {
-            return enterAll(dispatch(method, site), site, Overloads.arguments(call, method));
+            return flow.horizon().isBeyond(method, call)
+                    ? List.of()
+                    : enterAll(dispatch(method, site), site, Overloads.arguments(call, method));
         }
         Site function = invokedFunction(site);
         return function == null
@@ -141,7 +143,7 @@ public final class Calls {
         if (targets.isEmpty() && method.body() != null) {
             return List.of(new Closure(method, site.frame().at(owner), self));
         }
-        if (targets.isEmpty() && !flow.references().isWidelyUsed(owner)) {
+        if (targets.isEmpty() && !flow.horizon().isWidelyUsed(owner)) {
             for (ClassDecl subclass : flow.references().subclasses(owner)) {
                 Method own = flow.symbols()
                         .implementation(
@@ -250,6 +252,9 @@ public final class Calls {
     private List<Frame> enterAll(List<Closure> targets, Site call, Call.@Nullable Arguments arguments) {
         List<Frame> entered = new ArrayList<>();
         for (Closure target : targets) {
+            if (flow.horizon().isBeyond(target.routine(), call.node())) {
+                continue;
+            }
             Entry entry = new Entry(target, call);
             boolean isNew = !frames.containsKey(entry);
             if (!isNew

@@ -7,6 +7,7 @@ import dev.firebreak.internal.symbols.Symbols;
 public final class Flow {
     private final Symbols symbols;
     private final References references;
+    private final Horizon horizon;
     private final Calls calls = new Calls(this);
     private final Origins origins = new Origins(this);
     private final Uses uses = new Uses(this);
@@ -15,7 +16,8 @@ public final class Flow {
 
     public Flow(Project project, Symbols symbols) {
         this.symbols = symbols;
-        this.references = new References(project, symbols);
+        this.horizon = new Horizon(project.index(), symbols);
+        this.references = new References(project, symbols, horizon);
     }
 
     public Symbols symbols() {
@@ -48,5 +50,9 @@ public final class Flow {
 
     public Contents contents() {
         return new Contents(this);
+    }
+
+    Horizon horizon() {
+        return horizon;
     }
 }

@@ -143,7 +143,10 @@ public final class Origins {
         }
         Method method = symbols.method(call);
         // Out of frames: what the method returns for any caller will do.
-        if (method != null && method.body() != null && !site.frame().isRemote()) {
+        if (method != null
+                && method.body() != null
+                && !site.frame().isRemote()
+                && !flow.horizon().isBeyond(method, call)) {
             return ofAll(method.results().stream().map(Site::anywhere).toList());
         }
         List<Site> taken = method != null && method.parameters().isEmpty()
@@ -172,7 +175,7 @@ public final class Origins {
             if (argument != null) {
                 return of(argument);
             }
-            found = declared.frame().runs(routine) || !flow.references().isWorthTracing(variable, routine)
+            found = declared.frame().runs(routine) || !flow.horizon().isWorthTracing(variable, routine)
                     ? List.of()
                     : fromAnyCaller(variable, routine, declared);
         } else if (variable.parent() instanceof Loop loop) {

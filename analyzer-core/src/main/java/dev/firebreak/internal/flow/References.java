@@ -34,17 +34,17 @@ public final class References {
     private static final int RARE_NAME_FILES = 12;
 
     private static final int MAX_FILES = 150;
-    private static final int WIDELY_USED_FILES = 40;
-    private static final int FEW_FILES = 4;
 
     private final Project project;
     private final Symbols symbols;
+    private final Horizon horizon;
     private final Memo<Routine, List<Node>> callers = new Memo<>(List.of());
     private final Memo<Variable, List<Call>> mentions = new Memo<>(List.of());
     private final Memo<Variable, List<Assign>> assignments = new Memo<>(List.of());
     private final Memo<ClassDecl, List<ClassDecl>> subclasses = new Memo<>(List.of());
 
-    References(Project project, Symbols symbols) {
+    References(Project project, Symbols symbols, Horizon horizon) {
+        this.horizon = horizon;
         this.project = project;
         this.symbols = symbols;
     }
@@ -179,34 +179,6 @@ public final class References {
                 .toList();
     }
 
-    /** Whether so many files name a class that looking through them costs more than it can tell. */
-    boolean isWidelyUsed(ClassDecl type) {
-        return project.index().mentioning(type.name()).size() > WIDELY_USED_FILES;
-    }
-
-    /** The callers of general code are many, far away, and seldom the one that is meant. Only Spark's own objects are worth that search. */
-    boolean isWorthTracing(Node typed, Routine routine) {
-        return !isGeneral(routine) || symbols.typeOf(typed).name().startsWith("org.apache.spark.");
-    }
-
-    /** Whether a routine is open to a large code base, from a file that does not name Spark or a class that is widely used. */
-    private boolean isGeneral(Routine routine) {
-        ClassDecl owner =
-                routine instanceof ClassDecl type ? type : routine.parent() instanceof ClassDecl type ? type : null;
-        if (owner == null
-                || owner.name().isEmpty()
-                || (routine instanceof Method method && method.is(Modifier.PRIVATE) && namesSpark(routine.unit()))) {
-            return false;
-        }
-        return isWidelyUsed(owner)
-                || (!namesSpark(routine.unit())
-                        && project.index().mentioning(owner.name()).size() > FEW_FILES);
-    }
-
-    private static boolean namesSpark(Unit unit) {
-        return unit.imports().stream().anyMatch(imported -> imported.path().startsWith("org.apache.spark"));
-    }
-
     /** The files that mention a name and can mean this declaration by it, its own first. */
     private List<Unit> unitsSeeing(Node declaration, String name) {
         Unit own = declaration.unit();
@@ -221,7 +193,7 @@ public final class References {
         if (paths.size() > RARE_NAME_FILES && owner != declaration) {
             Set<String> beside = new HashSet<>();
             for (Type ancestor : symbols.names().ancestry(Type.of(owner, List.of()))) {
-                if (ancestor.decl() != null) {
+                if (ancestor.decl() != null && (ancestor.decl() == owner || !horizon.isWidelyUsed(ancestor.decl()))) {
                     beside.addAll(index.mentioning(ancestor.decl().name()));
                 }
             }

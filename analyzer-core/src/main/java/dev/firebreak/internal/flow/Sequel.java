@@ -51,7 +51,9 @@ public final class Sequel {
             }
             left |= Definitions.exits(parent);
             if (parent instanceof Method || parent instanceof ClassDecl) {
-                flow.references().callers((Routine) parent).forEach(this::climb);
+                if (flow.horizon().isWorthTracing(parent, (Routine) parent)) {
+                    flow.references().callers((Routine) parent).forEach(this::climb);
+                }
                 if (parent instanceof Method
                         && parent.parent() instanceof ClassDecl owner
                         && owner.parent() instanceof New anonymous) {

@@ -188,7 +188,7 @@ public final class Uses {
             } else if (frame.runs(routine) || routine instanceof Lambda) {
                 add(Use.Role.RESULT, routine, site);
             } else {
-                List<Node> callers = flow.references().isWorthTracing(routine, routine)
+                List<Node> callers = flow.horizon().isWorthTracing(routine, routine)
                         ? flow.references().callers(routine)
                         : List.of();
                 for (Node caller : callers) {

@@ -13,9 +13,13 @@ import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Unit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The steps of the job around a finding, from its source to its first action. */
@@ -52,6 +56,7 @@ public final class Outline {
     private final Flow flow;
     private final Operations operations;
     private final Layouts layouts;
+    private final Map<Unit, Map<Span, Operation>> placed = new HashMap<>();
 
     public Outline(Flow flow, Operations operations, Layouts layouts) {
         this.flow = flow;
@@ -61,9 +66,13 @@ public final class Outline {
 
     /** @param places the finding's own, then its evidence; empty unless one of them is an operation of this file */
     public List<Step> around(List<Span> places, Unit unit) {
+        Map<Span, Operation> byPlace = placed.computeIfAbsent(
+                unit,
+                key -> operations.in(unit).stream()
+                        .collect(Collectors.toMap(Operation::location, step -> step, (first, second) -> first)));
         Operation faulty = places.stream()
-                .flatMap(place -> operations.in(unit).stream()
-                        .filter(step -> step.location().equals(place)))
+                .map(byPlace::get)
+                .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
         if (faulty == null || faulty.has("broadcasts") || faulty.has("udf")) {

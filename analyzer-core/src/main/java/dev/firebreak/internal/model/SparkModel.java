@@ -72,6 +72,7 @@ public final class SparkModel implements SparkFile {
     private final Owners owners;
     private final Writes writes;
     private final Jobs jobs;
+    private final Outline outline;
 
     private final Map<Task, List<Capture>> captures = new HashMap<>();
 
@@ -88,6 +89,7 @@ public final class SparkModel implements SparkFile {
         this.owners = new Owners(flow);
         this.writes = new Writes(flow, tasks, owners);
         this.jobs = new Jobs(flow, operations);
+        this.outline = new Outline(flow, operations, layouts);
     }
 
     @Override
@@ -266,7 +268,7 @@ public final class SparkModel implements SparkFile {
     }
 
     List<Outline.Step> outline(List<Span> places) {
-        return new Outline(flow, operations, layouts).around(places, unit);
+        return outline.around(places, unit);
     }
 
     public boolean isInFile(Node node) {

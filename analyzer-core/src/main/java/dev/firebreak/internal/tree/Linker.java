@@ -43,6 +43,9 @@ final class Linker {
     }
 
     private void record(Node node) {
+        if (node instanceof Declaration declaration) {
+            unit.addDeclared(declaration.name());
+        }
         if (node instanceof Call call) {
             bind(call);
         } else if (node instanceof Variable variable && !variable.isField()) {

@@ -4,8 +4,10 @@ import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One parsed file, with its nodes linked and its local names bound. It does not change afterwards. */
@@ -27,6 +29,7 @@ public final class Unit extends Node {
     private final List<Call> calls = new ArrayList<>();
     private final Map<String, List<Node>> mentions = new HashMap<>();
     private final List<ClassDecl> classes = new ArrayList<>();
+    private final Set<String> declared = new HashSet<>();
 
     private Unit(SourceFile file, List<Import> imports, List<Node> topLevel, List<Span> directives) {
         super(new Span(file, 0, file.text().length()));
@@ -63,6 +66,15 @@ public final class Unit extends Node {
     /** The calls of that name, and the {@code new} expressions for a class of that name. */
     public List<Node> mentions(String name) {
         return mentions.getOrDefault(name, List.of());
+    }
+
+    /** Whether the file declares or uses a name anywhere. */
+    public boolean hasName(String name) {
+        return declared.contains(name) || mentions.containsKey(name);
+    }
+
+    void addDeclared(String name) {
+        declared.add(name);
     }
 
     /** At every depth. */
