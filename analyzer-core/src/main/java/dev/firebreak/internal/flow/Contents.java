@@ -139,7 +139,13 @@ public final class Contents {
                     }
                 }
             } else if (subject != null && row.has("all")) {
-                follow(origin.at(subject), isMerged);
+                follow(
+                        origin.at(subject),
+                        isMerged
+                                || (row.has("collects")
+                                        && call.args().size() == 1
+                                        && symbols.isReducingCollector(
+                                                call.args().get(0))));
                 if (row.has("joins")) {
                     call.args().stream()
                             .filter(arg -> arg != subject && symbols.typeOf(arg).isCollection())

@@ -15,7 +15,12 @@ public final class FrontEnds {
 
     public static Unit parse(SourceFile file) throws SyntaxException {
         try {
-            return file.language() == Language.JAVA ? JavaFrontEnd.parse(file) : ScalaFrontEnd.parse(file);
+            Unit unit = file.language() == Language.JAVA ? JavaFrontEnd.parse(file) : ScalaFrontEnd.parse(file);
+            // To Scala, the markers can pass for operators.
+            if (!unit.mentions("<<<<<<<").isEmpty() && !unit.mentions("=======").isEmpty()) {
+                throw new SyntaxException(1, "it has merge-conflict markers");
+            }
+            return unit;
         } catch (Depth.Exceeded e) {
             throw new SyntaxException(e.line(), "an expression is over the limit of " + Depth.LIMIT + " levels");
         } catch (SyntaxException e) {

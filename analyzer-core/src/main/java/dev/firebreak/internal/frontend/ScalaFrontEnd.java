@@ -9,6 +9,7 @@ import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Unit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.stream.Stream;
 import scala.meta.Dialect;
@@ -34,8 +35,7 @@ final class ScalaFrontEnd {
     static Unit parse(SourceFile file) throws SyntaxException {
         Parsed.Error furthest = null;
         for (Dialect dialect : DIALECTS) {
-            Parsed<Source> parsed =
-                    Parse$.MODULE$.parseSource().apply(new Input.VirtualFile(file.path(), forParser(file)), dialect);
+            Parsed<Source> parsed = read(file, dialect);
             Object outcome = parsed;
             if (!(outcome instanceof Parsed.Error error)) {
                 ScalaDeclarations declarations = new ScalaDeclarations(file);
@@ -51,6 +51,15 @@ final class ScalaFrontEnd {
         throw new SyntaxException(
                 file.lineOf(Math.max(0, error.pos().start())),
                 error.message().lines().findFirst().orElse("syntax error"));
+    }
+
+    private static Parsed<Source> read(SourceFile file, Dialect dialect) throws SyntaxException {
+        try {
+            return Parse$.MODULE$.parseSource().apply(new Input.VirtualFile(file.path(), forParser(file)), dialect);
+        } catch (NoSuchElementException ranOff) {
+            // Scalameta runs off its tokens on some unbalanced brackets, and then gives no position.
+            throw new SyntaxException(0, "it ends inside a bracket or an indented block");
+        }
     }
 
     /** Makes a lone CR a line feed, and blanks a shell's own commands such as {@code :paste}. Both keep every offset. */

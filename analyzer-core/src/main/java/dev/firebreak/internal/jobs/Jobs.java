@@ -85,8 +85,7 @@ public final class Jobs {
         return flow.origins().of(action.input()).stream()
                 .anyMatch(origin -> isCached(origin)
                         || flow.origins().ofAll(operations.feeding(origin)).stream()
-                                .anyMatch(stream ->
-                                        isCached(stream) && !flow.symbols().hasTrait(stream.node(), "remembers")));
+                                .anyMatch(this::isCached));
     }
 
     /** The first of the driver's reads that comes before any job has computed a step. */

@@ -4,6 +4,7 @@ import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Modifier;
@@ -42,11 +43,22 @@ public final class Partitioners {
                         creations.stream()
                                 .anyMatch(made -> isRepeated(made)
                                         || creations.stream()
-                                                .anyMatch(other ->
-                                                        other != made && !Paths.areExclusive(made, other, flow)))));
+                                                .anyMatch(other -> other != made && mayMeet(made, other)))));
             }
         }
         return found;
+    }
+
+    /** Two methods that each sort with an instance of their own have no shuffle to save. */
+    private boolean mayMeet(Node one, Node other) {
+        return !Paths.areExclusive(one, other, flow)
+                && (Paths.methodAround(one) == Paths.methodAround(other) || !onlySorts(one) || !onlySorts(other));
+    }
+
+    private boolean onlySorts(Node creation) {
+        return flow.uses().of(Site.anywhere(creation)).stream()
+                .allMatch(use -> use.consumer() instanceof Call call
+                        && call.name().equals("repartitionAndSortWithinPartitions"));
     }
 
     private boolean comparesByIdentity(ClassDecl type) {

@@ -49,7 +49,19 @@ public final class Reuses {
             Operation second,
             Node place,
             @Nullable Site loop,
-            List<Operation> work) {}
+            List<Operation> work) {
+        /** Spark keeps an RDD's shuffle files, so what a second job costs after an aggregate depends on the number of keys. */
+        public boolean onlyRereadsAggregate() {
+            return first != null
+                    && work.stream()
+                            .limit(2)
+                            .filter(step -> step.has("shuffles") || Operations.hasOtherInputs(step))
+                            .findFirst()
+                            .filter(step -> step.isOn(SparkApi.RDD)
+                                    && (step.effect() == Effect.KEYS || step.effect() == Effect.DISTINCT))
+                            .isPresent();
+        }
+    }
 
     private record Read(Call mention, List<Node> definitions, List<Jobs.Job> jobs) {}
 

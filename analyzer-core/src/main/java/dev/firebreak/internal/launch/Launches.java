@@ -228,7 +228,11 @@ public final class Launches {
             List<Setting> all,
             List<CodeSettings.Late> late,
             boolean isOpen) {
-        SparkVersion release = releaseFor(path).orElse(null);
+        SparkVersion release = Optional.ofNullable(command)
+                .filter(started -> settings.sparkVersion() == null)
+                .flatMap(started -> started.submit().release())
+                .or(() -> releaseFor(path))
+                .orElse(null);
         return new Launch(
                 command == null ? null : command.submit(),
                 command == null ? List.of() : command.slips(),

@@ -1,5 +1,6 @@
 package dev.firebreak.internal.launch;
 
+import dev.firebreak.internal.settings.SparkVersion;
 import dev.firebreak.internal.shell.ShellScript;
 import dev.firebreak.internal.shell.Word;
 import dev.firebreak.internal.source.Texts;
@@ -28,6 +29,7 @@ public record Submit(
         List<Word> arguments,
         boolean isOpen) {
     private static final Pattern PROGRAM = Pattern.compile("(?:^|[/\uFFFC])(?:spark[23]?-(submit|shell|sql)|pyspark)$");
+    private static final Pattern HOME = Pattern.compile("/spark-(\\d\\.\\d{1,2})\\.\\d[^/]*/bin/spark-\\w+$");
     private static final Set<String> WRAPPERS =
             Texts.wordSet("exec nohup time sudo env command nice timeout setsid docker kubectl");
 
@@ -84,6 +86,15 @@ public record Submit(
 
     static boolean isProgramFile(String word) {
         return Stream.of(".jar", ".py", ".R").anyMatch(word::endsWith);
+    }
+
+    /** The release that the program's folder is named for, as in {@code /opt/spark-3.5.1/bin}. */
+    Optional<SparkVersion> release() {
+        return command.words().stream()
+                .map(word -> HOME.matcher(word.text()))
+                .filter(Matcher::find)
+                .findFirst()
+                .flatMap(home -> SparkVersion.parse(home.group(1)));
     }
 
     /** The last, as Spark takes it. */

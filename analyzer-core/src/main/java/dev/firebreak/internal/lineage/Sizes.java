@@ -13,6 +13,7 @@ import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Memo;
 import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.New;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out a dataset's {@link Rows}. Where paths differ, the largest counts. */
 public final class Sizes {
+    private static final int FEW_KEYS = 1000;
+
     private final Flow flow;
     private final Operations operations;
     private final KeyRanges keys;
@@ -67,7 +70,7 @@ public final class Sizes {
         if (origin.node() instanceof New made
                 && List.of("JdbcRDD", "HadoopRDD", "NewHadoopRDD")
                         .contains(made.type().simpleName())) {
-            return Rows.of(Size.UNBOUNDED, origin);
+            return Rows.of(asksForFewKeys(made, origin) ? Size.UNKNOWN : Size.UNBOUNDED, origin);
         }
         if (origin.node() instanceof New made
                 && made.type().simpleName().startsWith("Java")
@@ -103,6 +106,19 @@ public final class Sizes {
                     origin);
         }
         return largest(operations.feeding(origin), origin);
+    }
+
+    /** A {@code JdbcRDD} reads the keys between its two bounds. */
+    private boolean asksForFewKeys(New source, Site site) {
+        List<Node> args = source.args();
+        return source.type().simpleName().equals("JdbcRDD")
+                && args.size() > 4
+                && flow.constants()
+                        .whole(site.at(args.get(3)))
+                        .flatMap(lowest -> flow.constants()
+                                .whole(site.at(args.get(4)))
+                                .map(highest -> highest - lowest <= FEW_KEYS))
+                        .orElse(false);
     }
 
     private Rows ofStep(Operation step) {
@@ -163,6 +179,7 @@ public final class Sizes {
 
     private Rows table(String name, Operation reader) {
         List<Site> views = new ArrayList<>();
+        boolean isSettled = false;
         for (Operation other : operations.in(reader.call().unit())) {
             if (other.has("names")
                     && !other.args().isEmpty()
@@ -170,7 +187,17 @@ public final class Sizes {
                             .text(other.args().get(0))
                             .orElse(Constants.HOLE)
                             .equalsIgnoreCase(name.replace("global_temp.", ""))) {
-                views.add(other.input());
+                // A view that is surely registered before the read replaces the earlier ones.
+                boolean precedes = other.location().isBefore(reader.location())
+                        && other.call().parent() instanceof Block block
+                        && reader.call().isWithin(block);
+                if (precedes) {
+                    views.clear();
+                }
+                if (precedes || !isSettled || other.location().isBefore(reader.location())) {
+                    views.add(other.input());
+                }
+                isSettled |= precedes;
             }
         }
         return views.isEmpty() ? Rows.of(Size.UNBOUNDED, reader.site()) : largest(views, reader.site());

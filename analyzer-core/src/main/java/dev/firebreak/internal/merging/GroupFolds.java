@@ -109,6 +109,9 @@ final class GroupFolds {
         if (!meant.trait("fold").isEmpty()) {
             return fold(site, meant.trait("fold"), isSorted);
         }
+        if (meant.name().equals("groupingBy") || (row.name().equals("groupBy") && !isSorted)) {
+            return tallies(site, meant == row) && add(Reduction.Kind.TALLY, site);
+        }
         if (row.has("indexes")) {
             return picksFirst(site, isSorted);
         }
@@ -128,6 +131,35 @@ final class GroupFolds {
                 && !isSorted
                 && !callbacks.isEmpty()
                 && callbacks.stream().allMatch(frame -> body(Reachable.body(frame), frame.routine(), site));
+    }
+
+    /** Whether a group that is divided by a second key has each part only reduced. */
+    private boolean tallies(Site division, boolean isScala) {
+        if (!isScala) {
+            return symbols.isReducingCollector(((Call) division.node()).args().get(0));
+        }
+        List<Use> uses = flow.uses().of(division);
+        return !uses.isEmpty()
+                && uses.stream().allMatch(use -> {
+                    String name = use.role() == Use.Role.RECEIVER ? ((Call) use.consumer()).name() : "";
+                    if (name.equals("view") || name.equals("values")) {
+                        return tallies(use.site(), true);
+                    }
+                    boolean givesParts = name.equals("mapValues")
+                            || (name.equals("map")
+                                    && ((Call) division.node()).name().equals("values"));
+                    List<Frame> frames = givesParts ? flow.calls().callbacks(use.site()) : List.of();
+                    return !frames.isEmpty()
+                            && frames.stream()
+                                    .allMatch(frame ->
+                                            frame.routine().parameters().size() == 1
+                                                    && new GroupFolds(flow, part -> false)
+                                                            .onlyReduce(new Site(
+                                                                    frame.routine()
+                                                                            .parameters()
+                                                                            .get(0),
+                                                                    frame)));
+                });
     }
 
     private boolean fold(Site site, String kind, boolean isSorted) {

@@ -98,6 +98,8 @@ final class LoopBody {
                                     && size.receiver() != null
                                     && symbols.variable(size.receiver()) == variable)) {
                 kinds.add(Reduction.Kind.TOP);
+            } else if (!change.rebinds() && type.is("Map") && tallies(change, type, variable)) {
+                kinds.add(Reduction.Kind.TALLY);
             } else if (change.rebinds() || type.is("Map")) {
                 needsAll = true;
             } else {
@@ -116,6 +118,24 @@ final class LoopBody {
         } else {
             needsAll = true;
         }
+    }
+
+    /** A map of numbers, where each value goes once into what its entry already holds. */
+    private boolean tallies(Mutation change, Type map, @Nullable Variable variable) {
+        Node write = change.site().node();
+        boolean readsEntry = (write instanceof Assign assign && !assign.isPlain())
+                || (write instanceof Call call && List.of("merge", "compute").contains(call.name()))
+                || code.stream()
+                        .anyMatch(site -> site.node() instanceof Call read
+                                && symbols.hasTrait(read, "part")
+                                && read.receiver() != null
+                                && variable != null
+                                && symbols.variable(read.receiver()) == variable);
+        return readsEntry
+                && map.arg(0).arg(1).is("Number")
+                && flow.loops().around(change.site(), scope).stream()
+                        .allMatch(loop -> loop.site().node() == scope
+                                || !loop.site().node().isWithin(scope));
     }
 
     private boolean shrinks(Mutation change) {

@@ -13,6 +13,7 @@ public record Reduction(Kind kind, Site site) {
         MAX("searched for its greatest value"),
         BEST("searched for its best value"),
         REDUCE("reduced to one value"),
+        TALLY("counted or summed by a second key"),
         FIRST("asked for one of its values"),
         TOP("cut to a few values");
 

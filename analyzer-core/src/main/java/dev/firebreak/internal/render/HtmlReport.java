@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.firebreak.internal.report.Alert;
+import dev.firebreak.internal.report.JsonText;
 import dev.firebreak.internal.report.Report;
 import dev.firebreak.internal.source.Texts;
 import java.security.MessageDigest;
@@ -45,7 +46,7 @@ public final class HtmlReport {
                 mapper.valueToTree(report.alerts().stream()
                         .sorted(Comparator.comparing(Alert::level).reversed())
                         .toList()));
-        return root.toString();
+        return JsonText.escapingControls(root.toString());
     }
 
     private static String sha256(String text) {

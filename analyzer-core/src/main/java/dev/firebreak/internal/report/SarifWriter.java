@@ -110,7 +110,7 @@ public final class SarifWriter {
                         .withArrayEmptySeparator(""))
                 .withObjectIndenter(new DefaultIndenter("  ", "\n"));
         try {
-            return mapper.writer(printer).writeValueAsString(log) + "\n";
+            return JsonText.escapingControls(mapper.writer(printer).writeValueAsString(log)) + "\n";
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

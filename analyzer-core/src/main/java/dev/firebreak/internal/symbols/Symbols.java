@@ -230,4 +230,17 @@ public final class Symbols {
                         .values()
                         .contains(call.args().get(0));
     }
+
+    /** Whether a stream's collector ends in one value, or in one for each key. */
+    public boolean isReducingCollector(Node collector) {
+        Signature row = signature(collector);
+        if (row == null || !row.family().equals("Collectors$")) {
+            return false;
+        }
+        List<Node> args = ((Call) collector).args();
+        return !row.trait("fold").isEmpty()
+                || (row.name().equals("groupingBy")
+                        && args.size() > 1
+                        && isReducingCollector(args.get(args.size() - 1)));
+    }
 }

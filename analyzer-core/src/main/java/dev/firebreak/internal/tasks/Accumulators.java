@@ -11,6 +11,7 @@ import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -56,6 +57,19 @@ public final class Accumulators {
                         .anyMatch(origin -> origins.stream().anyMatch(origin::mayBe)))
                 .map(Access::site)
                 .toList();
+    }
+
+    /** Whether the driver reads a local accumulator, and every mention of it comes before a later job of the same method. */
+    public boolean isDoneWithBefore(Node job, Task task, Access addition) {
+        Variable held = symbols.variable(addition.accumulator().node());
+        return held != null
+                && !held.isField()
+                && held.parameterIndex() < 0
+                && held.routine() == job.routine()
+                && flow.loops().around(Site.anywhere(job), held).isEmpty()
+                && held.uses().stream().allMatch(use -> use.span().isBefore(job.focus()))
+                && readsAfter(task, addition).stream()
+                        .anyMatch(read -> read.node().span().isBefore(job.focus()));
     }
 
     private Stream<Access> accesses(List<Site> code, Set<String> methods) {

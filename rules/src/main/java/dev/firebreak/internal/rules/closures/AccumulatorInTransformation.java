@@ -35,7 +35,8 @@ public final class AccumulatorInTransformation extends BuiltInRule {
         Span place = task.inOwnFile(addition.site()).focus();
         String adds =
                 task.label() + " adds to " + Labels.of(addition.accumulator().node());
-        Optional<Reuses.Reuse> reuse = model.recomputationOf(step);
+        Optional<Reuses.Reuse> reuse = model.recomputationOf(step)
+                .filter(again -> !model.accumulators().isDoneWithBefore(again.place(), task, addition));
         Optional<Site> early = step.has("udf")
                 ? Optional.empty()
                 : model.jobs().firstUncomputed(step, model.accumulators().readsAfter(task, addition));

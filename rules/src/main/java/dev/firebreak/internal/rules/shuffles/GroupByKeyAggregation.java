@@ -52,9 +52,11 @@ public final class GroupByKeyAggregation extends BuiltInRule {
         if (step.isOn(SparkApi.DATASET)) {
             return kind == Reduction.Kind.COUNT
                     ? "Call `count()` on the groups"
-                    : kind == Reduction.Kind.MEAN || kind == Reduction.Kind.TOP
-                            ? "Use `agg` with an aggregator, or `mapValues` and `reduceGroups`"
-                            : "Use `reduceGroups`, after `mapValues` if need be";
+                    : kind == Reduction.Kind.TALLY
+                            ? "Group by both keys, and use `count` or `agg`"
+                            : kind == Reduction.Kind.MEAN || kind == Reduction.Kind.TOP
+                                    ? "Use `agg` with an aggregator, or `mapValues` and `reduceGroups`"
+                                    : "Use `reduceGroups`, after `mapValues` if need be";
         }
         boolean isStream = step.isOn(SparkApi.DSTREAM);
         String reduce = step.is("groupByKeyAndWindow") ? "`reduceByKeyAndWindow`" : "`reduceByKey`";
@@ -66,6 +68,7 @@ public final class GroupByKeyAggregation extends BuiltInRule {
                                 + (isStream ? reduce : "`aggregateByKey` or " + reduce);
                     case TOP ->
                         "Keep a bounded heap for each key with " + (isStream ? "`combineByKey`" : "`aggregateByKey`");
+                    case TALLY -> "Put both keys in a pair, and use " + reduce;
                     case FIRST -> "Keep one of each two values with " + reduce;
                     case REDUCE ->
                         "Use " + reduce + (isStream ? "" : ", or `foldByKey` or `aggregateByKey` for a start value");

@@ -20,7 +20,8 @@ public final class UncachedReuse extends BuiltInRule {
         for (Reuses.Reuse reuse : model.reuses()) {
             String name = Labels.of(reuse.data());
             Operation first = reuse.first();
-            findings.warning(
+            findings.report(
+                            reuse.onlyRereadsAggregate() ? Level.NOTE : Level.WARNING,
                             reuse.place().focus(),
                             name + " is not cached, so "
                                     + Labels.code(reuse.second().name()) + " computes it again"
