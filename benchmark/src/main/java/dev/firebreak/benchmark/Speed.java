@@ -23,6 +23,10 @@ final class Speed {
             "hps/core/src/main/scala/com/high-performance-spark-examples/goldilocks/GoldilocksSecondarySort.scala";
     private static final String CHANGED_FILE =
             "iceberg/spark/v4.0/spark/src/main/java/org/apache/iceberg/spark/actions/ExpireSnapshotsSparkAction.java";
+    /** Of iceberg's main sources, the one that leads to the most others. */
+    private static final String COSTLIEST_FILE =
+            "iceberg/spark/v4.0/spark/src/main/java/org/apache/iceberg/spark/actions/BaseSparkAction.java";
+
     private static final int SHORT_RUNS = 9;
     private static final int LONG_RUNS = 3;
 
@@ -48,6 +52,12 @@ final class Speed {
                     "One file within iceberg; PMD on it alone",
                     firebreak(corpus.resolve(CHANGED_FILE)),
                     pmd(List.of(corpus.resolve(CHANGED_FILE))),
+                    SHORT_RUNS,
+                    1.5);
+            compare(
+                    "The costliest file within iceberg; PMD on it alone",
+                    firebreak(corpus.resolve(COSTLIEST_FILE)),
+                    pmd(List.of(corpus.resolve(COSTLIEST_FILE))),
                     SHORT_RUNS,
                     1.5);
         }
@@ -143,8 +153,10 @@ final class Speed {
         return List.of(
                 "java",
                 "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Xms256m",
+                "-XX:-DontCompileHugeMethods",
+                "-XX:+UseParallelGC",
+                "-XX:InitialRAMPercentage=5",
+                "-Xmx1g",
                 "-cp",
                 System.getProperty("java.class.path"),
                 ParseOnly.class.getName(),

@@ -218,6 +218,6 @@ public final class References {
 
     /** Whether one file names a top-level declaration of another. */
     public boolean uses(Unit user, Unit used) {
-        return project.index().usersOf(used.file().path()).contains(user.file().path());
+        return project.index().isUserOf(user.file().path(), used.file().path());
     }
 }

@@ -29,7 +29,6 @@ import com.github.javaparser.ast.type.ClassOrInterfaceType;
 import com.github.javaparser.ast.type.PrimitiveType;
 import com.github.javaparser.ast.type.Type;
 import com.github.javaparser.ast.type.WildcardType;
-import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Declaration;
@@ -49,26 +48,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers Java's classes, members and types. */
 final class JavaDeclarations {
-    private final SourceFile file;
+    private final LeanText lean;
+    private final boolean usesLombok;
     private final String packageName;
     private final JavaExpressions expressions = new JavaExpressions(this);
     private final JavaStatements statements = new JavaStatements(this);
 
-    JavaDeclarations(SourceFile file, String packageName) {
-        this.file = file;
+    JavaDeclarations(LeanText lean, String packageName) {
+        this.lean = lean;
+        this.usesLombok = lean.text().contains("lombok");
         this.packageName = packageName;
-    }
-
-    static Span span(SourceFile file, Range range) {
-        return new Span(
-                file,
-                file.offsetOf(range.begin.line, range.begin.column),
-                file.offsetOf(range.end.line, range.end.column + 1));
     }
 
     Span span(com.github.javaparser.ast.Node node) {
         Range range = node.getRange().orElse(null);
-        return range == null ? span(node.getParentNode().orElseThrow()) : span(file, range);
+        return range == null ? span(node.getParentNode().orElseThrow()) : lean.span(range);
     }
 
     JavaExpressions expressions() {
@@ -114,7 +108,7 @@ final class JavaDeclarations {
             header.modifiers().add(Modifier.STATIC);
         }
         type.getMembers().forEach(member -> member(member, isInterface, members));
-        if (file.text().contains("lombok")) {
+        if (usesLombok) {
             if (Lombok.has(type, "Data", "Value", "EqualsAndHashCode")) {
                 header.modifiers().add(Modifier.EQUATABLE);
             }

@@ -25,10 +25,11 @@ final class JavaFrontEnd {
     private JavaFrontEnd() {}
 
     static Unit parse(SourceFile file) throws SyntaxException {
-        ParseResult<CompilationUnit> result = parser(LanguageLevel.JAVA_21).parse(file.text());
+        LeanText lean = new LeanText(file);
+        ParseResult<CompilationUnit> result = parser(LanguageLevel.JAVA_21).parse(lean.text());
         if (!result.isSuccessful()) {
             // Older code may use later keywords, such as yield, as names.
-            ParseResult<CompilationUnit> older = parser(LanguageLevel.JAVA_8).parse(file.text());
+            ParseResult<CompilationUnit> older = parser(LanguageLevel.JAVA_8).parse(lean.text());
             if (!older.isSuccessful()) {
                 throw describe(result.getProblem(0));
             }
@@ -40,17 +41,15 @@ final class JavaFrontEnd {
             imports.add(new Unit.Import(
                     imported.getNameAsString(),
                     imported.isAsterisk() ? "" : imported.getName().getIdentifier(),
-                    imported.isStatic()
-                            ? null
-                            : JavaDeclarations.span(file, imported.getRange().orElseThrow())));
+                    imported.isStatic() ? null : lean.span(imported.getRange().orElseThrow())));
         }
         String packageName = parsed.getPackageDeclaration()
                 .map(declared -> declared.getNameAsString())
                 .orElse("");
-        JavaDeclarations declarations = new JavaDeclarations(file, packageName);
+        JavaDeclarations declarations = new JavaDeclarations(lean, packageName);
         List<Node> classes = new ArrayList<>();
         parsed.getTypes().forEach(type -> classes.add(declarations.type(type)));
-        return Unit.link(file, imports, classes, directives(file, parsed));
+        return Unit.link(file, imports, classes, directives(lean, parsed));
     }
 
     private static JavaParser parser(LanguageLevel level) {
@@ -63,13 +62,13 @@ final class JavaFrontEnd {
         return new JavaParser(configuration);
     }
 
-    private static List<Span> directives(SourceFile file, CompilationUnit parsed) {
+    private static List<Span> directives(LeanText lean, CompilationUnit parsed) {
         List<Span> found = new ArrayList<>();
-        if (file.text().contains(FrontEnds.DIRECTIVE)) {
+        if (lean.text().contains(FrontEnds.DIRECTIVE)) {
             JavaToken token = parsed.getTokenRange().orElseThrow().getBegin().findFirstToken();
             for (; token != null; token = token.getNextToken().orElse(null)) {
                 if (token.getCategory().isComment() && token.getText().contains(FrontEnds.DIRECTIVE)) {
-                    found.add(JavaDeclarations.span(file, token.getRange().orElseThrow()));
+                    found.add(lean.span(token.getRange().orElseThrow()));
                 }
             }
         }

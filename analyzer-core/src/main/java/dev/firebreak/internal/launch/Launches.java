@@ -165,8 +165,7 @@ public final class Launches {
                         configuring.contains(main)
                                 ? Stream.of()
                                 : configuring.stream()
-                                        .filter(path ->
-                                                project.index().usersOf(path).contains(main)))
+                                        .filter(path -> project.index().isUserOf(main, path)))
                 .toList();
     }
 

@@ -115,6 +115,12 @@ final class GroupFolds {
         if (row.has("indexes")) {
             return picksFirst(site, isSorted);
         }
+        if (row.name().equals("unzip")) {
+            return flow.uses().of(site).stream()
+                    .allMatch(half -> half.role() == Use.Role.RECEIVER
+                            && List.of("_1", "_2").contains(((Call) half.consumer()).name())
+                            && follow(half.site(), isSorted));
+        }
         if (row.has("cuts")) {
             return !isDerivedFromGroup(call.args()) && add(Reduction.Kind.TOP, site);
         }

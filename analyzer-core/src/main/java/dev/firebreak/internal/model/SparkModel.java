@@ -295,7 +295,7 @@ public final class SparkModel implements SparkFile {
         Unit other = write.node().unit();
         return other != unit
                         && Writes.changesStaticState(other, flow.symbols())
-                        && project.index().usersOf(other.file().path()).contains(path())
+                        && project.index().isUserOf(path(), other.file().path())
                 ? write.node()
                 : task.inOwnFile(write);
     }

@@ -2,21 +2,22 @@ package dev.firebreak.internal.project;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 
 /** Which files mention a name, and which declare it. Names are held as hashes, so an answer may have a file too many. */
 public final class NameIndex {
     private final List<String> paths;
     private final List<NameScanner.Skim> skims;
     private final Map<String, Integer> positions = new HashMap<>();
+    private final Map<Integer, BitSet> users = new ConcurrentHashMap<>();
 
     // One chained hash table of (key, file) entries, in arrays: there are about 150 entries a file.
     private final int[] heads;
@@ -62,12 +63,16 @@ public final class NameIndex {
 
     private List<String> withKey(int key) {
         List<String> found = new ArrayList<>();
+        forEachWith(key, file -> found.add(paths.get(file)));
+        return found;
+    }
+
+    private void forEachWith(int key, IntConsumer action) {
         for (int entry = heads[slot(key)]; entry != 0; entry = next[entry]) {
             if (keys[entry] == key) {
-                found.add(paths.get(files[entry]));
+                action.accept(files[entry]);
             }
         }
-        return found;
     }
 
     public String packageOf(String path) {
@@ -83,39 +88,51 @@ public final class NameIndex {
     }
 
     /** The other files that can see one of a file's top-level names and mention it. */
-    public Set<String> usersOf(String path) {
-        String packageName = packageOf(path);
-        Set<String> seeing = Set.copyOf(mentioning(packageName.substring(packageName.lastIndexOf('.') + 1)));
-        Set<String> users = new TreeSet<>();
-        for (String name : skim(path).topLevel()) {
-            for (String user : mentioning(name)) {
-                if (packageName.isEmpty() || seeing.contains(user)) {
-                    users.add(user);
-                }
+    public List<String> usersOf(String path) {
+        return users(position(path)).stream().mapToObj(paths::get).toList();
+    }
+
+    public boolean isUserOf(String user, String used) {
+        return users(position(used)).get(position(user));
+    }
+
+    private BitSet users(int file) {
+        return users.computeIfAbsent(file, key -> {
+            String packageName = skims.get(file).packageName();
+            BitSet found = filesMentioning(skims.get(file).topLevel());
+            if (!packageName.isEmpty()) {
+                found.and(filesMentioning(List.of(packageName.substring(packageName.lastIndexOf('.') + 1))));
             }
-        }
-        users.remove(path);
-        return users;
+            found.clear(file);
+            return found;
+        });
+    }
+
+    private BitSet filesMentioning(List<String> names) {
+        BitSet found = new BitSet();
+        names.forEach(name -> forEachWith(NameScanner.key(name), found::set));
+        return found;
     }
 
     /** The files that mention one of the names, and all that use those, however indirectly. */
     public Set<String> reaching(String... names) {
-        Set<String> reached = new HashSet<>();
-        for (String name : names) {
-            reached.addAll(mentioning(name));
+        BitSet reached = filesMentioning(List.of(names));
+        BitSet pending = (BitSet) reached.clone();
+        for (int file = pending.nextSetBit(0); file >= 0; file = pending.nextSetBit(0)) {
+            pending.clear(file);
+            BitSet added = (BitSet) users(file).clone();
+            added.andNot(reached);
+            reached.or(added);
+            pending.or(added);
         }
-        Deque<String> pending = new ArrayDeque<>(reached);
-        while (!pending.isEmpty() && reached.size() < paths.size()) {
-            for (String user : usersOf(pending.pop())) {
-                if (reached.add(user)) {
-                    pending.push(user);
-                }
-            }
-        }
-        return reached;
+        return reached.stream().mapToObj(paths::get).collect(Collectors.toSet());
     }
 
     private NameScanner.Skim skim(String path) {
-        return skims.get(requireNonNull(positions.get(path)));
+        return skims.get(position(path));
+    }
+
+    private int position(String path) {
+        return requireNonNull(positions.get(path));
     }
 }

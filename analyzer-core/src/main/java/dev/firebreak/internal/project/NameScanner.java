@@ -164,16 +164,17 @@ final class NameScanner {
         at = block ? end + 2 : end;
     }
 
-    /** Names in strings count, for interpolation's sake; their brackets do not. */
+    /** Names count in an interpolated string, and in one that may be a suppression; brackets do not. */
     private void string() {
         boolean triple = peek(1) == '"' && peek(2) == '"';
+        boolean hasNames = !skipComments || (at > 0 && isNamePart(bytes[at - 1])) || peek(1) == 'f';
         at += triple ? 3 : 1;
         while (at < bytes.length) {
             int c = bytes[at];
             if (triple ? c == '"' && peek(1) == '"' && peek(2) == '"' && peek(3) != '"' : c == '"' || c == '\n') {
                 at += triple ? 3 : 1;
                 return;
-            } else if (isNamePart(c)) {
+            } else if (hasNames && isNamePart(c)) {
                 name();
             } else {
                 at += c == '\\' && !triple ? 2 : 1;

@@ -59,7 +59,7 @@ public final class Accumulators {
                 .toList();
     }
 
-    /** Whether the driver reads a local accumulator, and every mention of it comes before a later job of the same method. */
+    /** Whether nothing looks at a local accumulator after a later job of the same method. One with a name shows in Spark's UI. */
     public boolean isDoneWithBefore(Node job, Task task, Access addition) {
         Variable held = symbols.variable(addition.accumulator().node());
         return held != null
@@ -68,8 +68,15 @@ public final class Accumulators {
                 && held.routine() == job.routine()
                 && flow.loops().around(Site.anywhere(job), held).isEmpty()
                 && held.uses().stream().allMatch(use -> use.span().isBefore(job.focus()))
-                && readsAfter(task, addition).stream()
-                        .anyMatch(read -> read.node().span().isBefore(job.focus()));
+                && (isUnnamed(held)
+                        || readsAfter(task, addition).stream()
+                                .anyMatch(read -> read.node().span().isBefore(job.focus())));
+    }
+
+    private boolean isUnnamed(Variable accumulator) {
+        return accumulator.initializer() instanceof Call made
+                && made.args().stream().noneMatch(arg -> symbols.typeOf(arg).is("String"))
+                && accumulator.uses().stream().noneMatch(use -> use.routine() == accumulator.routine());
     }
 
     private Stream<Access> accesses(List<Site> code, Set<String> methods) {
