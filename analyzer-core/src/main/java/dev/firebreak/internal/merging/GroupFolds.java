@@ -110,7 +110,7 @@ final class GroupFolds {
             return fold(site, meant.trait("fold"), isSorted);
         }
         if (meant.name().equals("groupingBy") || (row.name().equals("groupBy") && !isSorted)) {
-            return tallies(site, meant == row) && add(Reduction.Kind.TALLY, site);
+            return tallies(site, row.name().equals("groupBy")) && add(Reduction.Kind.TALLY, site);
         }
         if (row.has("indexes")) {
             return picksFirst(site, isSorted);
