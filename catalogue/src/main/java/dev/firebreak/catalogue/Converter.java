@@ -18,7 +18,7 @@ final class Converter {
     private static final Map<Long, String> TIME_UNITS =
             Map.of(60L, "min", 3600L, "s", 3_600_000L, "ms", 3_600_000_000L, "us", 3_600_000_000_000L, "ns");
     private static final Pattern CHOICES =
-            Pattern.compile("should be one of ([\\w, .-]+?)(?:, but was|\\. SQLSTATE|\\.?$)");
+            Pattern.compile("should be one of '?([\\w, .-]+?)'?(?:, but was|\\. SQLSTATE|\\.?$)");
 
     private final Object function;
 
@@ -49,7 +49,8 @@ final class Converter {
             return unit().orElse("long");
         }
         Matcher choices = CHOICES.matcher(String.valueOf(refusal.getMessage()));
-        return choices.find()
+        // The table cannot hold a choice that has a comma in it.
+        return choices.find() && !choices.group(1).replace(", ", "").contains(",")
                 ? "choice:"
                         + Arrays.stream(choices.group(1).split(", ", -1))
                                 .sorted()

@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
  * @param scala that suffix; empty where there is none or it is not known, and so for the version
  * @param isBundled whether it is known to go into the fat jar, if there is one
  */
-public record Dependency(String group, String artifact, String scala, String version, boolean isBundled, Span place) {
+public record Dependency(
+        String group, String artifact, String scala, String version, boolean isBundled, Span place, Span definition) {
     private static final Pattern SUFFIX = Pattern.compile("_(2\\.1[0-3]|3|" + Constants.HOLE + ")$");
 
     /** Unknown parts of the texts are {@link Constants#HOLE}s. */
@@ -26,7 +27,13 @@ public record Dependency(String group, String artifact, String scala, String ver
                 hasSuffix ? suffix.group(1).replace(Constants.HOLE, "") : "",
                 version.contains(Constants.HOLE) || !version.matches("[0-9][\\w.-]*") ? "" : version,
                 isBundled,
+                place,
                 place);
+    }
+
+    /** For one that the build only names. */
+    Dependency definedAt(Span elsewhere) {
+        return new Dependency(group, artifact, scala, version, isBundled, place, elsewhere);
     }
 
     public boolean isSpark() {

@@ -7,6 +7,7 @@ import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.source.Texts;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,9 +29,14 @@ final class GradleBuild {
             Pattern.compile("\\b(\\w++)[ \\t(]++(?:group\\s*+[:=]\\s*+" + QUOTED + "\\s*+,\\s*+name\\s*+[:=]\\s*+"
                     + QUOTED + "(?:\\s*+,\\s*+version\\s*+[:=]\\s*+(?:" + QUOTED + "|([\\w.]++)))?|" + QUOTED + ")");
     private static final Pattern VARIABLE = Pattern.compile("\\b(\\w++)\\s*+(?:=|by extra\\()\\s*+" + QUOTED);
+    private static final Pattern MAP_ENTRY = Pattern.compile("[\\[,]\\s*+(\\w++)\\s*+:\\s*+" + QUOTED);
+    private static final Pattern FROM_CATALOG = Pattern.compile("\\b(\\w++)[ \\t(]++(libs\\.([\\w.]++))");
+    private static final Pattern EXCLUSION = Pattern.compile("\\bexclude[ \\t(]++group\\s*+[:=]\\s*+" + QUOTED);
+    private static final Pattern UNPACKING = Pattern.compile(
+            "\\bconfigurations\\.(?:runtimeClasspath|runtime|compile)\\b(?=[^}]{0,200}(?:}[^}]{0,200})?zipTree)");
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{[^}]*?(\\w*+)}|\\$(\\w++)");
     private static final Pattern SHADOW = Pattern.compile(
-            "(?:com\\.github\\.johnrengelman|com\\.gradleup|io\\.github\\.goooler)\\.shadow(?=[\"'](?![^\\r\\n]*apply[ (]false))");
+            "(?:com\\.github\\.johnrengelman|com\\.gradleup|io\\.github\\.goooler)\\.shadow(?=[\"'](?![^\\r\\n]*apply[ (]false))|libs\\.plugins\\.shadow\\w*+(?![^\\r\\n]*apply[ (]false)");
     private static final Pattern RELOCATION =
             Pattern.compile("\\brelocate[ \\t(]*+(?:" + QUOTED + ")?|enable(?:Auto)?Relocation|isEnableRelocation");
     private static final Pattern SUBPROJECT = Pattern.compile("(?m)^project\\(");
@@ -38,9 +45,12 @@ final class GradleBuild {
     private static final Set<String> BUNDLED = Texts.wordSet("implementation api compile runtime runtimeOnly");
     private static final Set<String> LEFT_OUT = Texts.wordSet("compileOnly provided providedCompile shadow");
 
+    private record Line(String configuration, String coordinates, Span place) {}
+
     private final SourceFile file;
     private final List<Span> comments = new ArrayList<>();
     private final Map<String, String> variables = new HashMap<>();
+    private final Map<String, String> catalog = new HashMap<>();
     private final String code;
 
     private GradleBuild(SourceFile file) {
@@ -59,10 +69,17 @@ final class GradleBuild {
 
     static Builds.Parsed read(SourceFile file, SideFiles files) {
         GradleBuild build = new GradleBuild(file);
-        VARIABLE.matcher(build.code)
-                .results()
-                .forEach(match -> build.variables.merge(
-                        match.group(1), match.group(2), (one, other) -> one.equals(other) ? one : Constants.HOLE));
+        build.variables.putAll(build.ownVariables());
+        files.of(FileKind.BUILD).stream()
+                .filter(path -> path.endsWith(".gradle")
+                        && !path.equals(file.path())
+                        && file.path().startsWith(Builds.folderOf(path)))
+                .sorted(Comparator.comparing(String::length).reversed())
+                .flatMap(path -> files.text(path).stream())
+                .forEach(outer -> new GradleBuild(outer).ownVariables().forEach(build.variables::putIfAbsent));
+        if (build.code.contains("libs.")) {
+            build.catalog.putAll(VersionCatalog.librariesFor(file.path(), files));
+        }
         for (String path : files.of(FileKind.SETTINGS)) {
             if (path.endsWith("gradle.properties") && file.path().startsWith(Builds.folderOf(path))) {
                 files.text(path).stream()
@@ -85,42 +102,42 @@ final class GradleBuild {
                 build.comments);
     }
 
+    private Map<String, String> ownVariables() {
+        return Stream.of(VARIABLE, MAP_ENTRY)
+                .flatMap(pattern -> pattern.matcher(code).results())
+                .collect(Collectors.toMap(
+                        match -> match.group(1),
+                        match -> match.group(2),
+                        (one, other) -> one.equals(other) ? one : Constants.HOLE));
+    }
+
     private Build module(int from, int to) {
         String own = code.substring(from, to);
         // With a list of its own, or a filter, what Shadow bundles is more than these lines say.
-        boolean isFiltered = own.contains("dependency(")
-                || own.contains("configurations =")
-                || own.contains("exclude group")
-                || own.contains("exclude(group");
+        boolean isFiltered = own.contains("dependency(") || own.contains("configurations =");
+        Set<String> excluded =
+                EXCLUSION.matcher(own).results().map(match -> match.group(1)).collect(Collectors.toSet());
         List<Dependency> dependencies = new ArrayList<>();
-        for (MatchResult line :
-                DEPENDENCY.matcher(code).region(from, to).results().toList()) {
-            boolean isShort = line.group(6) != null;
-            String[] parts = resolve(
-                            isShort
-                                    ? line.group(6) + ":"
-                                    : line.group(2) + ":" + line.group(3) + ":"
-                                            + (line.group(5) != null
-                                                    ? "${" + line.group(5) + "}"
-                                                    : Objects.toString(line.group(4), "")))
-                    .split(":", -1);
-            if (parts.length >= 3 && (BUNDLED.contains(line.group(1)) || LEFT_OUT.contains(line.group(1)))) {
+        for (Line line : lines(from, to)) {
+            String[] parts = (line.coordinates() + ":").split(":", -1);
+            if (parts.length >= 3
+                    && (BUNDLED.contains(line.configuration()) || LEFT_OUT.contains(line.configuration()))) {
                 dependencies.add(Dependency.of(
                         parts[0],
                         parts[1],
                         parts[2],
-                        BUNDLED.contains(line.group(1)) && !isFiltered,
-                        new Span(file, line.start(isShort ? 6 : 3), line.end(isShort ? 6 : 3))));
+                        BUNDLED.contains(line.configuration()) && !isFiltered && !excluded.contains(parts[0]),
+                        line.place()));
             }
         }
         return Build.of(
                 Build.Tool.GRADLE,
                 file.path(),
                 dependencies,
-                SHADOW.matcher(code)
-                        .region(from, to)
-                        .results()
-                        .map(match -> new Span(file, match.start(), match.end()))
+                Stream.of(SHADOW, UNPACKING)
+                        .flatMap(pattern ->
+                                pattern.matcher(code).region(from, to).results())
+                        .map(match -> span(match, 0))
                         .findFirst()
                         .orElse(null),
                 RELOCATION
@@ -134,6 +151,35 @@ final class GradleBuild {
                         .mapToInt(match -> Build.javaRelease(match.group(1)))
                         .min()
                         .orElse(0));
+    }
+
+    private List<Line> lines(int from, int to) {
+        Stream<Line> written = DEPENDENCY
+                .matcher(code)
+                .region(from, to)
+                .results()
+                .map(line -> line.group(6) != null
+                        ? new Line(line.group(1), resolve(line.group(6)), span(line, 6))
+                        : new Line(
+                                line.group(1),
+                                resolve(line.group(2) + ":" + line.group(3) + ":"
+                                        + (line.group(5) != null
+                                                ? "${" + line.group(5) + "}"
+                                                : Objects.toString(line.group(4), ""))),
+                                span(line, 3)));
+        return Stream.concat(
+                        written,
+                        FROM_CATALOG
+                                .matcher(code)
+                                .region(from, to)
+                                .results()
+                                .map(line -> new Line(
+                                        line.group(1), catalog.getOrDefault(line.group(3), ""), span(line, 2))))
+                .toList();
+    }
+
+    private Span span(MatchResult match, int group) {
+        return new Span(file, match.start(group), match.end(group));
     }
 
     private String resolve(String text) {

@@ -12,6 +12,7 @@ import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
@@ -22,9 +23,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code build.sbt} from its tree. */
@@ -34,17 +37,26 @@ final class SbtBuild {
     private final Unit unit;
     private final List<Node> nodes;
 
-    private SbtBuild(Unit unit) {
+    /** @param definitions the Scala files of the {@code project} folder */
+    private SbtBuild(Unit unit, List<Unit> definitions) {
         this.unit = unit;
-        this.nodes = unit.descendants();
+        this.nodes = Stream.concat(Stream.of(unit), definitions.stream())
+                .flatMap(part -> part.descendants().stream())
+                .toList();
     }
 
     static Builds.Parsed read(SourceFile file, SideFiles files, Problems problems) {
-        if (!file.text().contains("spark") && !file.text().contains("firebreak:")) {
+        String plugins = Builds.folderOf(file.path()) + "project/";
+        List<SourceFile> definitions = files.of(FileKind.CODE).stream()
+                .filter(path -> Builds.folderOf(path).equals(plugins) && path.endsWith(".scala"))
+                .flatMap(path -> files.text(path).stream())
+                .toList();
+        if (Stream.concat(Stream.of(file), definitions.stream())
+                        .noneMatch(part -> part.text().contains("spark"))
+                && !file.text().contains("firebreak:")) {
             return Builds.Parsed.NOTHING;
         }
         try {
-            String plugins = Builds.folderOf(file.path()) + "project/";
             Span assembly = files.of(FileKind.BUILD).stream()
                     .filter(path -> path.startsWith(plugins))
                     .flatMap(path -> files.text(path).stream())
@@ -52,7 +64,12 @@ final class SbtBuild {
                     .flatMap(other -> assemblyPlugin(other).stream())
                     .findFirst()
                     .orElse(null);
-            return new SbtBuild(FrontEnds.parse(file)).modules(assembly);
+            return new SbtBuild(
+                            FrontEnds.parse(file),
+                            definitions.stream()
+                                    .flatMap(part -> parsed(part).stream())
+                                    .toList())
+                    .modules(assembly);
         } catch (SyntaxException e) {
             problems.add(file.path(), e.line(), "cannot be parsed: " + e.getMessage());
             return Builds.Parsed.NOTHING;
@@ -60,13 +77,18 @@ final class SbtBuild {
     }
 
     private static Optional<Span> assemblyPlugin(SourceFile plugins) {
+        return parsed(plugins).stream()
+                .flatMap(unit -> unit.descendants().stream())
+                .filter(node -> node instanceof Literal name && "sbt-assembly".equals(name.value()))
+                .map(Node::span)
+                .findFirst();
+    }
+
+    /** What a broken file beside the build says is not known, and the rules that need it stay silent. */
+    private static Optional<Unit> parsed(SourceFile file) {
         try {
-            return FrontEnds.parse(plugins).descendants().stream()
-                    .filter(node -> node instanceof Literal name && "sbt-assembly".equals(name.value()))
-                    .map(Node::span)
-                    .findFirst();
+            return Optional.of(FrontEnds.parse(file));
         } catch (SyntaxException broken) {
-            // Then nothing shows that a fat jar is made, and the rules about one stay silent.
             return Optional.empty();
         }
     }
@@ -92,7 +114,11 @@ final class SbtBuild {
                             && earlier.name().startsWith("%"))) {
                 String artifact =
                         text(module.args().get(0), 0) + (module.name().equals("%%") ? "_" + scalaSuffix() : "");
-                Node project = projectOf(node);
+                Node mention = inBuild(node, 0);
+                if (mention == null) {
+                    continue;
+                }
+                Node project = projectOf(mention);
                 boolean isAssembled = unit.mentions("assemblyExcludedJars").isEmpty()
                         && (project == unit
                                 || project.descendants().stream()
@@ -101,11 +127,12 @@ final class SbtBuild {
                 byProject
                         .computeIfAbsent(project, key -> new ArrayList<>())
                         .add(Dependency.of(
-                                text(module.receiver(), 0),
-                                artifact,
-                                text(version.args().get(0), 0),
-                                isAssembled && isCompiled(version, 0),
-                                module.args().get(0).span()));
+                                        text(module.receiver(), 0),
+                                        artifact,
+                                        text(version.args().get(0), 0),
+                                        isAssembled && isCompiled(version, 0),
+                                        mention == node ? module.args().get(0).span() : mention.focus())
+                                .definedAt(module.args().get(0).span()));
             }
         }
         List<String> relocated = unit.mentions("rename").stream()
@@ -119,6 +146,37 @@ final class SbtBuild {
                         .map(own -> Build.of(Build.Tool.SBT, unit.file().path(), own, assembly, relocated, 0))
                         .toList(),
                 unit.directives());
+    }
+
+    /** The node itself, or where the build first names the definition that holds it; null if it never does. */
+    private @Nullable Node inBuild(Node node, int depth) {
+        if (node.unit() == unit) {
+            return node;
+        }
+        Node holder = node;
+        while (holder != null && !(holder instanceof Variable)) {
+            holder = holder instanceof Branch ? null : holder.parent();
+        }
+        return holder instanceof Variable variable && depth < MAX_DEPTH / 4
+                ? usesOf(variable).stream()
+                        .map(use -> inBuild(use, depth + 1))
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null)
+                : null;
+    }
+
+    private List<Node> usesOf(Variable variable) {
+        return nodes.stream()
+                .filter(node ->
+                        node instanceof Call use && use.name().equals(variable.name()) && !isNamesake(use, variable))
+                .toList();
+    }
+
+    /** As the second name in {@code val spark = "org" %% "name" % Versions.spark}. */
+    private static boolean isNamesake(Call use, Variable variable) {
+        return use.isWithin(variable)
+                || (use.parent() instanceof Call taker && taker.name().equals("%") && taker.receiver() != use);
     }
 
     /** What is written in one subproject, one list or one arm of a branch belongs together. */
@@ -144,15 +202,13 @@ final class SbtBuild {
             return call.name().equals("%")
                     && call.args().size() == 1
                     && List.of("compile", "runtime")
-                            .contains((call.args().get(0) instanceof Call name && named(name.name()) == null
+                            .contains((call.args().get(0) instanceof Call name && named(name) == null
                                             ? name.name()
                                             : text(call.args().get(0), 0))
                                     .toLowerCase(Locale.ROOT));
         }
         if (parent instanceof Variable variable && !variable.name().startsWith(Variable.SYNTHETIC)) {
-            List<Node> uses = nodes.stream()
-                    .filter(node -> node instanceof Call use && use.name().equals(variable.name()))
-                    .toList();
+            List<Node> uses = usesOf(variable);
             return uses.isEmpty()
                     ? variable.descendants().stream()
                             .anyMatch(node ->
@@ -176,10 +232,16 @@ final class SbtBuild {
                 : Constants.HOLE;
     }
 
-    private @Nullable Node named(String name) {
+    /** A build is read as a script, which has a {@code spark} of its own with no value. */
+    private @Nullable Node named(Call name) {
         List<Node> declared = nodes.stream()
-                .filter(node ->
-                        node instanceof Variable variable && variable.name().equals(name))
+                .filter(node -> node instanceof Variable variable
+                        && variable.name().equals(name.name())
+                        && variable.initializer() != null
+                        && !(name.receiver() instanceof Call owner
+                                && variable.parent() instanceof ClassDecl holder
+                                && !holder.name().equals(owner.name())
+                                && Character.isUpperCase(owner.name().charAt(0))))
                 .toList();
         return declared.size() == 1 ? ((Variable) declared.get(0)).initializer() : null;
     }
@@ -194,7 +256,7 @@ final class SbtBuild {
         if (call.name().equals("+") && call.receiver() != null && call.args().size() == 1) {
             return text(call.receiver(), depth + 1) + text(call.args().get(0), depth + 1);
         }
-        Node value = call.style() == Call.Style.NAME ? named(call.name()) : null;
+        Node value = call.style() == Call.Style.NAME ? named(call) : null;
         return value == null ? Constants.HOLE : text(value, depth + 1);
     }
 }

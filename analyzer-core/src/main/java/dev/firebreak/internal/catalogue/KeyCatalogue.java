@@ -1,5 +1,6 @@
 package dev.firebreak.internal.catalogue;
 
+import dev.firebreak.internal.settings.ByteSizes;
 import dev.firebreak.internal.settings.SparkVersion;
 import dev.firebreak.internal.settings.Spelling;
 import dev.firebreak.internal.source.Texts;
@@ -101,7 +102,8 @@ public final class KeyCatalogue {
     /** What Spark wants instead, where it refuses a value. */
     public Optional<String> complaint(String key, String value, @Nullable SparkVersion release) {
         List<Optional<String>> complaints = declarations(key, release).stream()
-                .map(row -> ValueType.of(row.cells().get(1), row.cells().get(2)).complaint(value))
+                .map(row -> ValueType.of(row.cells().get(1), row.cells().get(2))
+                        .complaint(ByteSizes.respelt(value, release)))
                 .toList();
         return complaints.isEmpty() || complaints.contains(Optional.empty())
                 ? Optional.empty()

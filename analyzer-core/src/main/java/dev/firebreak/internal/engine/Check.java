@@ -1,7 +1,5 @@
 package dev.firebreak.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.firebreak.api.Problem;
 import dev.firebreak.api.Rule;
 import dev.firebreak.internal.builds.Builds;
@@ -114,10 +112,9 @@ public final class Check {
 
         Workers workers = new Workers(request.threads);
 
-        Map<Boolean, List<String>> byCode = all.stream().collect(Collectors.partitioningBy(Check::isCode));
-        Project project =
-                new Project(root(), snapshot, requireNonNull(byCode.get(true)), encoding(), workers, problems);
-        SideFiles files = new SideFiles(root(), snapshot, requireNonNull(byCode.get(false)), encoding(), problems);
+        Project project = new Project(
+                root(), snapshot, all.stream().filter(Check::isCode).toList(), encoding(), workers, problems);
+        SideFiles files = new SideFiles(root(), snapshot, all, encoding(), problems);
         named.removeIf(path -> !isCode(path) && files.text(path).isEmpty());
 
         Outcome outcome = analyze(project, files, named, workers);

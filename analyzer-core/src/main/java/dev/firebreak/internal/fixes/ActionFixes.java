@@ -85,6 +85,7 @@ public final class ActionFixes {
         boolean isLeft = test.receiver() == call;
         Edits edits = new Edits(call);
         if (call.parent() != test
+                || test.name().equals("equals")
                 || !((isLeft ? test.args().get(0) : test.receiver()) instanceof Literal bound)
                 || edits.dotOf(call) < 0
                 || hasSideEffects.test(count)

@@ -80,10 +80,18 @@ public final class Constants {
                         .map(value -> value instanceof Long whole
                                 ? (Object) (-whole)
                                 : value instanceof Double real ? (Object) (-real) : null);
-            case "valueOf" ->
+            case "valueOf", "toString" ->
                 flow.symbols().typeOf(call).is("Number")
                         ? value(first).filter(Number.class::isInstance)
-                        : Optional.empty();
+                        : flow.symbols().typeOf(call).is("String")
+                                        && call.args().size() < 2
+                                ? value(
+                                                call.args().isEmpty()
+                                                        ? first
+                                                        : site.at(call.args().get(0)))
+                                        .filter(known -> !(known instanceof Double))
+                                        .map(Object::toString)
+                                : Optional.empty();
             case "trim", "strip", "stripIndent" -> text(first).map(String::strip);
             case "stripMargin" -> text(first).map(text -> text.replaceAll("(?m)^\\s*\\|", ""));
             case "format", "formatted" ->

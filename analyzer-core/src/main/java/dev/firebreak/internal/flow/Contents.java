@@ -1,5 +1,7 @@
 package dev.firebreak.internal.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
@@ -138,6 +140,10 @@ public final class Contents {
                         follow(origin.at(spreads ? arg.children().get(0) : arg), isMerged);
                     }
                 }
+            } else if (subject != null
+                    && row.family().equals("Tuple")
+                    && !halved(origin.at(subject)).isEmpty()) {
+                halved(origin.at(subject)).forEach(whole -> follow(whole, isMerged));
             } else if (subject != null && row.has("all")) {
                 follow(
                         origin.at(subject),
@@ -165,6 +171,14 @@ public final class Contents {
                     && !row.family().startsWith("Option")) {
                 found.add(new Supply(origin, isMerged));
             }
+        }
+
+        /** The collections that were divided into a pair. */
+        private List<Site> halved(Site pair) {
+            return flow.origins().of(pair).stream()
+                    .filter(made -> symbols.hasTrait(made.node(), "halves") && ((Call) made.node()).receiver() != null)
+                    .map(made -> made.at(requireNonNull(((Call) made.node()).receiver())))
+                    .toList();
         }
 
         /** As in {@code xs = xs :+ x}. */

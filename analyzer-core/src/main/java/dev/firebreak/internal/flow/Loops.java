@@ -12,6 +12,7 @@ import dev.firebreak.internal.tree.Routine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what makes code run repeatedly: a loop, or a collection's method that calls it for each element. */
@@ -61,7 +62,7 @@ public final class Loops {
         return found.stream().distinct().toList();
     }
 
-    /** The first found around the node itself or around any call that leads to it. */
+    /** The first found around the node itself or around any call that leads to it. A method that calls itself is one too. */
     public Optional<Repetition> leadingTo(Site site) {
         List<Repetition> own = around(site, null);
         if (!own.isEmpty()) {
@@ -77,7 +78,9 @@ public final class Loops {
         return ofCallers.get(
                 method,
                 () -> flow.references().callers(method).stream()
-                        .flatMap(caller -> leadingTo(Site.anywhere(caller)).stream())
+                        .flatMap(caller -> caller.isWithin(method)
+                                ? Stream.of(new Repetition(Site.anywhere(caller), null))
+                                : leadingTo(Site.anywhere(caller)).stream())
                         .findFirst());
     }
 

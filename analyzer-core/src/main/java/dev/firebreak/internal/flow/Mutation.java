@@ -33,6 +33,9 @@ public record Mutation(Site site, Site target, boolean rebinds) {
             }
             return target.receiver() == null ? null : new Mutation(site, site.at(target.receiver()), false);
         }
+        if (site.node() instanceof Call call && !call.args().isEmpty() && symbols.hasTrait(call, "fills")) {
+            return new Mutation(site, site.at(call.args().get(0)), false);
+        }
         Node subject = site.node() instanceof Call call
                         && symbols.hasTrait(call, "mutates")
                         && call.style() != Call.Style.REFERENCE

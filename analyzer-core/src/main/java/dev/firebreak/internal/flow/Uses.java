@@ -119,7 +119,7 @@ public final class Uses {
                         call.style() == Call.Style.CONTINUED && flow.symbols().continuesMethod(call);
                 if (continues) {
                     follow(site.at(call));
-                } else {
+                } else if (!entersExtension(site.at(call))) {
                     add(Use.Role.RECEIVER, call, site);
                 }
             } else if (parent instanceof Call || parent instanceof New) {
@@ -138,6 +138,23 @@ public final class Uses {
                         parent,
                         site);
             }
+        }
+
+        /** The receiver of an implicit class's method goes on as that class's parameter. */
+        private boolean entersExtension(Site call) {
+            Method method = flow.symbols().method((Call) call.node());
+            if (method == null
+                    || !(method.parent() instanceof ClassDecl wrapper)
+                    || !wrapper.is(Modifier.IMPLICIT)
+                    || wrapper.parameters().isEmpty()) {
+                return false;
+            }
+            List<Frame> callees = flow.calls().callees(call);
+            List<Call> reads = flow.references().to(wrapper.parameters().get(0)).stream()
+                    .filter(read -> read.isWithin(method))
+                    .toList();
+            callees.forEach(callee -> reads.forEach(read -> follow(new Site(read, callee))));
+            return !callees.isEmpty() && !reads.isEmpty();
         }
 
         private void assigned(Assign assign, Site site) {

@@ -36,7 +36,7 @@ import scala.meta.Term;
 final class ScalaTerms {
     /** Library methods whose later argument lists are arguments still, and never an index into the result. */
     private static final Set<String> CURRIED = Texts.wordSet(
-            "aggregate aggregateByKey treeAggregate fold foldByKey foldLeft foldRight scanLeft fill tabulate zipPartitions cogroup mapGroupsWithState flatMapGroupsWithState flatMapSortedGroups");
+            "aggregate aggregateByKey treeAggregate fold foldByKey foldLeft foldRight scanLeft fill tabulate iterate zipPartitions cogroup mapGroupsWithState flatMapGroupsWithState flatMapSortedGroups");
 
     private static final Set<String> COMPARISONS = Texts.wordSet("<= >= !=");
 

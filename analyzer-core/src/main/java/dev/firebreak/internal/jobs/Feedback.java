@@ -96,7 +96,13 @@ public final class Feedback {
             Operation step = operations.at(origin);
             boolean isInside = origin.outermost().node().isWithin(loop.node())
                     && !(loop.node() instanceof Call fold
-                            && fold.children().subList(0, fold.children().size() - 1).stream()
+                            && fold
+                                    .children()
+                                    .subList(
+                                            0,
+                                            fold.children().size()
+                                                    - (fold.args().size() > 2 ? 2 : 1))
+                                    .stream()
                                     .anyMatch(origin.node()::isWithin));
             if (!isInside || step == null) {
                 comesRound |= isInside

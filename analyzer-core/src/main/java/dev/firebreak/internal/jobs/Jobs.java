@@ -1,8 +1,10 @@
 package dev.firebreak.internal.jobs;
 
+import dev.firebreak.internal.flow.Calls;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Effect;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
@@ -11,8 +13,10 @@ import dev.firebreak.internal.tree.Node;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a dataset forward to the actions that compute it. */
@@ -75,9 +79,28 @@ public final class Jobs {
                 || flow.uses().of(origin).stream()
                         .anyMatch(use -> use.role() == Use.Role.RECEIVER
                                 && (flow.symbols().hasTrait(use.consumer(), "caches")
+                                        || isCachedByName(use.site())
                                         || (flow.symbols().hasTrait(use.consumer(), "view")
                                                 && flow.symbols().hasTrait(use.consumer(), "keeps")
                                                 && isCached(use.site()))));
+    }
+
+    /** As a view is by {@code cacheTable} or SQL's {@code CACHE TABLE}. */
+    private boolean isCachedByName(Site naming) {
+        List<Node> args = Calls.written(naming.node()).values();
+        String view = args.isEmpty() || !flow.symbols().hasTrait(naming.node(), "names")
+                ? ""
+                : flow.constants().text(naming.at(args.get(0))).orElse("").toLowerCase(Locale.ROOT);
+        return !view.isEmpty()
+                && Stream.of("cacheTable", "sql")
+                        .flatMap(name -> naming.node().unit().mentions(name).stream())
+                        .flatMap(call -> Calls.written(call).values().stream().limit(1))
+                        .map(text -> Texts.words(flow.constants()
+                                .text(Site.anywhere(text))
+                                .orElse("")
+                                .toLowerCase(Locale.ROOT)))
+                        .anyMatch(words -> words.contains(view)
+                                && (words.size() == 1 || words.get(0).equals("cache")));
     }
 
     /** Whether an action fills or reads a cache of the very dataset that it is called on. */
@@ -89,7 +112,14 @@ public final class Jobs {
     }
 
     /** The first of the driver's reads that comes before any job has computed a step. */
-    public Optional<Site> firstUncomputed(Operation step, List<Site> reads) {
+    public Optional<Site> firstUncomputed(Operation operation, List<Site> reads) {
+        List<Operation> runners = operations.running(operation);
+        if (runners.size() != 1
+                || (operation.is("register")
+                        && !operation.call().unit().mentions("sql").isEmpty())) {
+            return Optional.empty();
+        }
+        Operation step = runners.get(0);
         Downstream downstream = from(step.site());
         return reads.stream()
                 .filter(read -> {

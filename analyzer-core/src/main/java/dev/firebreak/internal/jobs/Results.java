@@ -138,7 +138,12 @@ public final class Results {
 
     /** The comparisons with zero, where a count is used for nothing else. */
     public List<Call> emptinessTests(Operation count) {
-        List<Use> uses = flow.uses().of(count.site());
+        List<Use> uses = flow.uses().of(count.site()).stream()
+                .flatMap(use -> use.consumer() instanceof Call call
+                                && List.of("toInt", "intValue", "longValue").contains(call.name())
+                        ? flow.uses().of(use.site()).stream()
+                        : Stream.of(use))
+                .toList();
         return uses.stream().allMatch(this::testsEmptiness)
                 ? uses.stream().map(use -> (Call) use.consumer()).toList()
                 : List.of();
@@ -160,7 +165,7 @@ public final class Results {
                         ? test.name().replace('<', '>')
                         : test.name().replace('>', '<');
         return bound == 0
-                ? List.of("==", "!=", ">", "<=").contains(operator)
+                ? List.of("==", "equals", "!=", ">", "<=").contains(operator)
                 : bound == 1 && List.of("<", ">=").contains(operator);
     }
 }

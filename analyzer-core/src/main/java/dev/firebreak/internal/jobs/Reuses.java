@@ -261,7 +261,7 @@ public final class Reuses {
             if (inputs.isEmpty()) {
                 starts.add(pending.get(i));
             }
-            if (step != null && computes(step)) {
+            if (step != null && (computes(step) || (wanted != null && step.call() == wanted.call()))) {
                 work.add(step);
             }
             flow.origins().ofAll(inputs).stream().filter(seen::add).forEach(pending::add);

@@ -16,6 +16,7 @@ import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Method;
@@ -31,6 +32,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the settings that one file's code makes. */
@@ -42,13 +45,34 @@ public final class CodeSettings {
     /** @param taken the call that had already copied the conf */
     public record Late(Setting setting, Span taken) {}
 
-    /** The settings of one method, which is taken to configure one job. */
-    public record Group(List<Setting> settings, List<Late> late) {}
+    /** The settings of one method, which is taken to configure one job.
+     *
+     * @param program the class whose {@code main} that method is; else empty */
+    public record Group(String program, List<Setting> settings, List<Late> late) {
+        /** Whether a job that starts in a class can run it. */
+        boolean serves(String mainClass) {
+            return program.isEmpty() || ("." + mainClass).endsWith("." + program);
+        }
+    }
 
     private record Pair(Site key, @Nullable Site value) {}
 
-    private static final Set<String> SETTERS =
-            Texts.wordSet("set setIfMissing setAll config setConf master setMaster registerKryoClasses");
+    private static final Set<String> SETTERS = Texts.wordSet(
+            "set setIfMissing setAll config setConf master setMaster registerKryoClasses setAppName setJars setExecutorEnv setProperty sql");
+
+    /** Such a setter matters here only when it comes too late. */
+    private static final Map<String, String> KEYS_OF_SETTERS = Map.of(
+            "setAppName",
+            "spark.app.name",
+            "setJars",
+            "spark.jars",
+            "setExecutorEnv",
+            "spark.executorEnv.*",
+            "registerKryoClasses",
+            "spark.kryo.classesToRegister");
+
+    private static final Pattern SET_STATEMENT =
+            Pattern.compile("(?i)\\s*set\\s+(spark\\.[\\w.]+)\\s*=\\s*([^;\\s]*)[;\\s]*");
 
     private final Flow flow;
     private final Symbols symbols;
@@ -82,6 +106,10 @@ public final class CodeSettings {
     }
 
     private void read(Call call) {
+        if (call.name().equals("setProperty")) {
+            systemProperty(call);
+            return;
+        }
         Signature row = symbols.signature(call);
         if (row == null
                 || !Set.of(SparkApi.CONF, SparkApi.BUILDER, SparkApi.RUNTIME_CONF, SparkApi.SESSION)
@@ -90,7 +118,22 @@ public final class CodeSettings {
         }
         Site site = Site.anywhere(call);
         List<Site> args = call.args().stream().map(site::at).toList();
-        if (call.name().equals("registerKryoClasses")) {
+        Node taken = KEYS_OF_SETTERS.containsKey(call.name()) ? takenBefore(call) : null;
+        if (taken != null) {
+            group(call)
+                    .late()
+                    .add(new Late(
+                            new Setting(
+                                    requireNonNull(KEYS_OF_SETTERS.get(call.name())),
+                                    null,
+                                    call.focus(),
+                                    call.focus(),
+                                    null,
+                                    source(call)),
+                            taken.focus()));
+        } else if (call.name().equals("sql")) {
+            args.stream().limit(1).forEach(statement -> sqlStatement(call, statement));
+        } else if (call.name().equals("registerKryoClasses")) {
             group(call)
                     .settings()
                     .add(new Setting(
@@ -102,7 +145,7 @@ public final class CodeSettings {
                             Setting.Source.CODE));
         } else if (call.name().endsWith("aster")) {
             args.forEach(master -> add(call, "spark.master", call.focus(), null, master));
-        } else {
+        } else if (!KEYS_OF_SETTERS.containsKey(call.name())) {
             boolean isSpelt = args.size() == 2
                     && flow.origins().of(args.get(0)).stream()
                             .anyMatch(origin -> flow.constants().text(origin).isPresent());
@@ -117,6 +160,35 @@ public final class CodeSettings {
                                     .flatMap(over -> pairs(over).stream())
                                     .toList();
             pairs.forEach(pair -> add(call, pair));
+        }
+    }
+
+    /** A {@code SparkConf} starts with the system properties that are Spark's. */
+    private void systemProperty(Call call) {
+        List<Site> args = call.args().stream().map(Site::anywhere).toList();
+        if (call.receiver() instanceof Call owner
+                && owner.name().equals("System")
+                && args.size() == 2
+                && flow.constants()
+                        .text(args.get(0))
+                        .filter(key -> key.startsWith("spark."))
+                        .isPresent()) {
+            add(call, new Pair(args.get(0), args.get(1)));
+        }
+    }
+
+    private void sqlStatement(Call call, Site statement) {
+        Matcher set = SET_STATEMENT.matcher(flow.constants().text(statement).orElse(""));
+        if (set.matches()) {
+            group(call)
+                    .settings()
+                    .add(new Setting(
+                            set.group(1),
+                            Setting.unlessOpen(set.group(2)),
+                            statement.node().span(),
+                            statement.node().span(),
+                            null,
+                            Setting.Source.SESSION));
         }
     }
 
@@ -222,7 +294,21 @@ public final class CodeSettings {
             around = around.routine();
         }
         return groups.computeIfAbsent(
-                around != null ? around : node, key -> new Group(new ArrayList<>(), new ArrayList<>()));
+                around != null ? around : node, key -> new Group(programOf(key), new ArrayList<>(), new ArrayList<>()));
+    }
+
+    private static String programOf(Node routine) {
+        boolean isOneOfSeveral = routine.unit().mentions("main").isEmpty()
+                && routine.unit().classes().stream()
+                                .filter(type -> !type.declared("main").isEmpty())
+                                .count()
+                        > 1;
+        return isOneOfSeveral
+                        && routine instanceof Method main
+                        && main.name().equals("main")
+                        && main.parent() instanceof ClassDecl owner
+                ? owner.name()
+                : "";
     }
 
     /** Where a context took its copy of the conf that a call changes, if nothing takes one afterwards. */

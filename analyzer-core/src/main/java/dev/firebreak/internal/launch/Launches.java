@@ -93,17 +93,17 @@ public final class Launches {
         }
         List<Launch> started = startedWith(path);
         List<Setting> defaults = fileSettings(scripts.defaultsFor(path));
-        return !started.isEmpty()
-                ? started
-                : groups.stream()
-                        .map(group -> launch(
-                                path,
-                                null,
-                                Stream.concat(defaults.stream(), group.settings().stream())
-                                        .toList(),
-                                group.late(),
-                                false))
-                        .toList();
+        Stream<Launch> others = groups.stream()
+                .filter(group -> started.isEmpty()
+                        || scripts.started().stream().noneMatch(command -> group.serves(command.mainClass())))
+                .map(group -> launch(
+                        path,
+                        null,
+                        Stream.concat(defaults.stream(), group.settings().stream())
+                                .toList(),
+                        group.late(),
+                        false));
+        return Stream.concat(started.stream(), others).toList();
     }
 
     /** All that may apply to the operations of a file, which need make no setting itself. */
@@ -186,6 +186,7 @@ public final class Launches {
         all.addAll(command.submit().settings());
         List<CodeSettings.Group> groups = mainFile(command).map(this::filesOf).orElse(List.of()).stream()
                 .flatMap(path -> groups(path).stream())
+                .filter(group -> group.serves(command.mainClass()))
                 .toList();
         all.addAll(combined(groups));
         return launch(

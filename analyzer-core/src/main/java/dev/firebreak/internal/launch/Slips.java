@@ -43,6 +43,7 @@ public final class Slips {
         AFTER_APPLICATION,
         CONF_WITHOUT_EQUALS,
         CONF_WITH_SPACE,
+        SETTING_WITHOUT_CONF,
         SPACE_IN_LIST,
         COORDINATES,
         PROXY_AND_PRINCIPAL
@@ -210,6 +211,10 @@ public final class Slips {
 
     private void application() {
         Word application = submit.application();
+        if (application != null && !submit.isOpen() && application.text().matches("(?s)spark\\.[\\w.]+=.*")) {
+            add(Kind.SETTING_WITHOUT_CONF, application, "");
+            return;
+        }
         if (application == null
                 || (!application.text().startsWith("-") && misspelt(application))
                 || (submit.isOpen() && !Submit.isProgramFile(application.text()))) {

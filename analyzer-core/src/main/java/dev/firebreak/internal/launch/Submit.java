@@ -31,7 +31,7 @@ public record Submit(
     private static final Pattern PROGRAM = Pattern.compile("(?:^|[/\uFFFC])(?:spark[23]?-(submit|shell|sql)|pyspark)$");
     private static final Pattern HOME = Pattern.compile("/spark-(\\d\\.\\d{1,2})\\.\\d[^/]*/bin/spark-\\w+$");
     private static final Set<String> WRAPPERS =
-            Texts.wordSet("exec nohup time sudo env command nice timeout setsid docker kubectl");
+            Texts.wordSet("eval exec nohup time sudo env command nice timeout setsid docker kubectl");
 
     /** @param value null for a switch, and where the line ends first */
     public record Given(String name, Word written, @Nullable Word value) {}

@@ -315,6 +315,12 @@ public final class Sizes {
                 .orElse(null);
     }
 
+    /** Whether a dataset is the result of a {@code limit}. */
+    public boolean isLimited(Site data) {
+        Operation last = operations.producer(data);
+        return last != null && last.is("limit");
+    }
+
     /** Whether all of a dataset comes from collections on the driver. */
     public boolean isDriverMade(Site data) {
         return of(data).is(Size.BOUNDED)

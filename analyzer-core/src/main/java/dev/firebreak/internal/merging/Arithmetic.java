@@ -32,11 +32,24 @@ final class Arithmetic {
     private static final Set<String> CONVERSIONS =
             Texts.wordSet("toDouble toFloat doubleValue floatValue toLong toInt longValue intValue valueOf");
 
+    private static final Map<String, Value> NAMED =
+            Map.of("ZERO", Value.of(0), "ONE", Value.of(1), "TEN", Value.of(10));
+
     private Arithmetic() {}
+
+    /** The number that a constructor makes of a number or of its digits. */
+    static Value numeral(Value given) {
+        return given instanceof Value.Text text && text.text().matches("-?\\d+(\\.\\d+)?")
+                ? Value.of(Double.parseDouble(text.text()))
+                : given instanceof Value.Real ? given : Value.UNKNOWN;
+    }
 
     /** @param truncates whether a division drops its remainder */
     static Value apply(String name, List<Value> operands, boolean isText, boolean truncates) {
         String operator = SPELLINGS.getOrDefault(name, name);
+        if (operands.isEmpty()) {
+            return NAMED.getOrDefault(name, Value.UNKNOWN);
+        }
         if (operands.size() == 1) {
             return unary(operator, operands.get(0));
         }
@@ -87,6 +100,7 @@ final class Arithmetic {
         return switch (operator) {
             case "unary_!" -> operand instanceof Value.Truth truth ? new Value.Truth(!truth.holds()) : Value.UNKNOWN;
             case "unary_-", "negate" -> Value.of(-number);
+            case "apply" -> numeral(operand);
             case "abs" -> Value.of(Math.abs(number));
             case "sqrt" -> Value.of(Math.sqrt(number));
             default -> CONVERSIONS.contains(operator) ? Value.of(number) : Value.UNKNOWN;

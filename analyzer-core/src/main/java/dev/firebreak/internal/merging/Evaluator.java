@@ -203,6 +203,12 @@ final class Evaluator {
                 && scope.locals.containsKey(variable)
                 && !variable.is(Modifier.FINAL)) {
             scope.locals.put(variable, result);
+        } else if (assign.operator().equals("++")
+                && !isIndexed
+                && result instanceof Value.Items
+                && value(target, scope) instanceof Value.Parts buffer) {
+            buffer.set("", result);
+            return buffer;
         } else if (isIndexed
                 && indexed(target, scope) instanceof Value.Parts cells
                 && Value.text(value(target.args().get(0), scope)) != null) {
@@ -284,7 +290,12 @@ final class Evaluator {
             Signature row = symbols.signature(call);
             boolean isNumeric =
                     row != null && (row.family().equals("Math$") || row.family().equals("Number$"));
-            return isNumeric ? Arithmetic.apply(call.name(), arguments, false, truncates) : Value.UNKNOWN;
+            return isNumeric
+                    ? Arithmetic.apply(requireNonNull(row).name(), arguments, false, truncates)
+                    : Value.UNKNOWN;
+        }
+        if (call.name().equals("copy") && receiver instanceof Value.Parts original) {
+            return copy(original, call, arguments);
         }
         if (call.args().size() == 1 && call.args().get(0) instanceof Literal nothing && nothing.value() == null) {
             return receiver.equals(Value.UNKNOWN)
@@ -303,6 +314,23 @@ final class Evaluator {
                 call.name(),
                 subject,
                 Stream.concat(Stream.of(receiver), arguments.stream()).toList());
+    }
+
+    private Value copy(Value.Parts original, Call call, List<Value> arguments) {
+        ClassDecl type = symbols.typeOf(requireNonNull(call.receiver())).decl();
+        if (type == null || !type.is(Modifier.DATA)) {
+            return Value.UNKNOWN;
+        }
+        Value.Parts copy = new Value.Parts(type);
+        for (Variable field : type.parameters()) {
+            Node given = Overloads.argumentFor(field, call.arguments());
+            copy.set(
+                    field.name(),
+                    given == null
+                            ? original.get(field.name())
+                            : arguments.get(call.args().indexOf(given)));
+        }
+        return copy;
     }
 
     private Value operate(String operator, Node subject, List<Value> operands) {
@@ -334,7 +362,7 @@ final class Evaluator {
             return tuple(arguments);
         }
         if (library.is("Number") && arguments.size() == 1) {
-            return arguments.get(0) instanceof Value.Real ? arguments.get(0) : Value.UNKNOWN;
+            return Arithmetic.numeral(arguments.get(0));
         }
         if (!isList(library)
                 || (made instanceof New

@@ -12,6 +12,8 @@ import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
@@ -62,14 +64,48 @@ public final class Partials {
     }
 
     private boolean picksAnOperand(List<Frame> frames, List<Site> results) {
-        return !results.isEmpty()
-                && results.stream().map(Site::node).distinct().count() > 1
-                && results.stream().allMatch(result -> result.node() instanceof Variable)
+        List<Site> choices =
+                results.stream().flatMap(result -> choicesOf(result).stream()).toList();
+        return choices.stream().map(Site::node).distinct().count() > 1
+                && choices.stream().allMatch(this::isOperand)
                 && frames.stream()
                         .allMatch(frame ->
                                 Mutation.among(Reachable.from(Reachable.body(frame), flow, node -> false), symbols)
                                         .stream()
                                         .allMatch(Mutation::rebinds));
+    }
+
+    /** What {@code max(a, b)} or {@code Seq(a, b).maxBy(..)} chooses among; any other result is its own only choice. */
+    private List<Site> choicesOf(Site result) {
+        if (!(result.node() instanceof Call call)
+                || !List.of("min", "max", "minBy", "maxBy").contains(call.name())) {
+            return List.of(result);
+        }
+        Node among = symbols.subject(call);
+        List<Site> listed = among == null || symbols.signature(call) == null
+                ? List.of()
+                : flow.origins().elements(result.at(among));
+        boolean isOrdering = call.args().size() == 2
+                && call.receiver() != null
+                && !symbols.typeOf(call.receiver()).isStatic();
+        return !listed.isEmpty()
+                ? listed
+                : isOrdering
+                        ? flow.origins()
+                                .ofAll(call.args().stream().map(result::at).toList())
+                        : List.of(result);
+    }
+
+    /** A case block takes its two operands as a pair. */
+    private boolean isOperand(Site value) {
+        return value.node() instanceof Variable
+                || (value.node() instanceof Call half
+                        && half.receiver() != null
+                        && List.of("_1", "_2").contains(half.name())
+                        && flow.origins().of(value.at(half.receiver())).stream()
+                                .allMatch(pair -> pair.node() instanceof Variable given
+                                        && given.parent() instanceof Lambda lambda
+                                        && lambda.parameters().size() == 1));
     }
 
     private boolean isTupleLike(Operation reduce, List<Site> results) {

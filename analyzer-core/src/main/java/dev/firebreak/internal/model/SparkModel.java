@@ -199,7 +199,9 @@ public final class SparkModel implements SparkFile {
 
     /** A reuse, anywhere downstream in this file, that runs a step again. */
     public Optional<Reuses.Reuse> recomputationOf(Operation step) {
-        return new Reuses(flow, operations, jobs).repeating(step, unit);
+        return operations.running(step).stream()
+                .flatMap(runner -> new Reuses(flow, operations, jobs).repeating(runner, unit).stream())
+                .findFirst();
     }
 
     public Keys keys() {

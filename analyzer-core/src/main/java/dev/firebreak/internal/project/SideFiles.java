@@ -54,8 +54,14 @@ public final class SideFiles {
                 problems.add(key, 0, "cannot be parsed: it holds binary data, not text");
                 return Optional.empty();
             }
-            return Optional.of(new SourceFile(key, key.endsWith(".sbt") ? Language.SCALA : Language.OTHER, text));
+            return Optional.of(new SourceFile(
+                    key, key.endsWith(".sbt") || key.endsWith(".scala") ? Language.SCALA : Language.OTHER, text));
         });
+    }
+
+    /** For a file that a build reads, and that is not checked itself. */
+    public Optional<SourceFile> textIfPresent(String path) {
+        return new File(root.toFile(), path).isFile() ? text(path) : Optional.empty();
     }
 
     private boolean startsAsScript(String path) {

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Sizes as Spark writes them: a whole number and a binary unit. */
 public final class ByteSizes {
@@ -27,6 +28,11 @@ public final class ByteSizes {
         java.math.BigInteger bytes =
                 new java.math.BigInteger(match.group(1)).multiply(java.math.BigInteger.valueOf(unit));
         return bytes.bitLength() < Long.SIZE ? Optional.of(bytes.longValue()) : Optional.empty();
+    }
+
+    /** From Spark 4.2, {@code 4Gi} and {@code 4GiB} are other ways to write {@code 4G}. */
+    public static String respelt(String text, @Nullable SparkVersion release) {
+        return release != null && release.isAtLeast(4, 2) ? text.replaceFirst("(?i)(?<=\\d[kmgtp])ib?\\s*$", "") : text;
     }
 
     /** Refuses a bare number, which could be meant in any unit, unless it is 0. */

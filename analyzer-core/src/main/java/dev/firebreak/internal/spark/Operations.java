@@ -10,6 +10,7 @@ import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Unit;
 import dev.firebreak.internal.tree.Variable;
@@ -89,6 +90,37 @@ public final class Operations {
     /** The operation that a use of a dataset feeds, as receiver or argument. */
     public @Nullable Operation consumer(Use use) {
         return use.role() == Use.Role.RECEIVER || use.role() == Use.Role.ARGUMENT ? at(use.site()) : null;
+    }
+
+    /** The steps that run an operation's function: the operation itself, or for a UDF those that are given its column. */
+    public List<Operation> running(Operation operation) {
+        if (!operation.has("udf")) {
+            return List.of(operation);
+        }
+        String name = operation.is("register")
+                ? flow.constants().text(operation.args().get(0)).orElse("")
+                : "";
+        Stream<Node> byName = Stream.of("callUDF", "call_udf")
+                .flatMap(caller -> operation.call().unit().mentions(caller).stream())
+                .filter(call -> Calls.written(call).values().stream()
+                        .limit(1)
+                        .anyMatch(arg -> flow.constants()
+                                .text(Site.anywhere(arg))
+                                .filter(name::equals)
+                                .isPresent()));
+        List<Operation> steps = new ArrayList<>();
+        Stream.concat(flow.uses().of(operation.site()).stream().map(Use::consumer), byName)
+                .forEach(column -> {
+                    Node around = column;
+                    while (around instanceof Call && at(Site.anywhere(around)) == null) {
+                        around = around.parent();
+                    }
+                    Operation step = around == null ? null : at(Site.anywhere(around));
+                    if (step != null && step.isOn(SparkApi.DATASET)) {
+                        steps.add(step);
+                    }
+                });
+        return steps;
     }
 
     /** The arguments that are functions, and how many parameters each takes (-1 for any number). */

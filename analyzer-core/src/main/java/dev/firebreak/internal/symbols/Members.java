@@ -43,7 +43,8 @@ final class Members {
         if (local != null) {
             return new Target.Declared(local, Type.UNKNOWN, null);
         }
-        if (call.style() == Call.Style.BUILT_IN) {
+        if (call.style() == Call.Style.BUILT_IN
+                || (call.style() == Call.Style.CONTINUED && symbols.continuesMethod(call))) {
             return Target.NOTHING;
         }
         if (receiver == null) {

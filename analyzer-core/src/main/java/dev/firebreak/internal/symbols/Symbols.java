@@ -223,6 +223,16 @@ public final class Symbols {
         while (first.style() == Call.Style.CONTINUED && first.receiver() instanceof Call earlier) {
             first = earlier;
         }
+        Signature row = signature(first);
+        // An encoder, an ordering or a class tag, written out. A text there would name a column.
+        if (row != null
+                && first == call.receiver()
+                && (row.has("task") && !row.has("action") && !row.has("udf") && !row.has("orColumn")
+                        || (!row.trait("rows").isEmpty()
+                                && List.of("as", "createDataset", "sortByKey", "parallelize")
+                                        .contains(row.name())))) {
+            return call.args().stream().noneMatch(arg -> typeOf(arg).is("String"));
+        }
         Method method = method(first);
         return method != null
                 && !call.args().isEmpty()

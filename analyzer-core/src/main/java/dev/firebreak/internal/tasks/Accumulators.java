@@ -10,6 +10,8 @@ import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
 import java.util.List;
@@ -99,6 +101,9 @@ public final class Accumulators {
     private boolean isInAccumulator(Node node) {
         ClassDecl around = node.enclosingClass();
         return around != null
+                && around.children().stream()
+                        .noneMatch(member ->
+                                member instanceof Method method && method.is(Modifier.STATIC) && node.isWithin(method))
                 && symbols.names().asLibrary(Type.of(around, List.of())).is(SparkApi.ACCUMULATOR);
     }
 }

@@ -17,6 +17,7 @@ import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Finds changes to values that have been broadcast. */
 public final class Broadcasts {
@@ -39,8 +40,11 @@ public final class Broadcasts {
 
     /** Whether what is broadcast is an RDD, a Dataset or a DStream. */
     public boolean holdsData(Operation broadcast) {
-        return !broadcast.args().isEmpty()
-                && SparkApi.isData(symbols.libraryTypeOf(broadcast.call().args().get(0)));
+        return broadcast.args().stream()
+                .limit(1)
+                .flatMap(value ->
+                        symbols.typeOf(value.node()).isKnown() ? Stream.of(value) : flow.origins().of(value).stream())
+                .anyMatch(value -> SparkApi.isData(symbols.libraryTypeOf(value.node())));
     }
 
     /** A wrapper that fills a field or a cache on first use is left alone: that is how a client is shared. */

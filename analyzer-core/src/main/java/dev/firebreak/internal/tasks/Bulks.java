@@ -21,6 +21,7 @@ import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Unit;
+import dev.firebreak.internal.tree.Variable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -115,7 +116,7 @@ public final class Bulks {
         Node node = supply.node();
         boolean restoresObject = node.routine() instanceof Method method
                 && List.of("readObject", "readExternal").contains(method.name());
-        if (symbols.hasTrait(node, "reads") && !restoresObject) {
+        if ((symbols.hasTrait(node, "reads") && !restoresObject) || parsesFileAsCollection(supply)) {
             return Optional.of(new Bulk(Bulk.Kind.READ, supply, 0, true));
         }
         Node advance = node instanceof Loop
@@ -135,6 +136,20 @@ public final class Bulks {
         }
         long bytes = bytes(supply, symbols.libraryTypeOf(value.node()));
         return bytes < leastBytes ? Optional.empty() : Optional.of(new Bulk(Bulk.Kind.ALLOCATED, supply, bytes, true));
+    }
+
+    /** As Jackson and Gson do. An object of the project's own class is more likely its settings. */
+    private boolean parsesFileAsCollection(Site parse) {
+        return parse.node() instanceof Call call
+                && List.of("readValue", "fromJson").contains(call.name())
+                && !call.args().isEmpty()
+                && call.parent() instanceof Variable held
+                && symbols.typeOf(held).isCollection()
+                && flow.origins().of(parse.at(call.args().get(0))).stream()
+                        .map(source -> symbols.typeOf(source.node()))
+                        .anyMatch(type -> type.is("Reader")
+                                || List.of("File", "FileReader", "InputStreamReader")
+                                        .contains(type.simpleName()));
     }
 
     private boolean readsLimitedQuery(Site advance) {

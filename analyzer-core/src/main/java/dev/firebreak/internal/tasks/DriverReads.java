@@ -180,7 +180,17 @@ final class DriverReads {
     private boolean leavesWhole(Site site) {
         return flow.uses().of(site).stream()
                 .anyMatch(use -> (use.role() == Use.Role.ESCAPES && use.consumer() instanceof Method)
-                        || (use.role() == Use.Role.ARGUMENT && symbols.hasTrait(use.consumer(), "prints")));
+                        || (use.role() == Use.Role.ARGUMENT && symbols.hasTrait(use.consumer(), "prints"))
+                        || (use.consumer() instanceof Call call
+                                && List.of("+", "toString", "format", "valueOf").contains(call.name())
+                                && symbols.typeOf(call).is("String")
+                                && flow.calls().callees(use.site()).isEmpty()
+                                && showsFields(site)));
+    }
+
+    private boolean showsFields(Site object) {
+        ClassDecl type = symbols.typeOf(object.node()).decl();
+        return type != null && (type.is(Modifier.DATA) || symbols.implementation(type, "toString", 0) != null);
     }
 
     /** A getter beside the job is there to be called after it. */

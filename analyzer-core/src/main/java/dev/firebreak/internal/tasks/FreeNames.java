@@ -87,10 +87,27 @@ final class FreeNames {
                         || (found.holder() != null && found.holder().kind() == ClassDecl.Kind.OBJECT)) {
                     needs(found.holder(), use);
                 }
+            } else if (isInnerValue(call, target)) {
+                needs(requireNonNull(namedBy(call, target)).enclosingClass(), use);
             } else if (OBJECT_METHODS.contains(call.name()) && call.args().isEmpty()) {
                 needs(call.enclosingClass(), use);
             }
         }
+    }
+
+    /** Scala reaches an object or a case class's companion that is nested in a class through that class's instance. */
+    private boolean isInnerValue(Call call, Target target) {
+        ClassDecl named = call.language().hasUniformAccess() ? namedBy(call, target) : null;
+        return named != null
+                && named.language().hasUniformAccess()
+                && (named.kind() == ClassDecl.Kind.OBJECT || named.is(Modifier.DATA))
+                && named.parent() instanceof ClassDecl owner
+                && function.isWithin(owner)
+                && !function.isWithin(named);
+    }
+
+    private @Nullable ClassDecl namedBy(Call call, Target target) {
+        return target instanceof Target.Named named ? named.type().decl() : symbols.constructed(call);
     }
 
     private void needs(@Nullable ClassDecl owner, Node use) {

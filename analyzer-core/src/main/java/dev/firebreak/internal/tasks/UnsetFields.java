@@ -65,7 +65,7 @@ public final class UnsetFields {
                     || !seen.add(field)) {
                 continue;
             }
-            Read read = field.is(Modifier.STATIC)
+            Read read = field.is(Modifier.STATIC) || isOfSingleton(site, field)
                     ? ofStatic(site, field, task)
                     : field.is(Modifier.TRANSIENT) ? ofTransient(site, field, task, captures.get()) : null;
             if (read != null && !DriverApi.isHandle(symbols.typeOf(field))) {
@@ -73,6 +73,19 @@ public final class UnsetFields {
             }
         }
         return found;
+    }
+
+    /** Each process has its own such object, which is reached through a static field and made in one place. */
+    private boolean isOfSingleton(Site site, Variable field) {
+        ClassDecl owner = requireNonNull(field.enclosingClass());
+        return field.parameterIndex() < 0
+                && owners.of(flow.origins().receiver(site))
+                        .filter(root -> root.kind() == Owners.Kind.STATIC
+                                && owner.children().stream()
+                                        .anyMatch(member -> member
+                                                == symbols.variable(root.site().node())))
+                        .isPresent()
+                && flow.references().creations(owner).size() == 1;
     }
 
     private @Nullable Read ofStatic(Site site, Variable field, Task task) {
@@ -87,7 +100,7 @@ public final class UnsetFields {
             return null;
         }
         List<Mutation> changes = changes(field).stream()
-                .filter(change -> !initializes(change.site().node(), owner))
+                .filter(change -> !initializes(change.site().node(), owner, field.is(Modifier.STATIC)))
                 .toList();
         if (isChangedBy(task, field)
                 || !changes.stream()
@@ -177,12 +190,13 @@ public final class UnsetFields {
     }
 
     /** Every process runs a class's own initializers. */
-    private static boolean initializes(Node write, ClassDecl owner) {
+    private static boolean initializes(Node write, ClassDecl owner, boolean isStatic) {
         Routine around = write.routine();
         while (around instanceof Lambda) {
             around = around.routine();
         }
-        return around == owner;
+        return around == owner
+                || (around instanceof Method method && method.isConstructor() && method.parent() == owner && !isStatic);
     }
 
     private boolean gives(Mutation change) {

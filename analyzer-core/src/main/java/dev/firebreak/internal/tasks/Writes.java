@@ -111,6 +111,7 @@ public final class Writes {
                 && !assign.isPlain()
                 && (symbols.typeOf(assign.target()).is(SparkApi.ACCUMULATOR)
                         || (assign.language().hasUniformAccess()
+                                && !symbols.hasTrait(assign.target(), "unwraps")
                                 && !target.isCollection()
                                 && !target.is("Text")
                                 && !target.is("Dense")));

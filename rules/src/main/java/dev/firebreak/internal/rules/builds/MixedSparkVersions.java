@@ -31,7 +31,8 @@ public final class MixedSparkVersions extends BuiltInRule {
                                 Labels.code(odd.artifact()) + " is built for Scala " + odd.scala() + " and "
                                         + Labels.code(usual.artifact()) + " for " + usual.scala()
                                         + ". They cannot be loaded together, and the job fails with a `NoSuchMethodError` or a missing class.")
-                        .evidence(usual.place(), "this is for Scala " + usual.scala())
+                        .evidence(odd.definition(), "it is defined here")
+                        .evidence(usual.definition(), "this is for Scala " + usual.scala())
                         .advice("Use one Scala suffix for all modules."));
         compare(modules, Dependency::version, (odd, usual) -> {
             boolean isPatch = SparkVersion.parse(odd.version()).equals(SparkVersion.parse(usual.version()));
@@ -41,7 +42,8 @@ public final class MixedSparkVersions extends BuiltInRule {
                             Labels.code(odd.artifact()) + " is Spark " + odd.version() + " and "
                                     + Labels.code(usual.artifact()) + " is " + usual.version()
                                     + ". Spark's modules call each other's internals, which change between releases.")
-                    .evidence(usual.place(), "this is " + usual.version())
+                    .evidence(odd.definition(), "it is defined here")
+                    .evidence(usual.definition(), "this is " + usual.version())
                     .advice("Take the version of all modules from one property.");
         });
     }

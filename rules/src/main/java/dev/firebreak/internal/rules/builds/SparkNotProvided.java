@@ -24,6 +24,7 @@ public final class SparkNotProvided extends BuiltInRule {
                                 spark.place(),
                                 Labels.code(spark.artifact())
                                         + " goes into the fat jar with all that it depends on, though the cluster has it. That is some hundred megabytes to upload for each job, and a second copy of Spark's classes.")
+                        .evidence(spark.definition(), "it is defined here")
                         .evidence(fatJar, "this makes the fat jar")
                         .advice(
                                 switch (build.tool()) {

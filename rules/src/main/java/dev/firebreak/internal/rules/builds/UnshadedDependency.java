@@ -54,6 +54,7 @@ public final class UnshadedDependency extends BuiltInRule {
                                                     ? "Spark " + release + " ships " + shipped
                                                     : "Spark 2 ships " + shipped + " or older")
                                             + ", and Spark's copy comes first on the classpath. The job fails with a `NoSuchMethodError` when it calls something newer.")
+                            .evidence(own.definition(), "it is defined here")
                             .evidence(fatJar, "this makes the fat jar")
                             .advice("Relocate it: " + Labels.code(relocation(build.tool(), clash.packageName())) + ".");
                 }

@@ -37,9 +37,8 @@ public final class AccumulatorInTransformation extends BuiltInRule {
                 task.label() + " adds to " + Labels.of(addition.accumulator().node());
         Optional<Reuses.Reuse> reuse = model.recomputationOf(step)
                 .filter(again -> !model.accumulators().isDoneWithBefore(again.place(), task, addition));
-        Optional<Site> early = step.has("udf")
-                ? Optional.empty()
-                : model.jobs().firstUncomputed(step, model.accumulators().readsAfter(task, addition));
+        Optional<Site> early =
+                model.jobs().firstUncomputed(step, model.accumulators().readsAfter(task, addition));
         Draft finding;
         if (early.isPresent()) {
             finding = findings.warning(

@@ -8,6 +8,7 @@ import dev.firebreak.internal.model.SparkModel;
 import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.tasks.Task;
 import dev.firebreak.internal.tasks.UnsetFields;
+import dev.firebreak.internal.tree.Modifier;
 
 /** Task code reads a field that gets its value only on the driver. */
 public final class DriverOnlyInitialization extends BuiltInRule {
@@ -25,7 +26,10 @@ public final class DriverOnlyInitialization extends BuiltInRule {
                                 task.label() + " reads " + name + ", "
                                         + switch (read.kind()) {
                                             case ASSIGNED ->
-                                                "a static field that only the driver assigns. Executors see its initial value, though local mode hides this.";
+                                                (read.field().is(Modifier.STATIC)
+                                                                ? "a static field"
+                                                                : "a field of a singleton")
+                                                        + " that only the driver assigns. Executors see its initial value, though local mode hides this.";
                                             case FILLED ->
                                                 "a static collection that only the driver fills. Executors see it without those entries, though local mode hides this.";
                                             case TRANSIENT ->

@@ -13,6 +13,7 @@ import dev.firebreak.internal.settings.ByteSizes;
 import dev.firebreak.internal.spark.Labels;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A setting has a value that Spark refuses. */
 public final class InvalidConfigValue extends BuiltInRule {
@@ -21,6 +22,7 @@ public final class InvalidConfigValue extends BuiltInRule {
     }
 
     private static final long LEAST_HEAP = 450 * ByteSizes.MIB;
+    private static final int MAX_PORT = 65_535;
     private static final Pattern COMMENT = Pattern.compile("\\s#");
 
     @Override
@@ -95,7 +97,16 @@ public final class InvalidConfigValue extends BuiltInRule {
                         setting.mebibytes().orElse(0L) >= 2048 ? "less than 2048m" : null;
                     case "spark.memory.fraction" ->
                         ValueType.FRACTION.complaint(value).orElse(null);
-                    case "spark.executor.cores", "spark.task.cpus" ->
+                    case "spark.scheduler.mode" -> setting.is("FIFO") || setting.is("FAIR") ? null : "`FIFO` or `FAIR`";
+                    case "spark.io.compression.codec" ->
+                        value.contains(".")
+                                        || Stream.of("lz4", "lzf", "snappy", "zstd")
+                                                .anyMatch(setting::is)
+                                ? null
+                                : "one of lz4, lzf, snappy and zstd, or a codec's class";
+                    case "spark.ui.port" ->
+                        setting.whole().filter(port -> port > MAX_PORT).isPresent() ? "at most " + MAX_PORT : null;
+                    case "spark.executor.cores", "spark.task.cpus", "spark.sql.shuffle.partitions" ->
                         setting.whole().orElse(1L) < 1 ? "at least 1" : null;
                     case "spark.executor.extraJavaOptions" ->
                         value.contains("-Xmx")

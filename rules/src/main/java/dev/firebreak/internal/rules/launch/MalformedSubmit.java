@@ -45,7 +45,8 @@ public final class MalformedSubmit extends BuiltInRule {
         launch.get("spark.submit.deployMode")
                 .filter(mode -> mode.value() != null && !mode.isInCode())
                 .ifPresent(mode -> {
-                    if (!mode.is("client") && !mode.is("cluster")) {
+                    if (!List.of("client", "cluster")
+                            .contains(requireNonNull(mode.value()).trim())) {
                         findings.error(
                                         mode.valuePlace(),
                                         "The deploy mode must be `client` or `cluster`; Spark refuses to start.")
@@ -76,7 +77,9 @@ public final class MalformedSubmit extends BuiltInRule {
             findings.error(master.valuePlace(), "Spark 4 does not run on Mesos.")
                     .within(launch)
                     .advice("Use YARN, Kubernetes or a standalone cluster.");
-        } else if (Stream.of("yarn", "spark", "mesos", "k8s", "local").noneMatch(value::startsWith)
+        } else if (!value.equals("local")
+                && Stream.of("yarn", "spark", "mesos", "k8s", "local[", "local-cluster[")
+                        .noneMatch(value::startsWith)
                 && !value.contains("://")
                 && master.source() != Setting.Source.FILE) {
             findings.error(master.valuePlace(), name + " is none that Spark knows; it refuses to start.")
@@ -101,6 +104,7 @@ public final class MalformedSubmit extends BuiltInRule {
                         + ", so Spark passes it to the application and does not apply it.";
             case CONF_WITHOUT_EQUALS -> "`--conf` is given " + word + ", which has no `=`; Spark refuses to start.";
             case CONF_WITH_SPACE -> "`--conf` has a space beside its `=`, so Spark does not get this setting.";
+            case SETTING_WITHOUT_CONF -> word + " has no `--conf` before it, so Spark takes it for the application.";
             case SPACE_IN_LIST ->
                 "The list of " + Labels.code(slip.meant())
                         + " has a space in it, so Spark takes what follows for the application, or for part of a name.";
@@ -120,6 +124,7 @@ public final class MalformedSubmit extends BuiltInRule {
             case MISSING_VALUE -> "Give it a value, or remove it.";
             case AFTER_APPLICATION -> "Move it before the jar.";
             case CONF_WITHOUT_EQUALS, CONF_WITH_SPACE -> "Write `--conf key=value`, with no spaces.";
+            case SETTING_WITHOUT_CONF -> "Give each setting a `--conf` of its own.";
             case SPACE_IN_LIST -> "Separate the items with commas alone.";
             case COORDINATES ->
                 "Write `group:artifact:version`, with the Scala version after an underscore, as in `spark-avro_2.12`.";

@@ -44,8 +44,9 @@ public final class PartitionCount extends BuiltInRule {
         for (Operation step : model.operations()) {
             Long count = step.has("shuffles") ? model.layouts().partitionsOf(step) : null;
             Operation next = count == null ? null : model.jobs().soleConsumer(step);
-            // Before a write, the count is that of the files.
+            // A repartition before a write chooses the number of files.
             boolean shapesFiles = next != null
+                    && step.name().startsWith("repartition")
                     && (next.name().startsWith("write") || next.name().startsWith("save"));
             if (count != null
                     && count > 1

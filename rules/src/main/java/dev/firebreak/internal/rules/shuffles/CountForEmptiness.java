@@ -20,7 +20,9 @@ public final class CountForEmptiness extends BuiltInRule {
     protected void inspect(SparkModel model, Drafts findings) {
         for (Operation step : model.operations()) {
             List<Call> tests = step.is("count") && step.has("action") ? model.emptinessTests(step) : List.of();
-            if (!tests.isEmpty() && !model.jobs().runsOnCache(step)) {
+            if (!tests.isEmpty()
+                    && !model.jobs().runsOnCache(step)
+                    && !model.sizes().isLimited(step.input())) {
                 findings.warning(
                                 step.location(),
                                 "`count` computes all of " + model.inputOf(step)

@@ -1,0 +1,2 @@
+scalaVersion := "2.12.18"
+libraryDependencies ++= Dependencies.all
