@@ -224,13 +224,8 @@ public final class Symbols {
             first = earlier;
         }
         Signature row = signature(first);
-        // An encoder, an ordering or a class tag, written out. A text there would name a column.
-        if (row != null
-                && first == call.receiver()
-                && (row.has("task") && !row.has("action") && !row.has("udf") && !row.has("orColumn")
-                        || (!row.trait("rows").isEmpty()
-                                && List.of("as", "createDataset", "sortByKey", "parallelize")
-                                        .contains(row.name())))) {
+        // After a transformation it is an encoder, an ordering or a class tag. A text there would name a column.
+        if (row != null && first == call.receiver() && !row.trait("rows").isEmpty() && !row.has("action")) {
             return call.args().stream().noneMatch(arg -> typeOf(arg).is("String"));
         }
         Method method = method(first);
