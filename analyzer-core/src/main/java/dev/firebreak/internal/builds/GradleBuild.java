@@ -40,6 +40,7 @@ final class GradleBuild {
     private static final Pattern RELOCATION =
             Pattern.compile("\\brelocate[ \\t(]*+(?:" + QUOTED + ")?|enable(?:Auto)?Relocation|isEnableRelocation");
     private static final Pattern SUBPROJECT = Pattern.compile("(?m)^project\\(");
+    private static final Pattern CONDITION = Pattern.compile("\\b(?:if\\s*+\\([^{\\r\\n]*+|else\\s*+)\\{");
     private static final Pattern JAVA = Pattern.compile(
             "(?:JavaLanguageVersion\\.of\\(|JavaVersion\\.VERSION_|targetCompatibility\\s*+=\\s*+[\"']?)([1-9][0-9])\\b");
     private static final Set<String> BUNDLED = Texts.wordSet("implementation api compile runtime runtimeOnly");
@@ -118,14 +119,22 @@ final class GradleBuild {
         Set<String> excluded =
                 EXCLUSION.matcher(own).results().map(match -> match.group(1)).collect(Collectors.toSet());
         List<Dependency> dependencies = new ArrayList<>();
+        List<Span> conditional = CONDITION
+                .matcher(code)
+                .region(from, to)
+                .results()
+                .map(match -> blockFrom(match.end()))
+                .toList();
         for (Line line : lines(from, to)) {
             String[] parts = (line.coordinates() + ":").split(":", -1);
             if (parts.length >= 3
                     && (BUNDLED.contains(line.configuration()) || LEFT_OUT.contains(line.configuration()))) {
+                // Which of the alternatives a run takes is not known.
+                boolean isChosen = conditional.stream().anyMatch(block -> block.contains(line.place()));
                 dependencies.add(Dependency.of(
                         parts[0],
-                        parts[1],
-                        parts[2],
+                        isChosen ? parts[1].replaceFirst("_[0-9.]+$", "") : parts[1],
+                        isChosen ? "" : parts[2],
                         BUNDLED.contains(line.configuration()) && !isFiltered && !excluded.contains(parts[0]),
                         line.place()));
             }
@@ -151,6 +160,14 @@ final class GradleBuild {
                         .mapToInt(match -> Build.javaRelease(match.group(1)))
                         .min()
                         .orElse(0));
+    }
+
+    private Span blockFrom(int start) {
+        int end = start;
+        for (int depth = 1; end < code.length() && depth > 0; end++) {
+            depth += code.charAt(end) == '{' ? 1 : code.charAt(end) == '}' ? -1 : 0;
+        }
+        return new Span(file, start, end);
     }
 
     private List<Line> lines(int from, int to) {

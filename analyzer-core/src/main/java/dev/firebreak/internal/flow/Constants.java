@@ -20,7 +20,7 @@ public final class Constants {
     /** Stands in a text for a part that is not known. */
     public static final String HOLE = "\uFFFC";
 
-    private static final int MAX_TEXT = 1 << 16;
+    static final int MAX_TEXT = 1 << 16;
     private static final Set<String> CONVERSIONS = Texts.wordSet("toInt toLong toDouble toFloat intValue longValue");
     private static final Pattern FORMAT_FIELD = Pattern.compile("%[0-9$.,-]*[a-zA-Z]");
 
@@ -80,18 +80,25 @@ public final class Constants {
                         .map(value -> value instanceof Long whole
                                 ? (Object) (-whole)
                                 : value instanceof Double real ? (Object) (-real) : null);
+            case "concat" ->
+                call.args().size() == 1 ? binary("+", first, site.at(call.args().get(0))) : Optional.empty();
+            case "join", "mkString", "replace" ->
+                new JoinedTexts(flow).of(call, site).map(Object.class::cast);
             case "valueOf", "toString" ->
-                flow.symbols().typeOf(call).is("Number")
-                        ? value(first).filter(Number.class::isInstance)
-                        : flow.symbols().typeOf(call).is("String")
-                                        && call.args().size() < 2
-                                ? value(
-                                                call.args().isEmpty()
-                                                        ? first
-                                                        : site.at(call.args().get(0)))
-                                        .filter(known -> !(known instanceof Double))
-                                        .map(Object::toString)
-                                : Optional.empty();
+                flow.symbols().typeOf(subject).is("Text")
+                        ? new JoinedTexts(flow).built(first, call).map(Object.class::cast)
+                        : flow.symbols().typeOf(call).is("Number")
+                                ? value(first).filter(Number.class::isInstance)
+                                : flow.symbols().typeOf(call).is("String")
+                                                && call.args().size() < 2
+                                        ? value(
+                                                        call.args().isEmpty()
+                                                                ? first
+                                                                : site.at(call.args()
+                                                                        .get(0)))
+                                                .filter(known -> !(known instanceof Double))
+                                                .map(Object::toString)
+                                        : Optional.empty();
             case "trim", "strip", "stripIndent" -> text(first).map(String::strip);
             case "stripMargin" -> text(first).map(text -> text.replaceAll("(?m)^\\s*\\|", ""));
             case "format", "formatted" ->

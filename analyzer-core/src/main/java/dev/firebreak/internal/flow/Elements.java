@@ -41,11 +41,10 @@ final class Elements {
             return flow.origins().ofAll(call.args().stream().map(site::at).toList());
         }
         Node subject = flow.symbols().subject(call);
-        if (subject == null
-                || !(signature.family().equals("Seq") || signature.family().equals("Option"))) {
+        if (subject == null || !List.of("Seq", "Option", "Using$").contains(signature.family())) {
             return List.of();
         }
-        if (call.name().equals("map")) {
+        if (call.name().equals("map") || signature.family().equals("Using$")) {
             return flow.origins()
                     .ofAll(flow.calls().callbacks(site).stream()
                             .flatMap(frame -> Calls.results(frame).stream())
@@ -61,6 +60,12 @@ final class Elements {
     List<Site> taken(Call call, Site site) {
         Signature signature = flow.symbols().signature(call);
         Node receiver = call.receiver();
+        if (signature != null && signature.has("passes") && !call.args().isEmpty()) {
+            return flow.origins().of(site.at(call.args().get(0)));
+        }
+        if (signature != null && signature.has("yields")) {
+            return yielded(call, site);
+        }
         if (signature == null || receiver == null || !signature.has("part")) {
             return List.of();
         }
@@ -79,6 +84,16 @@ final class Elements {
             found.addAll(flow.origins().of(site.at(call.args().get(0))));
         }
         return found;
+    }
+
+    /** What the call's function returns; an option's {@code fold} gives its first argument otherwise. */
+    private List<Site> yielded(Call call, Site site) {
+        List<Site> results = new ArrayList<>();
+        flow.calls().callbacks(site).forEach(frame -> results.addAll(Calls.results(frame)));
+        if (!results.isEmpty() && call.name().equals("fold")) {
+            results.add(site.at(call.args().get(0)));
+        }
+        return flow.origins().ofAll(results);
     }
 
     private List<Site> component(List<Site> tuples, int index) {

@@ -17,6 +17,7 @@ import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -104,13 +105,45 @@ final class FieldOrigins {
                     && construction != Frame.ANY
                     && !construction.runs(method);
             if (!inOtherConstructor && counts.test(assign)) {
-                found.addAll(flow.origins().of(new Site(assign, construction.at(assign))));
+                found.addAll(throughSetter(assign, owner)
+                        .orElseGet(() -> flow.origins().of(new Site(assign, construction.at(assign)))));
             }
         }
         if (found.isEmpty() && field.language() == Language.SCALA) {
             found.addAll(overriding(field.name(), declaring, owner));
         }
         return found.isEmpty() ? List.of(declared) : found;
+    }
+
+    /** What a setter stores, leaving out its calls on other objects. Empty where those cannot be told apart. */
+    private Optional<List<Site>> throughSetter(Assign assign, Site owner) {
+        if (!(assign.routine() instanceof Method setter)
+                || setter.isConstructor()
+                || setter.parameters().isEmpty()
+                || flow.symbols().constructed(owner.node()) == null
+                || !(assign.target() instanceof Call target
+                        && (target.receiver() == null || target.receiver() instanceof This))
+                || !flow.horizon().isWorthTracing(assign.value(), setter)) {
+            return Optional.empty();
+        }
+        List<Node> callers = flow.references().callers(setter);
+        List<Site> found = new ArrayList<>();
+        for (Node caller : callers) {
+            Site call = Site.anywhere(caller);
+            List<Site> objects = caller instanceof Call named && named.receiver() != null
+                    ? flow.origins().of(call.at(named.receiver()))
+                    : List.of();
+            if (objects.isEmpty()
+                    || objects.stream().anyMatch(object -> flow.symbols().constructed(object.node()) == null)
+                    || flow.calls().callees(call).size() != 1) {
+                return Optional.empty();
+            }
+            if (objects.stream().anyMatch(object -> object.node() == owner.node())) {
+                found.addAll(flow.origins()
+                        .of(new Site(assign, flow.calls().callees(call).get(0))));
+            }
+        }
+        return found.isEmpty() ? Optional.empty() : Optional.of(found);
     }
 
     /** The frame of the constructor of {@code declaring} that ran for this object, through {@code this(..)} and {@code super(..)}. */

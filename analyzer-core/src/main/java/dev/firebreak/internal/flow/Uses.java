@@ -174,6 +174,11 @@ public final class Uses {
         }
 
         private void passed(Node consumer, Site site) {
+            if (flow.symbols().hasTrait(consumer, "passes")
+                    && Calls.written(consumer).values().get(0) == site.node()) {
+                follow(site.at(consumer));
+                return;
+            }
             Node first = consumer;
             while (first instanceof Call call
                     && call.style() == Call.Style.CONTINUED

@@ -36,7 +36,7 @@ import scala.meta.Term;
 final class ScalaTerms {
     /** Library methods whose later argument lists are arguments still, and never an index into the result. */
     private static final Set<String> CURRIED = Texts.wordSet(
-            "aggregate aggregateByKey treeAggregate fold foldByKey foldLeft foldRight scanLeft fill tabulate iterate zipPartitions cogroup mapGroupsWithState flatMapGroupsWithState flatMapSortedGroups");
+            "aggregate aggregateByKey treeAggregate fold foldByKey foldLeft foldRight scanLeft resource Using fill tabulate iterate zipPartitions cogroup mapGroupsWithState flatMapGroupsWithState flatMapSortedGroups");
 
     private static final Set<String> COMPARISONS = Texts.wordSet("<= >= !=");
 
@@ -223,7 +223,9 @@ final class ScalaTerms {
             callee = applied.fun();
         }
         Term plain = callee instanceof Term.ApplyType typed ? typed.fun() : callee;
-        String name = plain instanceof Term.SelectLike select ? select.name().value() : "";
+        String name = plain instanceof Term.SelectLike select
+                ? select.name().value()
+                : plain instanceof Term.Name own && own.value().equals("Using") ? own.value() : "";
         // The receiver comes first, so that placeholders keep their order.
         Node target = lower(callee);
         int joined = CURRIED.contains(name) ? Math.min(2, clauses.size()) : 1;

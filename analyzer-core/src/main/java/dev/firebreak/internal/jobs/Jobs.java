@@ -9,7 +9,9 @@ import dev.firebreak.internal.spark.Effect;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Unit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -77,12 +79,27 @@ public final class Jobs {
         Operation step = operations.at(origin);
         return (step != null && (step.has("caches") || step.has("truncates") || step.has("remembers")))
                 || flow.uses().of(origin).stream()
-                        .anyMatch(use -> use.role() == Use.Role.RECEIVER
-                                && (flow.symbols().hasTrait(use.consumer(), "caches")
-                                        || isCachedByName(use.site())
-                                        || (flow.symbols().hasTrait(use.consumer(), "view")
-                                                && flow.symbols().hasTrait(use.consumer(), "keeps")
-                                                && isCached(use.site()))));
+                        .anyMatch(use -> use.role() == Use.Role.ARGUMENT
+                                ? flow.symbols().hasTrait(use.consumer(), "literal")
+                                        && isCachedAsElement(
+                                                origin, use.consumer().unit())
+                                : use.role() == Use.Role.RECEIVER
+                                        && (flow.symbols().hasTrait(use.consumer(), "caches")
+                                                || isCachedByName(use.site())
+                                                || (flow.symbols().hasTrait(use.consumer(), "view")
+                                                        && flow.symbols().hasTrait(use.consumer(), "keeps")
+                                                        && isCached(use.site()))));
+    }
+
+    /** As in {@code Seq(a, b).foreach(_.cache())}. */
+    private boolean isCachedAsElement(Site origin, Unit unit) {
+        return Stream.of("cache", "persist")
+                .flatMap(name -> unit.mentions(name).stream())
+                .anyMatch(mention -> mention instanceof Call call
+                        && call.receiver() != null
+                        && (call.style() == Call.Style.REFERENCE
+                                || flow.origins().of(Site.anywhere(call.receiver())).stream()
+                                        .anyMatch(origin::mayBe)));
     }
 
     /** As a view is by {@code cacheTable} or SQL's {@code CACHE TABLE}. */

@@ -3,9 +3,14 @@ package dev.firebreak.internal.jobs;
 import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Jump;
 import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Try;
@@ -106,6 +111,25 @@ final class Paths {
                                     .value(Site.anywhere(branch.test()))
                                     .equals(Optional.of(false)))) {
                 return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a loop goes round again only when some code fails: the same {@code try} leaves it, or sets what it tests. */
+    static boolean isRetried(Node code, Node repeated, Symbols symbols) {
+        for (Node around = code;
+                repeated instanceof Loop loop && around != loop && around.parent() != null;
+                around = around.parent()) {
+            if (around.parent() instanceof Try attempt && attempt.body() == around && attempt.isWithin(loop)) {
+                return around.children().stream()
+                        .anyMatch(statement -> (statement instanceof Jump jump && jump.kind() != Jump.Kind.CONTINUE)
+                                || (statement instanceof Assign done
+                                        && done.value() instanceof Literal flag
+                                        && flag.value() instanceof Boolean
+                                        && loop.head().descendants().stream()
+                                                .anyMatch(node -> symbols.variable(node) != null
+                                                        && symbols.variable(node) == symbols.variable(done.target()))));
             }
         }
         return false;

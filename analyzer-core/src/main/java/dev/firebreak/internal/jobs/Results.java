@@ -23,7 +23,6 @@ import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Node;
-import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Try;
 import dev.firebreak.internal.tree.Unit;
 import dev.firebreak.internal.tree.Variable;
@@ -39,6 +38,8 @@ public final class Results {
     public record Discarded(Operation step, Call place) {}
 
     private static final Set<String> IGNORING_RESULT = Texts.wordSet("foreachRDD foreachBatch foreach forEach");
+
+    private static final List<String> CHECKING = Texts.words("Try intercept assert require ensure validate verify");
 
     private final Flow flow;
     private final Symbols symbols;
@@ -105,12 +106,22 @@ public final class Results {
                 && Stream.of("caches", "self", "view", "feeds").noneMatch(step::has);
     }
 
-    /** A Dataset is analyzed at once, so a step under {@code try} may be there to see whether it is valid. */
+    /** A Dataset is analyzed at once, so a {@code select} may be there only to see whether it is valid. */
     private static boolean isProbe(Operation step, Node place) {
-        return !step.isOn(SparkApi.RDD)
-                && step.is("select", "selectExpr")
-                && Stream.iterate(place, node -> node != null && !(node instanceof Routine), Node::parent)
-                        .anyMatch(Try.class::isInstance);
+        if (step.isOn(SparkApi.RDD) || !step.is("select", "selectExpr")) {
+            return false;
+        }
+        for (Node around = place; around != null && !(around instanceof ClassDecl); around = around.parent()) {
+            String name =
+                    around instanceof Call call ? call.name() : around instanceof Method method ? method.name() : "";
+            if (around instanceof Try || CHECKING.stream().anyMatch(name::startsWith)) {
+                return true;
+            }
+            if (around instanceof Method) {
+                break;
+            }
+        }
+        return false;
     }
 
     private @Nullable Operation returnedByPureHelper(Site call) {

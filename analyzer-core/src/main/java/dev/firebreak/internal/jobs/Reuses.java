@@ -186,6 +186,7 @@ public final class Reuses {
                 boolean repeatsRead = read.mention().isWithin(repeated)
                         && (over == null || !read.mention().isWithin(over.node()));
                 if (repeatsRead
+                        && !Paths.isRetried(placeOf(job), repeated, symbols)
                         && read.definitions().stream().noneMatch(definition -> definition.isWithin(repeated))
                         && (over == null || flow.constants().count(over).orElse(2L) > 1)) {
                     return Optional.of(new Reuse(variable, null, job.action(), shown(read, job), loop.site(), work));

@@ -57,7 +57,7 @@ final class Columns {
                     ? Size.UNBOUNDED
                     : Size.UNKNOWN;
         }
-        if (symbols.hasTrait(call, "aggregates")) {
+        if (symbols.hasTrait(call, "aggregates") || isOwnAggregate(origin, call)) {
             return Size.BOUNDED;
         }
         if (call.name().startsWith("collect_")) {
@@ -80,6 +80,19 @@ final class Columns {
                 .map(part -> limitOf(part, seen))
                 .min(Comparator.naturalOrder())
                 .orElse(Size.UNBOUNDED);
+    }
+
+    /** The column of an {@code Aggregator}, or a call of a function that {@code udaf} made. */
+    private boolean isOwnAggregate(Site site, Call call) {
+        Site function = flow.symbols().appliesVariable(call)
+                ? site
+                : call.name().equals("apply") && call.receiver() != null ? site.at(call.receiver()) : null;
+        return call.name().equals("toColumn")
+                || (call.receiver() instanceof Call owner && owner.name().equals("typed"))
+                || (function != null
+                        && flow.origins().held(function, true).stream()
+                                .anyMatch(made -> made.node() instanceof Call maker
+                                        && maker.name().equals("udaf")));
     }
 
     /** Whether a condition keeps only the rows with one given value in some column. */

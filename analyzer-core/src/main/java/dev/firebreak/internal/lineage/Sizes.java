@@ -16,6 +16,7 @@ import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
@@ -92,6 +93,10 @@ public final class Sizes {
                         origin);
             }
         }
+        List<Site> stored = stored(origin);
+        if (!stored.isEmpty()) {
+            return largest(stored, origin);
+        }
         Site folding = origin.frame().call();
         if (origin.node() instanceof Variable parameter
                 && folding != null
@@ -106,6 +111,18 @@ public final class Sizes {
                     origin);
         }
         return largest(operations.feeding(origin), origin);
+    }
+
+    /** The datasets that statements put into the list or map that this one is taken from. */
+    private List<Site> stored(Site taken) {
+        Node collection = taken.node().parent() instanceof Loop loop && loop.element() == taken.node()
+                ? loop.head()
+                : taken.node() instanceof Call call && flow.symbols().hasTrait(call, "part") ? call.receiver() : null;
+        return collection == null
+                ? List.of()
+                : flow.contents().putInto(taken.at(collection)).stream()
+                        .filter(element -> SparkApi.isData(flow.symbols().typeOf(element.node())))
+                        .toList();
     }
 
     /** A {@code JdbcRDD} reads the keys between its two bounds. */
@@ -146,7 +163,10 @@ public final class Sizes {
             case EACH -> of(step.input()).isGrouped() && !keepsGroups(step) ? perKey(step) : of(step.input());
             case PARTITION -> perPartition(step);
             case RESULT -> largest(operations.results(step), site);
-            case FILTER -> selectsOneValue(step) ? of(step.input()).atMost(Size.AGGREGATED, site) : of(step.input());
+            case FILTER ->
+                keepsFirstRows(step)
+                        ? Rows.of(Size.BOUNDED, site)
+                        : selectsOneValue(step) ? of(step.input()).atMost(Size.AGGREGATED, site) : of(step.input());
             case SELECT -> of(step.input()).atMost(columns.limitOf(step.args()), site);
             case DISTINCT ->
                 of(step.input()).atMost(keys.hasFewValues(step.input()) ? Size.BOUNDED : Size.AGGREGATED, site);
@@ -252,6 +272,25 @@ public final class Sizes {
         return tests.isEmpty()
                 ? columns.selectsOneValue(filter.args().get(0))
                 : tests.stream().allMatch(this::isEquality);
+    }
+
+    /** As in {@code zipWithIndex().filter(_._2 < n)}. */
+    private boolean keepsFirstRows(Operation filter) {
+        Operation numbering = operations.producer(filter.input());
+        List<Site> tests = numbering != null && numbering.is("zipWithIndex")
+                ? flow.origins().ofAll(operations.results(filter))
+                : List.of();
+        return !tests.isEmpty()
+                && tests.stream()
+                        .allMatch(test -> test.node() instanceof Call below
+                                && List.of("<", "<=").contains(below.name())
+                                && below.receiver() != null
+                                && flow.origins().of(test.at(below.receiver())).stream()
+                                        .anyMatch(index -> index.node() instanceof Call part
+                                                && part.name().equals("_2"))
+                                && flow.constants()
+                                        .whole(test.at(below.args().get(0)))
+                                        .isPresent());
     }
 
     private boolean isEquality(Site test) {

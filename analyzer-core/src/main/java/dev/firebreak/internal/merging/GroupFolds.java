@@ -27,6 +27,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what task code does with one group in memory. */
 final class GroupFolds {
@@ -75,7 +77,7 @@ final class GroupFolds {
             return !isSorted && loop(use.site());
         }
         if (use.role() == Use.Role.APPLIED) {
-            return picksFirst(use.site(), isSorted);
+            return indexed(use.site(), isSorted);
         }
         Signature row = symbols.signature(consumer);
         if (row != null && symbols.subject((Call) consumer) == use.operand().node()) {
@@ -113,7 +115,7 @@ final class GroupFolds {
             return tallies(site, row.name().equals("groupBy")) && add(Reduction.Kind.TALLY, site);
         }
         if (row.has("indexes")) {
-            return picksFirst(site, isSorted);
+            return indexed(site, isSorted);
         }
         if (row.name().equals("unzip")) {
             return flow.uses().of(site).stream()
@@ -208,12 +210,42 @@ final class GroupFolds {
                         && type.args().stream().anyMatch(part -> part.isKnown() && holdsMany(part, false)));
     }
 
-    private boolean picksFirst(Site index, boolean isSorted) {
-        List<Node> args = Calls.written(index.node()).values();
-        return !args.isEmpty()
-                && args.get(args.size() - 1) instanceof Literal literal
-                && Objects.equals(literal.value(), 0L)
-                && add(isSorted ? Reduction.Kind.BEST : Reduction.Kind.FIRST, index);
+    /** By index, code takes the first value, or each in turn. */
+    private boolean indexed(Site read, boolean isSorted) {
+        List<Node> args = Calls.written(read.node()).values();
+        Node index = args.isEmpty() ? null : args.get(args.size() - 1);
+        if (index instanceof Literal literal) {
+            return Objects.equals(literal.value(), 0L)
+                    && add(isSorted ? Reduction.Kind.BEST : Reduction.Kind.FIRST, read);
+        }
+        Loop counting = index instanceof Call name && name.local() instanceof Variable counter
+                ? loopCountedBy(counter, read.node())
+                : null;
+        return counting != null && !isSorted && loop(read.at(counting));
+    }
+
+    /** Null where the counter does more than step through the values, since their positions then matter. */
+    private @Nullable Loop loopCountedBy(Variable counter, Node read) {
+        Loop loop = Stream.iterate(read, node -> node != null && !(node instanceof Routine), Node::parent)
+                .filter(Loop.class::isInstance)
+                .map(Loop.class::cast)
+                .findFirst()
+                .orElse(null);
+        boolean onlySteps = loop != null
+                && loop.head() instanceof Call test
+                && test.name().equals("<")
+                && test.receiver() != null
+                && symbols.variable(test.receiver()) == counter
+                && test.args().get(0) instanceof Call size
+                && List.of("size", "length").contains(size.name())
+                && counter.assignments().size() == 1
+                && counter.uses().stream()
+                        .allMatch(use -> use.parent() == test
+                                || use.isWithin(counter.assignments().get(0))
+                                || (use.parent() instanceof Call other
+                                        && other.name().equals(((Call) read).name())
+                                        && other.receiver() != use));
+        return onlySteps ? loop : null;
     }
 
     private boolean loop(Site loop) {

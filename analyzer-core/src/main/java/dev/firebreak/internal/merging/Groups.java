@@ -68,7 +68,8 @@ public final class Groups {
         if (step.isOn(SparkApi.TYPED_GROUPS)) {
             return step.is("mapValues", "keyAs")
                     ? dataset(step.site(), record)
-                    : step.is("mapGroups", "flatMapGroups") && function(step, Shape.GROUP);
+                    : step.is("count", "keys", "agg", "reduceGroups")
+                            || (step.is("mapGroups", "flatMapGroups") && function(step, Shape.GROUP));
         }
         if (step.is("keys", "count", "countByKey", "isEmpty")) {
             return true;

@@ -157,7 +157,7 @@ final class LoopBody {
                                                     && List.of("min", "max").contains(call.name())
                                             ? Reduction.Kind.valueOf(call.name().toUpperCase(Locale.ROOT))
                                             : Reduction.Kind.REDUCE);
-        } else if (isUnderComparison(assign)) {
+        } else if (isUnderComparison(assign) || followsComparison(assign, variable)) {
             kinds.add(Reduction.Kind.BEST);
         } else {
             // Filling an array keeps every value, and remembering the previous one depends on their order.
@@ -190,6 +190,18 @@ final class LoopBody {
             }
         }
         return false;
+    }
+
+    /** As in {@code if (x <= best) continue; best = x;}. */
+    private boolean followsComparison(Assign assign, @Nullable Variable variable) {
+        return assign.parent() instanceof Block block
+                && block.children().stream()
+                        .takeWhile(statement -> statement != assign)
+                        .anyMatch(statement -> statement instanceof Branch skip
+                                && mentions(skip.test(), variable)
+                                && skip.descendants().stream()
+                                        .anyMatch(node ->
+                                                node instanceof Jump jump && jump.kind() == Jump.Kind.CONTINUE));
     }
 
     private boolean mentions(Node expression, @Nullable Variable variable) {

@@ -43,6 +43,7 @@ final class NameScanner {
     private int deepest;
     private int previous;
     private boolean declaring;
+    private boolean isPackageObject;
 
     private NameScanner(byte[] bytes, boolean skipComments) {
         this.bytes = bytes;
@@ -115,12 +116,13 @@ final class NameScanner {
                 name();
             }
             packageName.append(packageName.isEmpty() ? "" : ".").append(new String(bytes, start, at - start, UTF_8));
-        } else if (declaring || previous == DEF || (previous == VAL && depth == 0)) {
+        } else if (declaring || previous == DEF || (previous == VAL && depth <= (isPackageObject ? 1 : 0))) {
             add(declarationKey(hash));
             if (depth == 0) {
                 topLevel.add(new String(bytes, start, at - start, UTF_8));
             }
         }
+        isPackageObject |= previous == PACKAGE && hash == OBJECT;
         previous = hash;
         declaring = at - start <= LONGEST_KEYWORD && couldDeclare(bytes[start]) && DECLARING.contains(hash);
     }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -109,21 +110,38 @@ final class Members {
                 if (!type.isKnown() && !imported.isWildcard()) {
                     type = names.external(owner);
                 }
-                Target found = type.isKnown()
-                        ? member(
-                                type.asStatic(),
-                                call,
-                                imported.isWildcard()
-                                        ? call.name()
-                                        : imported.path().substring(dot + 1),
-                                null)
-                        : Target.NOTHING;
+                String name =
+                        imported.isWildcard() ? call.name() : imported.path().substring(dot + 1);
+                Target found = type.isKnown() ? member(type.asStatic(), call, name, null) : Target.NOTHING;
+                if (found == Target.NOTHING && call.language() == Language.SCALA && !owner.contains(".")) {
+                    Type value = typeOfValue(owner, call);
+                    found = listed(value.family(), name, value);
+                }
                 if (found != Target.NOTHING) {
                     return found;
                 }
             }
         }
         return call.language() == Language.SCALA ? packageMember(call) : Target.NOTHING;
+    }
+
+    /** For {@code import spark.sql}, where the import's path starts at a variable. */
+    private Type typeOfValue(String name, Node at) {
+        for (Node scope = at.parent(); scope != null && Character.isLowerCase(name.charAt(0)); scope = scope.parent()) {
+            List<Node> declared = scope instanceof ClassDecl type
+                    ? names.ancestry(Type.of(type, List.of())).stream()
+                            .map(Type::decl)
+                            .filter(Objects::nonNull)
+                            .flatMap(owner -> owner.declared(name).stream())
+                            .toList()
+                    : scope.children();
+            for (Node node : declared) {
+                if (node instanceof Variable variable && variable.name().equals(name) && !at.isWithin(variable)) {
+                    return symbols.typeOf(variable);
+                }
+            }
+        }
+        return Type.UNKNOWN;
     }
 
     private Target packageMember(Call call) {

@@ -190,8 +190,9 @@ public final class Captures {
     }
 
     private boolean writesItself(ClassDecl type) {
-        return Stream.of("writeObject", "writeReplace", "writeExternal")
-                .anyMatch(name -> symbols.implementation(type, name, -1) != null);
+        return !type.declared("serialPersistentFields").isEmpty()
+                || Stream.of("writeObject", "writeReplace", "writeExternal")
+                        .anyMatch(name -> symbols.implementation(type, name, -1) != null);
     }
 
     private boolean isStored(Variable field) {

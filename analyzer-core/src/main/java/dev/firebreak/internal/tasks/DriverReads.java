@@ -42,6 +42,9 @@ final class DriverReads {
     @Nullable
     Site after(Mutation mutation, Owners.Root root) {
         Variable variable = symbols.variable(mutation.target().node());
+        if (mutation.rebinds() && takesTheResult(variable)) {
+            return null;
+        }
         Variable captured = root.kind() == Owners.Kind.CAPTURED
                 ? symbols.variable(root.site().node())
                 : null;
@@ -65,6 +68,18 @@ final class DriverReads {
             }
         }
         return variable != null && variable.isField() && captured == null ? readByEntryPoint(variable) : null;
+    }
+
+    /** As in {@code total = data.map(..).sum()}, which drops whatever the tasks left in it. */
+    private boolean takesTheResult(@Nullable Variable variable) {
+        Node around = task.operation().call();
+        while (around.parent() instanceof Call call && call.receiver() == around) {
+            around = call;
+        }
+        return variable != null
+                && around.parent() instanceof Assign assign
+                && assign.isPlain()
+                && symbols.variable(assign.target()) == variable;
     }
 
     private List<Site> later() {

@@ -6,6 +6,10 @@ import dev.firebreak.internal.flow.Reachable;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.tree.Branch;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Node;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +22,7 @@ public final class Task {
     private final Site function;
     private final List<Frame> frames;
     private @Nullable List<Site> code;
+    private @Nullable List<Site> certainCode;
 
     Task(Flow flow, Operation operation, Site function, List<Frame> frames) {
         this.flow = flow;
@@ -53,14 +58,61 @@ public final class Task {
         return code;
     }
 
-    /** The same, without what the driver evaluates to make the function, and what only some subclass would run. */
+    /** The same, without what the driver evaluates to make the function, what only some subclass would run, and what a test keeps from tasks. */
     public List<Site> certainCode() {
-        return code().stream()
-                .filter(site -> site.frame().isRemote()
-                        && callsTo(site).stream()
-                                .skip(1)
-                                .allMatch(call -> flow.calls().callees(call).size() <= 1))
-                .toList();
+        if (certainCode == null) {
+            certainCode = code().stream()
+                    .filter(site -> site.frame().isRemote()
+                            && callsTo(site).stream()
+                                    .skip(1)
+                                    .allMatch(call -> flow.calls().callees(call).size() <= 1)
+                            && callsTo(site).stream().noneMatch(this::isKeptFromTasks))
+                    .toList();
+        }
+        return certainCode;
+    }
+
+    /** Shared code asks {@code TaskContext} where it runs, or is given no value for an optional part. */
+    private boolean isKeptFromTasks(Site site) {
+        for (Node child = site.node();
+                child.parent() != null && !(child instanceof Method) && child != function.node();
+                child = child.parent()) {
+            if (child.parent() instanceof Branch branch
+                    && branch.arms().indexOf(child) == driverArm(branch.test())
+                    && child != branch.test()) {
+                return true;
+            }
+            if (child instanceof Lambda
+                    && child.parent() instanceof Call call
+                    && call.receiver() != null
+                    && flow.symbols().typeOf(call.receiver()).is("Option")
+                    && !flow.symbols().hasTrait(call, "part")
+                    && isNone(site.at(call.receiver()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** For a comparison of {@code TaskContext.get()} with null, the arm that the driver takes; else -1. */
+    private static int driverArm(Node test) {
+        return test instanceof Call comparison
+                        && comparison.receiver() instanceof Call get
+                        && get.name().equals("get")
+                        && get.receiver() instanceof Call owner
+                        && owner.name().equals("TaskContext")
+                ? List.of("==", "!=").indexOf(comparison.name())
+                : -1;
+    }
+
+    private boolean isNone(Site option) {
+        List<Site> origins = flow.origins().of(option);
+        return option.node() instanceof Call name
+                && name.local() != null
+                && !origins.isEmpty()
+                && origins.stream()
+                        .allMatch(origin -> origin.node() instanceof Call made
+                                && List.of("None", "empty").contains(made.name()));
     }
 
     /** The part of the function's own body that leads to some of its code, in the file of the operation. */

@@ -9,6 +9,7 @@ import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Lambda;
@@ -96,7 +97,7 @@ public final class UnsetFields {
                     : new Read(site, field, Kind.APP, field);
         }
         Type type = symbols.libraryTypeOf(field);
-        if (field.is(Modifier.FINAL) && !type.isCollection()) {
+        if ((field.is(Modifier.FINAL) && !type.isCollection()) || hasOtherSource(site.node(), field)) {
             return null;
         }
         List<Mutation> changes = changes(field).stream()
@@ -116,6 +117,28 @@ public final class UnsetFields {
                         change.rebinds() ? Kind.ASSIGNED : Kind.FILLED,
                         change.site().node()))
                 .orElse(null);
+    }
+
+    /** Where the field is unset, the code fetches the value in another way. A fixed default would hide the fault. */
+    private boolean hasOtherSource(Node read, Variable field) {
+        if (!(read.parent() instanceof Call test)) {
+            return false;
+        }
+        List<Node> otherwise =
+                symbols.hasTrait(test, "part") && symbols.typeOf(read).is("Option")
+                        ? test.args()
+                        : expectsNull(read)
+                                        && test.parent() instanceof Branch branch
+                                        && branch.test() == test
+                                        && branch.isExhaustive()
+                                ? branch.arms()
+                                : List.of();
+        return otherwise.stream()
+                .anyMatch(arm -> arm instanceof Call fetch
+                        && !fetch.args().isEmpty()
+                        && fetch.receiver() != null
+                        && symbols.signature(fetch) == null
+                        && arm.descendants().stream().noneMatch(node -> symbols.variable(node) == field));
     }
 
     private boolean isApp(ClassDecl type) {

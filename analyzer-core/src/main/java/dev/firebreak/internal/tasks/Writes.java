@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Mutation;
+import dev.firebreak.internal.flow.Reachable;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Symbols;
@@ -148,9 +149,9 @@ public final class Writes {
                     ? testedForBeingUnset(branch.test())
                     : null;
             if (tested != null
-                    && child.descendants().stream()
-                            .anyMatch(inner ->
-                                    inner instanceof Assign assign && symbols.variable(assign.target()) == tested)) {
+                    && Reachable.from(List.of(Site.anywhere(child)), flow, skipped -> false).stream()
+                            .anyMatch(site -> site.node() instanceof Assign assign
+                                    && symbols.variable(assign.target()) == tested)) {
                 return true;
             }
         }
@@ -160,6 +161,9 @@ public final class Writes {
     private @Nullable Variable testedForBeingUnset(Node test) {
         if (!(test instanceof Call call) || call.receiver() == null) {
             return null;
+        }
+        if (call.name().equals("||")) {
+            return testedForBeingUnset(call.receiver());
         }
         boolean comparesWithNull = List.of("==", "eq").contains(call.name())
                 && call.children().stream()
