@@ -119,18 +119,14 @@ final class SbtBuild {
                     continue;
                 }
                 Node project = projectOf(mention);
-                boolean isAssembled = unit.mentions("assemblyExcludedJars").isEmpty()
-                        && (project == unit
-                                || project.descendants().stream()
-                                        .noneMatch(part -> part instanceof Call call
-                                                && call.name().equals("disablePlugins")));
+
                 byProject
                         .computeIfAbsent(project, key -> new ArrayList<>())
                         .add(Dependency.of(
                                         text(module.receiver(), 0),
                                         artifact,
                                         text(version.args().get(0), 0),
-                                        isAssembled && isCompiled(version, 0),
+                                        isAssembled(project) && isCompiled(version, 0),
                                         mention == node ? module.args().get(0).span() : mention.focus())
                                 .definedAt(module.args().get(0).span()));
             }
@@ -146,6 +142,29 @@ final class SbtBuild {
                         .map(own -> Build.of(Build.Tool.SBT, unit.file().path(), own, assembly, relocated, 0))
                         .toList(),
                 unit.directives());
+    }
+
+    /** Where only some projects set up an assembly, the others are taken to be in one only if those name them. */
+    private boolean isAssembled(Node project) {
+        List<Node> assembling = unit.calls().stream()
+                .filter(call -> call.name().startsWith("assembly"))
+                .map(this::projectOf)
+                .distinct()
+                .toList();
+        return unit.mentions("assemblyExcludedJars").isEmpty()
+                && (project == unit
+                        || (!names(project, "disablePlugins")
+                                && (assembling.isEmpty()
+                                        || assembling.stream()
+                                                .anyMatch(other -> other == unit
+                                                        || other == project
+                                                        || (project instanceof Variable named
+                                                                && names(other, named.name()))))));
+    }
+
+    private static boolean names(Node definition, String name) {
+        return definition.descendants().stream()
+                .anyMatch(part -> part instanceof Call call && call.name().equals(name));
     }
 
     /** The node itself, or where the build first names the definition that holds it; null if it never does. */
@@ -210,13 +229,15 @@ final class SbtBuild {
         if (parent instanceof Variable variable && !variable.name().startsWith(Variable.SYNTHETIC)) {
             List<Node> uses = usesOf(variable);
             return uses.isEmpty()
-                    ? variable.descendants().stream()
-                            .anyMatch(node ->
-                                    node instanceof Call call && call.name().equals("libraryDependencies"))
+                    ? names(variable, "libraryDependencies")
                     : uses.stream().anyMatch(use -> isCompiled(use, depth + 1));
         }
-        return parent instanceof Assign
-                || (parent instanceof Call call && (call.name().equals(":=") || isCompiled(call, depth + 1)));
+        Node key = parent instanceof Assign assign
+                ? assign.target()
+                : parent instanceof Call call && call.name().equals(":=") ? call.receiver() : null;
+        return key != null
+                ? names(key, "libraryDependencies")
+                : parent instanceof Call call && isCompiled(call, depth + 1);
     }
 
     private String scalaSuffix() {

@@ -127,16 +127,9 @@ public final class Calls {
         if (!isFixed && (method.body() == null || isOwn)) {
             for (Site origin : flow.origins().of(self)) {
                 ClassDecl type = classOf(origin);
-                Method own = type == null
-                        ? null
-                        : flow.symbols()
-                                .implementation(
-                                        type, method.name(), method.parameters().size());
+                Method own = type == null ? null : flow.symbols().implementation(type, method);
                 if (own != null) {
-                    targets.add(new Closure(
-                            own.parent() == owner && method.body() != null ? method : own,
-                            origin.frame().at(requireNonNull(own.parent())),
-                            self));
+                    targets.add(new Closure(own, origin.frame().at(requireNonNull(own.parent())), self));
                 }
             }
         }
@@ -145,9 +138,7 @@ public final class Calls {
         }
         if (targets.isEmpty() && !flow.horizon().isWidelyUsed(owner)) {
             for (ClassDecl subclass : flow.references().subclasses(owner)) {
-                Method own = flow.symbols()
-                        .implementation(
-                                subclass, method.name(), method.parameters().size());
+                Method own = flow.symbols().implementation(subclass, method);
                 if (own != null) {
                     targets.add(new Closure(own, Frame.ANY, self));
                 }

@@ -102,8 +102,9 @@ final class FieldOrigins {
         for (Assign assign : flow.references().assignments(field)) {
             boolean inOtherConstructor = assign.routine() instanceof Method method
                     && method.isConstructor()
-                    && construction != Frame.ANY
-                    && !construction.runs(method);
+                    && (construction != Frame.ANY
+                            ? !construction.runs(method)
+                            : !method.parameters().isEmpty() && mayUseDefaultConstructor(declaring, owner));
             if (!inOtherConstructor && counts.test(assign)) {
                 found.addAll(throughSetter(assign, owner)
                         .orElseGet(() -> flow.origins().of(new Site(assign, construction.at(assign)))));
@@ -113,6 +114,16 @@ final class FieldOrigins {
             found.addAll(overriding(field.name(), declaring, owner));
         }
         return found.isEmpty() ? List.of(declared) : found;
+    }
+
+    /** A Java constructor with no {@code super(..)} calls the one that takes nothing. */
+    private boolean mayUseDefaultConstructor(ClassDecl declaring, Site owner) {
+        ClassDecl made = flow.symbols().constructed(owner.node());
+        return made != null
+                && made != declaring
+                && declaring.declared(Method.CONSTRUCTOR).stream()
+                        .anyMatch(member -> member instanceof Method constructor
+                                && constructor.parameters().isEmpty());
     }
 
     /** What a setter stores, leaving out its calls on other objects. Empty where those cannot be told apart. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.firebreak.internal.symbols.FunctionTypes;
 import dev.firebreak.internal.symbols.Memo;
 import dev.firebreak.internal.symbols.Overloads;
+import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
@@ -24,6 +25,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a value forward through variables, fields, helpers and returns to the places that consume it. */
 public final class Uses {
@@ -174,7 +176,10 @@ public final class Uses {
         }
 
         private void passed(Node consumer, Site site) {
-            if (flow.symbols().hasTrait(consumer, "passes")
+            Signature row = flow.symbols().signature(consumer);
+            if (row != null
+                    && (row.has("passes")
+                            || (row.family().equals("Option") && row.name().equals("getOrElse")))
                     && Calls.written(consumer).values().get(0) == site.node()) {
                 follow(site.at(consumer));
                 return;
@@ -207,6 +212,8 @@ public final class Uses {
             Frame frame = site.frame().at(routine);
             if (frame.runs(routine) && frame.arguments() != null) {
                 follow(requireNonNull(frame.call()));
+            } else if (takenFromOption(routine) != null) {
+                follow(site.at(requireNonNull(takenFromOption(routine))));
             } else if (frame.runs(routine) || routine instanceof Lambda) {
                 add(Use.Role.RESULT, routine, site);
             } else {
@@ -224,6 +231,20 @@ public final class Uses {
                     add(Use.Role.ESCAPES, routine, site);
                 }
             }
+        }
+
+        /** The {@code getOrElse} in {@code option.map(f).getOrElse(x)}, for that {@code f}. */
+        private @Nullable Call takenFromOption(Routine function) {
+            return function instanceof Lambda
+                            && function.parent() instanceof Call map
+                            && map.name().equals("map")
+                            && map.parent() instanceof Call taking
+                            && taking.receiver() == map
+                            && List.of("getOrElse", "orElse", "get").contains(taking.name())
+                            && flow.symbols().hasTrait(taking, "part")
+                            && flow.symbols().typeOf(map).is("Option")
+                    ? taking
+                    : null;
         }
 
         private void add(Use.Role role, Node consumer, Site operand) {

@@ -17,9 +17,7 @@ import dev.firebreak.internal.tree.TypeRef;
 import dev.firebreak.internal.tree.Unit;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import scala.meta.Ctor;
 import scala.meta.Decl;
@@ -27,9 +25,7 @@ import scala.meta.Defn;
 import scala.meta.Importee;
 import scala.meta.Importer;
 import scala.meta.Init;
-import scala.meta.Lit;
 import scala.meta.Member;
-import scala.meta.Mod;
 import scala.meta.Pat;
 import scala.meta.Pkg;
 import scala.meta.Self;
@@ -275,6 +271,9 @@ final class ScalaDeclarations {
                 if (orNull(parameter.decltpe()) instanceof Type.Repeated) {
                     header.modifiers().add(Modifier.VARARGS);
                 }
+                if (orNull(parameter.decltpe()) instanceof Type.ByName) {
+                    header.modifiers().add(Modifier.BY_NAME);
+                }
                 // Java cannot name the accessor `default`; it is the one term after the name.
                 Node fallback = parameter.children().last() instanceof Term value && value != parameter.name()
                         ? terms.lower(value)
@@ -360,58 +359,7 @@ final class ScalaDeclarations {
     }
 
     Header header(Tree definition, scala.meta.Name name, TypeRef type) {
-        Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
-        if (!(definition instanceof Defn.Var || definition instanceof Decl.Var)) {
-            modifiers.add(Modifier.FINAL);
-        }
-        List<String> suppressed = new ArrayList<>(0);
-        List<Mod> mods = definition instanceof Stat.WithMods modified
-                ? list(modified.mods())
-                : definition instanceof Term.Param parameter ? list(parameter.mods()) : List.of();
-        if (definition instanceof Term.Param
-                && mods.stream().noneMatch(mod -> mod instanceof Mod.ValParam || mod instanceof Mod.VarParam)) {
-            modifiers.add(Modifier.PLAIN_PARAMETER);
-        }
-        for (Mod mod : mods) {
-            String annotation = mod instanceof Mod.Annot written
-                    ? typeRef(written.init().tpe()).simpleName()
-                    : "";
-            if (mod instanceof Mod.VarParam) {
-                modifiers.remove(Modifier.FINAL);
-            } else if (annotation.equals("SuppressWarnings")) {
-                strings(mod, suppressed);
-            } else if (annotation.equals("transient")) {
-                modifiers.add(Modifier.TRANSIENT);
-            } else if (mod instanceof Mod.Private restricted
-                    && restricted.within() instanceof scala.meta.Name.Anonymous) {
-                modifiers.add(Modifier.PRIVATE);
-            } else if (mod instanceof Mod.Lazy) {
-                modifiers.add(Modifier.LAZY);
-            } else if (mod instanceof Mod.Implicit) {
-                modifiers.add(Modifier.IMPLICIT);
-            } else if (mod instanceof Mod.Case) {
-                modifiers.add(Modifier.DATA);
-            } else if (mod instanceof Mod.Sealed) {
-                modifiers.add(Modifier.SEALED);
-            } else if (mod instanceof Mod.Abstract) {
-                modifiers.add(Modifier.ABSTRACT);
-            } else if (mod instanceof Mod.Final) {
-                modifiers.add(
-                        definition instanceof Defn.Val value
-                                        && value.rhs() instanceof Lit
-                                        && value.decltpe().isEmpty()
-                                ? Modifier.CONSTANT
-                                : Modifier.CLOSED);
-            }
-        }
-        return new Header(name.value(), span(name), type, modifiers, suppressed);
-    }
-
-    private static void strings(Tree tree, List<String> found) {
-        if (tree instanceof Lit.String text) {
-            found.add(text.value());
-        }
-        list(tree.children()).forEach(child -> strings(child, found));
+        return ScalaHeaders.of(definition, name.value(), span(name), type);
     }
 
     private void addImports(Importer importer) {

@@ -62,7 +62,7 @@ final class ScalaFrontEnd {
         }
     }
 
-    /** Makes a lone CR a line feed, and blanks a shell's own commands such as {@code :paste}. Both keep every offset. */
+    /** Makes a lone CR a line feed, blanks a shell's own commands such as {@code :paste}, and blanks a line break after {@code def this}, which Scalameta trips over. All keep every offset. */
     private static String forParser(SourceFile file) {
         StringBuilder text =
                 new StringBuilder(file.text().indexOf('\n') < 0 ? file.text().replace('\r', '\n') : file.text());
@@ -75,6 +75,10 @@ final class ScalaFrontEnd {
                         start,
                         start + file.line(line).length(),
                         " ".repeat(file.line(line).length()));
+            }
+            if (line < file.lineCount() && file.line(line).endsWith("def this")) {
+                int end = start + file.line(line).length();
+                text.replace(end, file.offsetOf(line + 1, 1), " ".repeat(file.offsetOf(line + 1, 1) - end));
             }
         }
         return text.toString();

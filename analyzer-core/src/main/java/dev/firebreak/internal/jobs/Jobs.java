@@ -59,7 +59,10 @@ public final class Jobs {
                     isComplete &= use.role() == Use.Role.DISCARDED
                             || (step == null
                                     && use.role() == Use.Role.RECEIVER
-                                    && flow.symbols().signature(use.consumer()) != null);
+                                    && use.consumer() instanceof Call asking
+                                    && flow.symbols().signature(asking) != null
+                                    // Its plan can be run without any action.
+                                    && !asking.name().equals("queryExecution"));
                 } else if (step.effect() == Effect.NONE) {
                     jobs.add(new Job(step, visit.isLimited() || step.has("peeks")));
                 } else if (seen.add(step.site())) {
@@ -77,6 +80,12 @@ public final class Jobs {
     /** Whether the dataset that an expression makes is cached, by that step or by a call on it anywhere. */
     public boolean isCached(Site origin) {
         Operation step = operations.at(origin);
+        if (step != null
+                && step.is("setName")
+                && flow.origins().of(step.input()).stream()
+                        .anyMatch(named -> named.node().focus().isBefore(step.location()) && isCached(named))) {
+            return true;
+        }
         return (step != null && (step.has("caches") || step.has("truncates") || step.has("remembers")))
                 || flow.uses().of(origin).stream()
                         .anyMatch(use -> use.role() == Use.Role.ARGUMENT

@@ -41,7 +41,7 @@ public final class Partitioners {
                         type,
                         creations,
                         creations.stream()
-                                .anyMatch(made -> isRepeated(made)
+                                .anyMatch(made -> (isRepeated(made) && !onlySorts(made))
                                         || creations.stream()
                                                 .anyMatch(other -> other != made && mayMeet(made, other)))));
             }

@@ -52,8 +52,14 @@ final class Paths {
         Node arm = Definitions.childTowards(first, second);
         boolean isFallback = arm.parent() instanceof Try attempt
                 && attempt.outcomes().contains(Definitions.childTowards(second, first));
+        boolean isDefault = arm.parent() instanceof Call choice
+                && List.of("getOrElse", "orElseGet").contains(choice.name())
+                && choice.receiver() == arm
+                && arm instanceof Call map
+                && map.args().stream().anyMatch(first::isWithin);
         List<Guard> guards = guards(first, flow);
         return isFallback
+                || isDefault
                 || Definitions.areExclusive(first, second)
                 || guards(second, flow).stream()
                         .anyMatch(guard -> guards.stream().anyMatch(guard::contradicts));
@@ -65,10 +71,23 @@ final class Paths {
             if (child.parent() instanceof Branch branch
                     && child != branch.test()
                     && branch.arms().size() <= 2) {
-                guard(branch.test(), child == branch.arms().get(0), flow).ifPresent(found::add);
+                found.addAll(implied(branch.test(), child == branch.arms().get(0), flow));
+            } else if (child.parent() instanceof Call both
+                    && both.name().equals("&&")
+                    && both.receiver() != null
+                    && child != both.receiver()) {
+                found.addAll(implied(both.receiver(), true, flow));
             }
         }
         return found;
+    }
+
+    private static List<Guard> implied(Node test, boolean holds, Flow flow) {
+        return test instanceof Call call && call.name().equals(holds ? "&&" : "||")
+                ? call.children().stream()
+                        .flatMap(side -> implied(side, holds, flow).stream())
+                        .toList()
+                : guard(test, holds, flow).stream().toList();
     }
 
     private static Optional<Guard> guard(Node test, boolean holds, Flow flow) {

@@ -112,11 +112,14 @@ public final class Queries {
                 || join.args().isEmpty()) {
             return false;
         }
+        List<Site> conditions =
+                join.args().size() > 1 ? flow.origins().of(join.args().get(1)) : List.of();
         boolean hasCondition = join.args().size() > 1
-                && !flow.origins().of(join.args().get(1)).stream()
-                        .allMatch(condition -> condition.node() instanceof Call constant
-                                && constant.name().equals("lit")
-                                && constant.args().stream().allMatch(Literal.class::isInstance));
+                && (conditions.isEmpty()
+                        || !conditions.stream()
+                                .allMatch(condition -> condition.node() instanceof Call constant
+                                        && constant.name().equals("lit")
+                                        && constant.args().stream().allMatch(Literal.class::isInstance)));
         // Spark turns an equality just after the join into its condition.
         Operation next = jobs.soleConsumer(join);
         return !hasCondition && !(next != null && next.effect() == Effect.FILTER && equates(next));

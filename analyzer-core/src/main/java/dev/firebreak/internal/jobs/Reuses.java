@@ -286,7 +286,17 @@ public final class Reuses {
                 || flow.constants()
                         .count(given)
                         .map(count -> count < MANY_RECORDS)
-                        .orElseGet(() -> flow.contents().of(given).isEmpty());
+                        .orElseGet(() ->
+                                flow.contents().of(given).stream().allMatch(supply -> isShortRange(supply.site())));
+    }
+
+    private boolean isShortRange(Site range) {
+        return range.node() instanceof Call call
+                && symbols.typeOf(call).simpleName().equals("Range")
+                && flow.constants()
+                        .count(range)
+                        .filter(count -> count * count < MANY_RECORDS)
+                        .isPresent();
     }
 
     private static boolean computes(Operation step) {

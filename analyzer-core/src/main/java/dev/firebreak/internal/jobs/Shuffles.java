@@ -67,7 +67,8 @@ public final class Shuffles {
             return step.is("repartition") && !byColumns(step) && !grows(next, step) ? next : null;
         }
         if (next.is("repartition", "repartitionByRange") || next.has("sorts")) {
-            return next;
+            // A sort needs no shuffle of its own after one by the same ranges.
+            return step.is("repartitionByRange") && next.has("sorts") ? null : next;
         }
         if (step.isOn(SparkApi.DATASET)) {
             // A join may be a broadcast, and a layout by columns may be just what the next step needs.

@@ -2,6 +2,7 @@ package dev.firebreak.internal.launch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.catalogue.KeyCatalogue;
 import dev.firebreak.internal.flow.Calls;
 import dev.firebreak.internal.flow.Constants;
 import dev.firebreak.internal.flow.Definitions;
@@ -29,11 +30,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the settings that one file's code makes. */
@@ -252,6 +255,9 @@ public final class CodeSettings {
     }
 
     private void add(Node call, String key, Span place, @Nullable Span spelling, @Nullable Site value) {
+        if (isForOtherRelease(call, key)) {
+            return;
+        }
         Object known = value == null ? null : flow.constants().value(value).orElse(null);
         Setting.Source source = source(call);
         Setting setting = new Setting(
@@ -269,6 +275,18 @@ public final class CodeSettings {
         } else {
             group(call).settings().add(setting);
         }
+    }
+
+    /** Code that supports several releases sets an old key only after asking for the version. */
+    private static boolean isForOtherRelease(Node setter, String key) {
+        return Stream.iterate(setter, Objects::nonNull, Node::parent)
+                        .anyMatch(around -> around instanceof Branch branch
+                                && branch.test().descendants().stream()
+                                        .anyMatch(node -> node instanceof Call name
+                                                && name.name()
+                                                        .toLowerCase(Locale.ROOT)
+                                                        .contains("version")))
+                && KeyCatalogue.get().obsolete(key, null).isPresent();
     }
 
     private Setting.Source source(Node node) {

@@ -39,6 +39,11 @@ public record Submit(
     /** Null for any other command. */
     public static @Nullable Submit of(ShellScript.Command command) {
         List<Word> words = command.words();
+        // The shell reads these words once more, and only then takes their quotes for quotes.
+        if (words.get(0).text().equals("eval")
+                && words.stream().anyMatch(word -> word.text().chars().anyMatch(c -> "\"'\\$".indexOf(c) >= 0))) {
+            return null;
+        }
         int last = WRAPPERS.contains(words.get(0).text()) ? words.size() : 1;
         for (int i = 0;
                 i < last

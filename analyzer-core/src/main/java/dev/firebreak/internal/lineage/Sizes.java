@@ -5,7 +5,6 @@ import dev.firebreak.internal.flow.Calls;
 import dev.firebreak.internal.flow.Constants;
 import dev.firebreak.internal.flow.Contents;
 import dev.firebreak.internal.flow.Flow;
-import dev.firebreak.internal.flow.Frame;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
@@ -15,7 +14,6 @@ import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Call;
-import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
@@ -29,16 +27,21 @@ import org.jspecify.annotations.Nullable;
 public final class Sizes {
     private static final int FEW_KEYS = 1000;
 
+    /** What Iceberg adds to a table's name for the lists of its parts. */
+    private static final List<String> METADATA_TABLES = List.of(".partitions", ".snapshots", ".manifests", ".refs");
+
     private final Flow flow;
     private final Operations operations;
     private final KeyRanges keys;
     private final Columns columns;
+    private final Filters filters;
     private final Memo<Site, Rows> known = new Memo<>(Rows.FEW);
 
     public Sizes(Flow flow, Operations operations) {
         this.flow = flow;
         this.operations = operations;
         this.columns = new Columns(flow);
+        this.filters = new Filters(flow, operations, columns);
         this.keys = new KeyRanges(flow, operations, columns);
     }
 
@@ -141,7 +144,7 @@ public final class Sizes {
     private Rows ofStep(Operation step) {
         Site site = step.site();
         return switch (step.effect()) {
-            case SOURCE -> readsLimitedQuery(step) ? Rows.of(Size.BOUNDED, site) : Rows.of(Size.UNBOUNDED, site);
+            case SOURCE -> Rows.of(readsLimitedQuery(step) ? Size.BOUNDED : ofStored(loadedName(step)), site);
             case PARSED -> takesData(step) ? of(step.args().get(0)) : Rows.of(Size.UNBOUNDED, site);
             case TABLE ->
                 step.args().isEmpty()
@@ -164,9 +167,11 @@ public final class Sizes {
             case PARTITION -> perPartition(step);
             case RESULT -> largest(operations.results(step), site);
             case FILTER ->
-                keepsFirstRows(step)
+                filters.keepsFirstRows(step)
                         ? Rows.of(Size.BOUNDED, site)
-                        : selectsOneValue(step) ? of(step.input()).atMost(Size.AGGREGATED, site) : of(step.input());
+                        : filters.selectsOneValue(step)
+                                ? of(step.input()).atMost(Size.AGGREGATED, site)
+                                : of(step.input());
             case SELECT -> of(step.input()).atMost(columns.limitOf(step.args()), site);
             case DISTINCT ->
                 of(step.input()).atMost(keys.hasFewValues(step.input()) ? Size.BOUNDED : Size.AGGREGATED, site);
@@ -220,7 +225,17 @@ public final class Sizes {
                 isSettled |= precedes;
             }
         }
-        return views.isEmpty() ? Rows.of(Size.UNBOUNDED, reader.site()) : largest(views, reader.site());
+        return views.isEmpty() ? Rows.of(ofStored(name), reader.site()) : largest(views, reader.site());
+    }
+
+    private String loadedName(Operation read) {
+        return read.is("load") && read.args().size() == 1
+                ? flow.constants().text(read.args().get(0)).orElse("")
+                : "";
+    }
+
+    private static Size ofStored(String table) {
+        return METADATA_TABLES.stream().anyMatch(table::endsWith) ? Size.UNKNOWN : Size.UNBOUNDED;
     }
 
     private Rows perKey(Operation step) {
@@ -262,63 +277,6 @@ public final class Sizes {
                         ? Size.BOUNDED
                         : supplies.stream().allMatch(Contents.Supply::isMerged) ? Size.AGGREGATED : Size.UNKNOWN;
         return of(step.input()).atMost(limit, step.site());
-    }
-
-    private boolean selectsOneValue(Operation filter) {
-        if (filter.args().isEmpty()) {
-            return false;
-        }
-        List<Site> tests = operations.results(filter);
-        return tests.isEmpty()
-                ? columns.selectsOneValue(filter.args().get(0))
-                : tests.stream().allMatch(this::isEquality);
-    }
-
-    /** As in {@code zipWithIndex().filter(_._2 < n)}. */
-    private boolean keepsFirstRows(Operation filter) {
-        Operation numbering = operations.producer(filter.input());
-        List<Site> tests = numbering != null && numbering.is("zipWithIndex")
-                ? flow.origins().ofAll(operations.results(filter))
-                : List.of();
-        return !tests.isEmpty()
-                && tests.stream()
-                        .allMatch(test -> test.node() instanceof Call below
-                                && List.of("<", "<=").contains(below.name())
-                                && below.receiver() != null
-                                && flow.origins().of(test.at(below.receiver())).stream()
-                                        .anyMatch(index -> index.node() instanceof Call part
-                                                && part.name().equals("_2"))
-                                && flow.constants()
-                                        .whole(test.at(below.args().get(0)))
-                                        .isPresent());
-    }
-
-    private boolean isEquality(Site test) {
-        List<Site> origins = flow.origins().of(test);
-        if (origins.size() != 1
-                || !(origins.get(0).node() instanceof Call call)
-                || call.receiver() == null
-                || call.args().size() != 1) {
-            return false;
-        }
-        Site left = origins.get(0).at(call.receiver());
-        Site right = origins.get(0).at(call.args().get(0));
-        if (call.name().equals("&&")) {
-            return isEquality(left) || isEquality(right);
-        }
-        return List.of("==", "equals", "equalsIgnoreCase").contains(call.name())
-                && (picks(left, right) || picks(right, left));
-    }
-
-    /** Comparing a length, a remainder or a flag keeps a large share of the rows. */
-    private boolean picks(Site field, Site wanted) {
-        boolean isFixed = flow.origins().of(wanted).stream()
-                        .allMatch(origin -> origin.node() instanceof Literal || origin.frame() == Frame.ANY)
-                && !flow.origins().of(wanted).isEmpty();
-        return isFixed
-                && !(field.node() instanceof Call call
-                        && List.of("%", "&", "length", "size").contains(call.name()))
-                && !flow.symbols().typeOf(wanted.node()).is("Boolean");
     }
 
     /** Whether a text is a query that limits or aggregates its rows. */

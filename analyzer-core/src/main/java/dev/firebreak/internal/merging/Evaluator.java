@@ -263,6 +263,9 @@ final class Evaluator {
                 ? symbols.implementation(requireNonNull(parts.type()), call.name(), arguments.size())
                 : null;
         method = method != null ? method : symbols.method(call);
+        if (method != null && isOverloaded(method)) {
+            return giveUp();
+        }
         if (symbols.constructed(call) != null
                 || symbols.hasTrait(call, "tuple")
                 || symbols.hasTrait(call, "literal")
@@ -282,6 +285,16 @@ final class Evaluator {
         return call.receiver() == null && symbols.signature(call) == null
                 ? Value.UNKNOWN
                 : ofLibrary(call, receiver, arguments);
+    }
+
+    /** The operands have no types to choose by. */
+    private static boolean isOverloaded(Method method) {
+        return method.parent() instanceof ClassDecl owner
+                && owner.declared(method.name()).stream()
+                        .anyMatch(other -> other != method
+                                && other instanceof Method rival
+                                && rival.parameters().size()
+                                        == method.parameters().size());
     }
 
     private Value ofLibrary(Call call, Value receiver, List<Value> arguments) {

@@ -25,6 +25,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -173,6 +174,13 @@ final class GroupFolds {
     private boolean fold(Site site, String kind, boolean isSorted) {
         Call call = (Call) site.node();
         if (call.name().equals("next")) {
+            // An object that keeps the iterator may be asked for one value after another.
+            if (call.receiver() != null
+                    && Optional.ofNullable(symbols.variable(call.receiver()))
+                            .filter(Variable::isField)
+                            .isPresent()) {
+                return false;
+            }
             for (Node around = call.parent();
                     around != null && !(around instanceof Routine);
                     around = around.parent()) {

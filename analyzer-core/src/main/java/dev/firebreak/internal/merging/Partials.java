@@ -60,7 +60,20 @@ public final class Partials {
                         Stream.of(reduce.call()),
                         frames.stream().flatMap(frame -> frame.routine().parameters().stream())),
                 results.stream().map(Site::node));
-        return typed.map(symbols::typeOf).filter(type -> holdsMany(type, 0)).findFirst();
+        return typed.map(symbols::typeOf)
+                .filter(type -> holdsMany(type, 0))
+                .findFirst()
+                .map(this::bulkyPart);
+    }
+
+    private Type bulkyPart(Type type) {
+        return type.is("Tuple") || type.is("Option")
+                ? type.args().stream()
+                        .filter(part -> holdsMany(part, 0))
+                        .findFirst()
+                        .map(this::bulkyPart)
+                        .orElse(type)
+                : type;
     }
 
     private boolean picksAnOperand(List<Frame> frames, List<Site> results) {

@@ -88,17 +88,23 @@ public final class FileFinder {
     }
 
     /** In {@code src/test} and its like, or in a {@code test} folder that is not a package of the main sources. */
-    public static boolean isTest(String path) {
+    private static boolean isTest(String path) {
         String[] parts = path.split("/", -1);
+        boolean isInSources = false;
         for (int i = 0; i < parts.length - 1; i++) {
             if (parts[i].equals("src") && i + 2 < parts.length) {
                 String set = parts[i + 1];
-                return set.startsWith("test")
+                boolean isTestSet = set.startsWith("test")
                         || set.endsWith("Test")
                         || set.endsWith("-test")
                         || TEST_SETS.contains(set);
+                if (isTestSet || set.equals("main")) {
+                    return isTestSet;
+                }
+                // Packages follow, or modules with a `src` of their own.
+                isInSources = true;
             }
-            if (parts[i].equals("test") || parts[i].equals("tests")) {
+            if (!isInSources && (parts[i].equals("test") || parts[i].equals("tests"))) {
                 return !path.contains("src/main/");
             }
         }

@@ -14,6 +14,7 @@ import dev.firebreak.internal.tree.Unit;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -238,7 +239,7 @@ final class Members {
                 return named(names.find(name, decl, true), call);
             }
             if (chosen != null) {
-                return new Target.Declared(chosen, owner, holder);
+                return orInherited(new Target.Declared(chosen, owner, holder), type, call);
             }
             if (anyArity == Target.NOTHING
                     && !visible.isEmpty()
@@ -247,6 +248,26 @@ final class Members {
             }
         }
         return anyArity != Target.NOTHING ? anyArity : generated(type, call, name);
+    }
+
+    /** A supertype's overload may fit the arguments better than the nearest method does. */
+    private Target.Declared orInherited(Target.Declared nearest, Type type, Call call) {
+        if (!(nearest.declaration() instanceof Method own) || call.args().isEmpty()) {
+            return nearest;
+        }
+        Map<Node, Type> owners = new LinkedHashMap<>(Map.of(own, nearest.owner()));
+        for (Type owner : names.ancestry(type)) {
+            ClassDecl decl = owner.decl();
+            for (Node member : decl == null || decl == own.parent() ? List.<Node>of() : decl.declared(own.name())) {
+                if (member instanceof Method rival
+                        && !rival.is(Modifier.PRIVATE)
+                        && (rival.is(Modifier.CLOSED) || !Overloads.mayOverride(own, rival))) {
+                    owners.put(rival, owner);
+                }
+            }
+        }
+        Node best = Objects.requireNonNullElse(Overloads.choose(List.copyOf(owners.keySet()), call, symbols), own);
+        return new Target.Declared(best, owners.getOrDefault(best, nearest.owner()), nearest.holder());
     }
 
     private static boolean canName(Call call, Node member) {

@@ -7,6 +7,7 @@ import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.TypeRef;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -70,14 +71,43 @@ public final class Overloads {
         for (int i = 0; i < Math.min(args.size(), routine.parameters().size()); i++) {
             Type wanted = symbols.typeOf(routine.parameters().get(i));
             Type given = args.get(i) instanceof Lambda ? Type.UNKNOWN : symbols.typeOf(args.get(i));
-            if (wanted.isKnown() && given.isKnown()) {
-                score += wanted.simpleName().equals(given.simpleName())
-                        ? 4
-                        : wanted.family().equals(given.family()) ? 2 : -2;
+            if (!wanted.isKnown()) {
+                // A type variable takes anything.
+                score++;
+            } else if (given.isKnown()) {
+                score += fit(given, wanted, symbols);
                 score += wanted.arg(0).isKnown() && wanted.arg(0).equals(given.arg(0)) ? 1 : 0;
             }
         }
         return score;
+    }
+
+    private static int fit(Type given, Type wanted, Symbols symbols) {
+        if (wanted.simpleName().equals(given.simpleName())) {
+            return wanted.name().equals(given.name()) ? 6 : 5;
+        }
+        if (given.decl() != null
+                && symbols.names().ancestry(given).stream()
+                        .anyMatch(parent -> parent.name().equals(wanted.name()))) {
+            return 4;
+        }
+        return wanted.family().equals(given.family()) ? 2 : -2;
+    }
+
+    /** Whether a subclass's method of the same name takes the same parameters, as far as their written types show. */
+    static boolean mayOverride(Method own, Method inherited) {
+        List<Variable> parameters = inherited.parameters();
+        return own.parameters().size() == parameters.size()
+                && parameters.stream().allMatch(parameter -> {
+                    TypeRef written = parameter.header().type();
+                    return TypeNames.isTypeVariable(written.name(), inherited)
+                            || written.simpleName()
+                                    .equals(own.parameters()
+                                            .get(parameter.parameterIndex())
+                                            .header()
+                                            .type()
+                                            .simpleName());
+                });
     }
 
     /** A call's arguments, with those of the further argument lists that the method takes. */

@@ -197,6 +197,25 @@ public final class Symbols {
         return null;
     }
 
+    /** What a class runs for a supertype's method. Of its overloads, one with the same parameter types comes first. */
+    public @Nullable Method implementation(ClassDecl type, Method declared) {
+        for (Type ancestor : names.ancestry(Type.of(type, List.of()))) {
+            for (Node member :
+                    ancestor.decl() == null ? List.<Node>of() : ancestor.decl().declared(declared.name())) {
+                if (member instanceof Method method
+                        && method.body() != null
+                        && (method == declared
+                                || (method.parent() != declared.parent()
+                                        && !declared.is(Modifier.CLOSED)
+                                        && Overloads.mayOverride(method, declared)))) {
+                    return method;
+                }
+            }
+        }
+        // An alias or an abstract type gives one type two spellings.
+        return implementation(type, declared.name(), declared.parameters().size());
+    }
+
     /** The instance fields of a class, inherited ones included. */
     public List<Variable> fields(ClassDecl type) {
         List<Variable> fields = new ArrayList<>();

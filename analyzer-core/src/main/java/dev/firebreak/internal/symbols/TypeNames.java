@@ -49,6 +49,12 @@ public final class TypeNames {
         List<Type> args =
                 written.args().stream().map(arg -> resolve(arg, at, bound)).toList();
         ClassDecl decl = raw.decl();
+        // An object's name is no type. One that is an Enumeration stands in for the alias that it declares.
+        if (decl != null
+                && decl.kind() == ClassDecl.Kind.OBJECT
+                && decl.declared(decl.name()).isEmpty()) {
+            return Type.UNKNOWN;
+        }
         if (decl != null && decl.kind() == ClassDecl.Kind.ALIAS) {
             return args.isEmpty()
                     ? parents(decl).stream().findFirst().orElse(Type.UNKNOWN)
@@ -88,7 +94,7 @@ public final class TypeNames {
                 spelled, member != null ? member.family() : library.families().contains(name) ? name : "");
     }
 
-    private static boolean isTypeVariable(String name, Node at) {
+    static boolean isTypeVariable(String name, Node at) {
         for (Node scope = at; scope != null; scope = scope.routine()) {
             if (scope instanceof Method method
                     ? method.typeParameters().contains(name)
@@ -202,6 +208,7 @@ public final class TypeNames {
             return external(name);
         }
         String simple = name.substring(name.lastIndexOf('.') + 1);
+        ClassDecl namesake = null;
         for (String path : nearestFirst(
                 project.index().declaring(simple).stream()
                         .filter(path -> name.startsWith(project.index().packageOf(path)))
@@ -214,9 +221,14 @@ public final class TypeNames {
                                     && type.qualifiedName().equals(name))
                             .toList(),
                     asValue);
-            if (found != null) {
+            // An alias in a package object is not in its companion's file.
+            if (found != null && (asValue || found.kind() != ClassDecl.Kind.OBJECT)) {
                 return Type.of(found, List.of());
             }
+            namesake = namesake != null ? namesake : found;
+        }
+        if (namesake != null) {
+            return Type.of(namesake, List.of());
         }
         // A name that the tables know needs no solver: callers fall back on it.
         boolean worthSolving = Character.isUpperCase(simple.charAt(0)) && !library.namesExactly(simple);

@@ -51,6 +51,11 @@ public final class Accumulators {
                 .toList();
     }
 
+    /** Where the accumulator comes from, which is the same for all calls on it. */
+    public List<Site> sourceOf(Access access) {
+        return flow.origins().of(access.accumulator());
+    }
+
     /** The driver's reads of the same accumulator, in the code after a task's operation. */
     public List<Site> readsAfter(Task task, Access addition) {
         List<Site> origins = flow.origins().of(addition.accumulator());

@@ -10,6 +10,7 @@ import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Modifier;
@@ -56,11 +57,31 @@ public final class Broadcasts {
                     && (symbols.hasTrait(mutation.site().node(), "part")
                             || task.callsTo(mutation.site()).stream().anyMatch(step -> writes.runsOnce(step.node())));
             writes.rootOf(mutation)
-                    .filter(root ->
-                            root.kind() == Owners.Kind.BROADCAST && !fillsOnce && !writes.isAccumulator(mutation))
+                    .filter(root -> root.kind() == Owners.Kind.BROADCAST
+                            && !fillsOnce
+                            && !(isHidden && isUpkeep(task, mutation))
+                            && !writes.isAccumulator(mutation))
                     .ifPresent(root -> found.add(new Change(mutation, root.site())));
         }
         return found;
+    }
+
+    /** A class that refreshes its own counts or layout, well below what the task asks of it. */
+    private static boolean isUpkeep(Task task, Mutation mutation) {
+        Site write = mutation.site();
+        return !task.isInOwnFile(write.node())
+                && write.node() instanceof Assign
+                && (task.mayPassBy(write)
+                        || task.callsTo(write).stream()
+                                        .filter(step -> step.node().enclosingClass()
+                                                == write.node().enclosingClass())
+                                        .count()
+                                > 2);
+    }
+
+    /** Where the broadcast comes from, which is the same for all changes to one value. */
+    public List<Site> sourceOf(Change change) {
+        return flow.origins().of(flow.origins().receiver(change.broadcast()));
     }
 
     /** The driver's changes, while the broadcast is still in use. */
@@ -115,7 +136,9 @@ public final class Broadcasts {
     /** An iterative job changes its model between one broadcast's last job and the next broadcast, which is sound. */
     private boolean isInUse(Operation broadcast, Site change) {
         Node write = change.node();
-        if (write.unit() != broadcast.call().unit() || write.span().isBefore(broadcast.location())) {
+        if (write.unit() != broadcast.call().unit()
+                || write.span().isBefore(broadcast.location())
+                || write.isWithin(broadcast.call())) {
             return false;
         }
         List<Use> uses = flow.uses().of(broadcast.site()).stream()

@@ -212,7 +212,8 @@ public final class Captures {
             return false;
         }
         boolean isPlainParameter = field.is(Modifier.PLAIN_PARAMETER)
-                && !requireNonNull(field.enclosingClass()).is(Modifier.DATA);
+                && (field.is(Modifier.IMPLICIT)
+                        || !requireNonNull(field.enclosingClass()).is(Modifier.DATA));
         return !isPlainParameter
                 || flow.references().to(field).stream().anyMatch(use -> use.routine() != field.parent());
     }
@@ -282,9 +283,26 @@ public final class Captures {
             @Nullable Variable variable,
             List<Node> uses,
             boolean isCertain) {
-        for (Site origin : origins) {
-            found.add(new Capture(kind, origin, variable, uses, holder, isCertain && holder.isCertain()));
+        if (variable != null && variable.is(Modifier.BY_NAME)) {
+            return;
         }
+        for (Site origin : origins) {
+            found.add(new Capture(
+                    kind, origin, variable, uses, holder, isCertain && holder.isCertain() && fits(origin, variable)));
+        }
+    }
+
+    /** A generic factory seems to give every caller all that it can make, and a cast to let all through. */
+    private boolean fits(Site origin, @Nullable Variable variable) {
+        ClassDecl wanted = variable == null || !variable.header().type().isWritten()
+                ? null
+                : symbols.typeOf(variable).decl();
+        ClassDecl given = wanted == null ? null : flow.calls().classOf(origin);
+        return wanted == null
+                || given == null
+                || symbols.names().isSubclass(given, wanted)
+                || (symbols.constructed(origin.node()) == null
+                        && symbols.names().isSubclass(wanted, given));
     }
 
     /** The places in the operation's own file that show why an object is shipped, the best first. */

@@ -27,8 +27,8 @@ public final class DriverApi {
      */
     public record Misuse(Site call, Site handle, String kind) {}
 
-    private static final Set<String> HARMLESS =
-            Texts.wordSet("toString hashCode equals getClass isInstanceOf == != eq ne version encoder implicits");
+    private static final Set<String> HARMLESS = Texts.wordSet(
+            "toString hashCode equals getClass isInstanceOf == != eq ne version encoder implicits withActive");
     private static final Map<String, String> KINDS = Map.of(
             SparkApi.RDD,
             "RDD",
@@ -72,7 +72,7 @@ public final class DriverApi {
                             && flow.origins().of(handle).stream()
                                     .anyMatch(origin -> tainted.contains(origin.node())))) {
                 tainted.add(call);
-            } else if (isHandle(type) && !type.isStatic() && needsDriver(call, type)) {
+            } else if (isHandle(type) && !type.isStatic() && needsDriver(call, type) && !task.mayPassBy(site)) {
                 tainted.add(call);
                 found.add(new Misuse(site, handle, requireNonNull(KINDS.get(type.family()))));
             }

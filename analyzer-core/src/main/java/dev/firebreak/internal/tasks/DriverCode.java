@@ -1,6 +1,7 @@
 package dev.firebreak.internal.tasks;
 
 import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.symbols.Memo;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Lambda;
@@ -8,6 +9,8 @@ import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Tells whether some code is sure to run on the driver and nowhere else. */
 final class DriverCode {
@@ -21,10 +24,8 @@ final class DriverCode {
     }
 
     boolean aloneRuns(Node node) {
-        for (Node around = node; around != null; around = around.parent()) {
-            if (tasks.isTaskFunction(around)) {
-                return false;
-            }
+        if (isInTask(node) || around(node).anyMatch(this::isAppliedByTask)) {
+            return false;
         }
         Routine routine = node.routine();
         while (routine instanceof Lambda) {
@@ -40,6 +41,20 @@ final class DriverCode {
             List<Node> callers = flow.references().callers(method);
             return !callers.isEmpty() && callers.stream().allMatch(this::aloneRuns);
         });
+    }
+
+    private static Stream<Node> around(Node node) {
+        return Stream.iterate(node, Objects::nonNull, Node::parent);
+    }
+
+    private boolean isInTask(Node node) {
+        return around(node).anyMatch(tasks::isTaskFunction);
+    }
+
+    /** As by a helper that wraps {@code mapPartitions}. */
+    private boolean isAppliedByTask(Node function) {
+        return function instanceof Lambda
+                && flow.uses().of(Site.anywhere(function)).stream().anyMatch(use -> isInTask(use.consumer()));
     }
 
     private boolean usesSpark(Method method) {

@@ -20,9 +20,7 @@ import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Try;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Finds the costly objects that a task makes again for each record. */
 public final class Resources {
@@ -51,11 +49,13 @@ public final class Resources {
                     .filter(trait -> KnownClasses.has(type, trait))
                     .findFirst()
                     .orElse(null);
+            // A pattern or an address that the record gives cannot be prepared beforehand.
             if (kind != null
                     && repeats(task, site)
+                    && !task.mayPassBy(site)
                     && task.callsTo(site).stream().noneMatch(this::isKept)
                     && Calls.written(site.node()).values().stream()
-                            .noneMatch(arg -> dependsOnRecord(site.at(arg), new HashSet<>()))) {
+                            .noneMatch(arg -> task.dependsOnRecord(site.at(arg)))) {
                 found.add(new Creation(site, type.substring(type.lastIndexOf('.') + 1), kind));
             }
         }
@@ -132,23 +132,5 @@ public final class Resources {
         return variable != null
                 && (variable.isField()
                         || !variable.isWithin(requireNonNull(site.node().routine())));
-    }
-
-    /** A pattern or an address that the record gives cannot be prepared beforehand. */
-    private boolean dependsOnRecord(Site value, Set<Site> seen) {
-        for (Site origin : flow.origins().of(value)) {
-            if (origin.frame().isRemote()
-                    && seen.add(origin)
-                    && (origin.node() instanceof Variable
-                            || (origin.node() instanceof Call call
-                                    && call.local() != null
-                                    && flow.origins().held(origin, true).stream()
-                                            .anyMatch(held -> held.frame().isRemote()))
-                            || origin.node().children().stream()
-                                    .anyMatch(part -> dependsOnRecord(origin.at(part), seen)))) {
-                return true;
-            }
-        }
-        return false;
     }
 }

@@ -1,5 +1,6 @@
 package dev.firebreak.internal.tasks;
 
+import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Frame;
 import dev.firebreak.internal.flow.Reachable;
@@ -11,8 +12,11 @@ import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One function that an operation has executors run. */
@@ -113,6 +117,51 @@ public final class Task {
                 && origins.stream()
                         .allMatch(origin -> origin.node() instanceof Call made
                                 && List.of("None", "empty").contains(made.name()));
+    }
+
+    /** Whether other files' code on the way there chooses its way by a mode, or is handed a function for each way. */
+    boolean mayPassBy(Site site) {
+        return callsTo(site).stream().anyMatch(this::isOneWayOfSeveral);
+    }
+
+    private boolean isOneWayOfSeveral(Site step) {
+        for (Node child = step.node();
+                !isInOwnFile(child) && child.parent() != null && !(child instanceof Method);
+                child = child.parent()) {
+            if ((child.parent() instanceof Branch branch
+                            && child != branch.test()
+                            && (branch.arms().size() > 1 || Definitions.exits(child))
+                            && !dependsOnRecord(step.at(branch.test())))
+                    || (child instanceof Lambda lambda
+                            && !step.frame().at(lambda).runs(lambda)
+                            && child.parent() instanceof Call taker
+                            && flow.symbols().method(taker) != null)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a value in the task's code is made from what the task is given. */
+    boolean dependsOnRecord(Site value) {
+        return dependsOnRecord(value, new HashSet<>());
+    }
+
+    private boolean dependsOnRecord(Site value, Set<Site> seen) {
+        for (Site origin : flow.origins().of(value)) {
+            if (origin.frame().isRemote()
+                    && seen.add(origin)
+                    && (origin.node() instanceof Variable
+                            || (origin.node() instanceof Call call
+                                    && call.local() != null
+                                    && flow.origins().held(origin, true).stream()
+                                            .anyMatch(held -> held.frame().isRemote()))
+                            || origin.node().children().stream()
+                                    .anyMatch(part -> dependsOnRecord(origin.at(part), seen)))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The part of the function's own body that leads to some of its code, in the file of the operation. */

@@ -2,6 +2,7 @@ package dev.firebreak.internal.tasks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Mutation;
 import dev.firebreak.internal.flow.Site;
@@ -45,12 +46,14 @@ public final class UnsetFields {
     private final Symbols symbols;
     private final Owners owners;
     private final DriverCode driver;
+    private final Writes writes;
 
     public UnsetFields(Flow flow, Tasks tasks, Owners owners) {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.owners = owners;
         this.driver = new DriverCode(flow, tasks);
+        this.writes = new Writes(flow, tasks, owners);
     }
 
     /** The first read of each. */
@@ -69,11 +72,27 @@ public final class UnsetFields {
             Read read = field.is(Modifier.STATIC) || isOfSingleton(site, field)
                     ? ofStatic(site, field, task)
                     : field.is(Modifier.TRANSIENT) ? ofTransient(site, field, task, captures.get()) : null;
-            if (read != null && !DriverApi.isHandle(symbols.typeOf(field))) {
+            if (read != null && !DriverApi.isHandle(symbols.typeOf(field)) && !isOptional(read, task)) {
                 found.add(read);
             }
         }
         return found;
+    }
+
+    /** Code shared with the driver may do without a hook, or need the field only for a value that the driver has already cached. */
+    private boolean isOptional(Read read, Task task) {
+        Node use = read.site().node();
+        if (task.isInOwnFile(use) || task.frames().contains(read.site().frame())) {
+            return false;
+        }
+        return read.kind() == Kind.TRANSIENT
+                ? writes.runsOnce(use)
+                : use.parent() instanceof Call test
+                        && test.name().equals("!=")
+                        && expectsNull(use)
+                        && test.parent() instanceof Branch branch
+                        && !branch.isExhaustive()
+                        && branch.arms().stream().noneMatch(Definitions::exits);
     }
 
     /** Each process has its own such object, which is reached through a static field and made in one place. */

@@ -14,6 +14,7 @@ import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
@@ -137,9 +138,27 @@ public final class Writes {
                 && mutation.rebinds()
                 && flow.origins().of(mutation.site()).stream()
                         .allMatch(value -> !value.frame().isRemote() || symbols.hasTrait(value.node(), "unwraps"));
+        boolean setsUpClass = node instanceof Assign assign
+                && assign.isPlain()
+                && root.kind() == Owners.Kind.STATIC
+                && isSetUp(assign, task)
+                && !task.dependsOnRecord(mutation.site().at(assign.value()));
         return copiesSetting
+                || setsUpClass
                 || symbols.hasTrait(node, "part")
                 || task.callsTo(mutation.site()).stream().anyMatch(step -> runsOnce(step.node()));
+    }
+
+    /** A constructor makes a shared object, or another file's code works out a setting. */
+    private boolean isSetUp(Assign assign, Task task) {
+        Variable field = symbols.variable(assign.target());
+        if (assign.routine() instanceof Method method && method.isConstructor()) {
+            return !symbols.typeOf(assign.target()).isScalar();
+        }
+        return !task.isInOwnFile(assign)
+                && assign.value() instanceof Call made
+                && !made.args().isEmpty()
+                && made.descendants().stream().noneMatch(node -> symbols.variable(node) == field);
     }
 
     /** Under {@code if (x == null)} or {@code if (!ready)}, where the same branch sets that variable. */
@@ -162,7 +181,7 @@ public final class Writes {
         if (!(test instanceof Call call) || call.receiver() == null) {
             return null;
         }
-        if (call.name().equals("||")) {
+        if (List.of("||", "&&").contains(call.name())) {
             return testedForBeingUnset(call.receiver());
         }
         boolean comparesWithNull = List.of("==", "eq").contains(call.name())

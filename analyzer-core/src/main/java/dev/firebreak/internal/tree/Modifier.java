@@ -14,6 +14,8 @@ public enum Modifier {
     /** A case class or a record. */
     DATA,
     VARARGS,
+    /** A Scala parameter that holds the code of its argument, and not its value. */
+    BY_NAME,
     /** A Scala class parameter with no {@code val} or {@code var}, which is a field only if a method uses it. */
     PLAIN_PARAMETER,
     /** A field whose value the compiler writes out where it is used. */

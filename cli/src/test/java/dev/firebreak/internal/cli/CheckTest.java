@@ -42,13 +42,17 @@ class CheckTest {
 
     @Test
     void skipsBuildOutputIgnoredFilesAndTests() throws IOException {
-        for (String path :
-                List.of("target/Job.java", "gen/Job.java", "src/test/java/Job.java", "src/main/java/build/Job.java")) {
+        for (String path : List.of(
+                "target/Job.java",
+                "gen/Job.java",
+                "src/test/java/Job.java",
+                "src/engine/src/test/java/Job.java",
+                "src/main/java/build/Job.java")) {
             Run.write(root, path, Run.JOB);
         }
         Run.write(root, ".gitignore", "gen/\n");
         assertThat(Run.of("check", root).out()).contains("src/main/java/build/Job.java:4", "1 warning in 1 file");
-        assertThat(Run.of("check", root, "--include-tests").out()).contains("2 warnings in 2 files");
+        assertThat(Run.of("check", root, "--include-tests").out()).contains("3 warnings in 3 files");
     }
 
     @Test

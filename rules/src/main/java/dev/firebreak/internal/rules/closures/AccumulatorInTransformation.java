@@ -13,6 +13,9 @@ import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.tasks.Accumulators;
 import dev.firebreak.internal.tasks.Task;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A transformation adds to an accumulator, and may run never or many times. */
@@ -25,12 +28,19 @@ public final class AccumulatorInTransformation extends BuiltInRule {
     protected void inspect(SparkModel model, Drafts findings) {
         for (Task task : model.tasks()) {
             if (!task.operation().has("action") && !task.operation().has("writer")) {
-                model.accumulators().addedToBy(task).forEach(addition -> report(task, addition, model, findings));
+                Map<List<Site>, Draft> byAccumulator = new HashMap<>();
+                for (Accumulators.Access addition : model.accumulators().addedToBy(task)) {
+                    byAccumulator
+                            .computeIfAbsent(
+                                    model.accumulators().sourceOf(addition),
+                                    source -> report(task, addition, model, findings))
+                            .evidence(addition.site(), "it is added to here");
+                }
             }
         }
     }
 
-    private static void report(Task task, Accumulators.Access addition, SparkModel model, Drafts findings) {
+    private static Draft report(Task task, Accumulators.Access addition, SparkModel model, Drafts findings) {
         Operation step = task.operation();
         Span place = task.inOwnFile(addition.site()).focus();
         String adds =
@@ -65,6 +75,6 @@ public final class AccumulatorInTransformation extends BuiltInRule {
                             adds + " in a transformation. If Spark retries a stage, its records are counted again.")
                     .advice("Where the figure must be exact, add in an action such as `foreach`, or use `count`.");
         }
-        finding.path(task, addition.site()).evidence(addition.site(), "it is added to here");
+        return finding.path(task, addition.site());
     }
 }

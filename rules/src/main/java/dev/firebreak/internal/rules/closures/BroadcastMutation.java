@@ -4,6 +4,7 @@ import dev.firebreak.api.Level;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
 import dev.firebreak.internal.spark.Labels;
@@ -11,7 +12,9 @@ import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.tasks.Broadcasts;
 import dev.firebreak.internal.tasks.Task;
 import dev.firebreak.internal.tree.Node;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A value is changed after it has been broadcast. */
@@ -23,17 +26,22 @@ public final class BroadcastMutation extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         for (Task task : model.tasks()) {
+            Map<List<Site>, Draft> byValue = new HashMap<>();
             for (Broadcasts.Change change : model.broadcasts().changedBy(task)) {
-                findings.warning(
-                                task.inOwnFile(change.mutation().site()).focus(),
-                                task.label() + " changes the broadcast value "
-                                        + Labels.of(change.broadcast().node())
-                                        + ". Only this executor's copy changes, while its other tasks are using it; the driver and the other executors never see it.")
-                        .evidence(change.broadcast(), "the value is taken from the broadcast here")
-                        .path(task, change.mutation().site())
-                        .evidence(change.mutation().site(), "it is changed here")
-                        .advice(
-                                "Change a copy; to gather results, return them from the function or use an accumulator.");
+                byValue.computeIfAbsent(
+                                model.broadcasts().sourceOf(change),
+                                value -> findings.warning(
+                                                task.inOwnFile(change.mutation().site())
+                                                        .focus(),
+                                                task.label() + " changes the broadcast value "
+                                                        + Labels.of(change.broadcast()
+                                                                .node())
+                                                        + ". Only this executor's copy changes, while its other tasks are using it; the driver and the other executors never see it.")
+                                        .evidence(change.broadcast(), "the value is taken from the broadcast here")
+                                        .path(task, change.mutation().site())
+                                        .advice(
+                                                "Change a copy; to gather results, return them from the function or use an accumulator."))
+                        .evidence(change.mutation().site(), "it is changed here");
             }
         }
         for (Operation step : model.operations()) {

@@ -87,7 +87,7 @@ public final class LargeClosureCapture extends BuiltInRule {
             case READ -> "is filled from a file, stream or database on the driver";
             case ALLOCATED -> "takes " + ByteSizes.describe(bulk.bytes()) + " or more";
             case UNWRAPPED -> "is taken out of its broadcast on the driver";
-            case BROADCAST -> "has a broadcast that goes unused here";
+            case BROADCAST -> "has been broadcast already";
         };
     }
 }

@@ -34,10 +34,12 @@ public final class RedundantShuffle extends BuiltInRule {
                                                         + other + " at once arranges it anew."))
                         .evidence(next.site(), "this undoes it")
                         .advice(
-                                step.has("sorts")
-                                        ? "Remove the sort, or move it after " + other + "."
-                                        : "Remove it; if the number of partitions matters, set that for " + other
-                                                + ".");
+                                step.has("sorts") && next.has("sorts")
+                                        ? "Sort once, by all the keys that matter."
+                                        : step.has("sorts")
+                                                ? "Remove the sort, or move it after " + other + "."
+                                                : "Remove it; if the number of partitions matters, set that for "
+                                                        + other + ".");
             } else if (earlier != null) {
                 findings.warning(
                                 step.location(),

@@ -27,7 +27,9 @@ public final class UncachedReuse extends BuiltInRule {
                                     + Labels.code(reuse.second().name()) + " computes it again"
                                     + (first == null
                                             ? " each time round the loop."
-                                            : ", after " + Labels.code(first.name()) + " already has."))
+                                            : ", after "
+                                                    + (first.is(reuse.second().name()) ? "an earlier " : "")
+                                                    + Labels.code(first.name()) + " already has."))
                     .evidence(reuse.data().focus(), name + " is declared here")
                     .evidence(reuse.work().get(0).site(), "this step runs for every job")
                     .evidence(

@@ -1,0 +1,5 @@
+package raster
+
+package object cells {
+  type Format = Width with Blank
+}
