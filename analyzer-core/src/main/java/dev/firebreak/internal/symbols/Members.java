@@ -231,9 +231,12 @@ final class Members {
                 }
                 continue;
             }
-            List<Node> visible = decl.declared(name).stream()
-                    .filter(member -> canName(call, member))
-                    .toList();
+            List<Node> visible = Overloads.forRecords(
+                    decl.declared(name).stream()
+                            .filter(member -> canName(call, member))
+                            .toList(),
+                    call,
+                    symbols);
             Node chosen = Overloads.choose(visible, call, symbols);
             if (chosen instanceof ClassDecl) {
                 return named(names.find(name, decl, true), call);
@@ -355,8 +358,12 @@ final class Members {
                 && receiver.family().isEmpty()
                 && library.methods(Library.UNKNOWN_RECEIVER).containsKey(call.name())) {
             Signature hint = requireNonNull(library.method(Library.UNKNOWN_RECEIVER, call.name()));
-            if (call.unit().imports().stream()
-                    .anyMatch(imported -> imported.path().startsWith(hint.trait("imports")))) {
+            String home = hint.trait("imports");
+            boolean isFromElsewhere = receiver.name().startsWith("org.apache.spark.")
+                    && !receiver.name().startsWith(home);
+            if (!isFromElsewhere
+                    && call.unit().imports().stream()
+                            .anyMatch(imported -> imported.path().startsWith(home))) {
                 Type implied = names.resolveExternal(hint.returns(), Map.of());
                 return listed(implied.family(), call.name(), implied);
             }

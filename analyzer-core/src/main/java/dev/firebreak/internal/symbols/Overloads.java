@@ -13,12 +13,35 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses among declarations of one name, and pairs arguments with parameters. */
 public final class Overloads {
+    private static final Set<String> DISTRIBUTED = Set.of("Rdd", "SqlData", "MicroBatches");
+
     private Overloads() {}
+
+    /** A method that is given to an operation such as {@code map} is its overload for one record, not that for a dataset. */
+    static List<Node> forRecords(List<Node> candidates, Call call, Symbols symbols) {
+        if (candidates.size() < 2
+                || !call.args().isEmpty()
+                || !(call.parent() instanceof Call taker)
+                || taker.receiver() == call
+                || !symbols.hasTrait(taker, "task")) {
+            return candidates;
+        }
+        return candidates.stream()
+                .filter(candidate -> !(candidate instanceof Method method)
+                        || method.parameters().stream()
+                                .noneMatch(parameter -> isDistributed(symbols.typeOf(parameter))))
+                .toList();
+    }
+
+    private static boolean isDistributed(Type type) {
+        return DISTRIBUTED.contains(type.family());
+    }
 
     /** By the number of arguments, then by those of their types that are known. Null if none can take them. */
     static @Nullable Node choose(List<Node> candidates, Call call, Symbols symbols) {
@@ -77,6 +100,9 @@ public final class Overloads {
             } else if (given.isKnown()) {
                 score += fit(given, wanted, symbols);
                 score += wanted.arg(0).isKnown() && wanted.arg(0).equals(given.arg(0)) ? 1 : 0;
+            } else if (isDistributed(wanted)) {
+                // A dataset's type is seldom unknown, and a record's often.
+                score--;
             }
         }
         return score;

@@ -213,7 +213,9 @@ public final class Symbols {
             }
         }
         // An alias or an abstract type gives one type two spellings.
-        return implementation(type, declared.name(), declared.parameters().size());
+        Method namesake =
+                implementation(type, declared.name(), declared.parameters().size());
+        return namesake == null || namesake.parent() == declared.parent() ? null : namesake;
     }
 
     /** The instance fields of a class, inherited ones included. */

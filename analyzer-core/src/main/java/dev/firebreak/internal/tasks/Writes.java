@@ -2,6 +2,7 @@ package dev.firebreak.internal.tasks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.flow.Calls;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Mutation;
 import dev.firebreak.internal.flow.Reachable;
@@ -50,7 +51,8 @@ public final class Writes {
             if (root == null
                     || root.kind() == Owners.Kind.BROADCAST
                     || isAccumulator(mutation)
-                    || preparesExecutor(task, mutation, root)) {
+                    || preparesExecutor(task, mutation, root)
+                    || isSentBack(task, root)) {
                 continue;
             }
             Site read = reads.after(mutation, root);
@@ -121,6 +123,18 @@ public final class Writes {
                 || target.is(SparkApi.ACCUMULATOR)
                 || (around != null
                         && symbols.names().asLibrary(Type.of(around, List.of())).is(SparkApi.ACCUMULATOR));
+    }
+
+    /** A task that returns the object it has changed does not count on the driver's. */
+    private boolean isSentBack(Task task, Owners.Root root) {
+        Variable captured = symbols.variable(root.site().node());
+        return root.kind() == Owners.Kind.CAPTURED
+                && captured != null
+                && symbols.typeOf(captured).decl() != null
+                && !task.operation().has("action")
+                && task.frames().stream()
+                        .flatMap(frame -> flow.origins().ofAll(Calls.results(frame)).stream())
+                        .anyMatch(flow.origins().of(root.site())::contains);
     }
 
     /** Caches and settings that each process fills for itself are meant to stay there. */
