@@ -18,6 +18,7 @@ public final class NameIndex {
     private final List<NameScanner.Skim> skims;
     private final Map<String, Integer> positions = new HashMap<>();
     private final Map<Integer, BitSet> users = new ConcurrentHashMap<>();
+    private final Map<String, BitSet> viewers = new ConcurrentHashMap<>();
 
     // One chained hash table of (key, file) entries, in arrays: there are about 150 entries a file.
     private final int[] heads;
@@ -98,14 +99,34 @@ public final class NameIndex {
 
     private BitSet users(int file) {
         return users.computeIfAbsent(file, key -> {
-            String packageName = skims.get(file).packageName();
-            BitSet found = filesMentioning(skims.get(file).topLevel());
-            if (!packageName.isEmpty()) {
-                found.and(filesMentioning(List.of(packageName.substring(packageName.lastIndexOf('.') + 1))));
+            BitSet found = new BitSet();
+            for (String name : skims.get(file).topLevel()) {
+                BitSet mentioning = filesMentioning(List.of(name));
+                // A file with a declaration of that name means its own.
+                forEachWith(NameScanner.declarationKey(NameScanner.key(name)), mentioning::clear);
+                found.or(mentioning);
             }
+            found.and(seeing(skims.get(file).packageName()));
             found.clear(file);
             return found;
         });
+    }
+
+    /** A file that can see into a package spells all of its name, in its own package clause or in imports. */
+    private BitSet seeing(String packageName) {
+        BitSet known = viewers.get(packageName);
+        if (known == null) {
+            int dot = packageName.lastIndexOf('.');
+            known = new BitSet();
+            if (packageName.isEmpty()) {
+                known.set(0, paths.size());
+            } else {
+                known.or(filesMentioning(List.of(packageName.substring(dot + 1))));
+                known.and(seeing(packageName.substring(0, Math.max(0, dot))));
+            }
+            viewers.put(packageName, known);
+        }
+        return known;
     }
 
     private BitSet filesMentioning(List<String> names) {

@@ -69,9 +69,11 @@ public final class UnsetFields {
                     || !seen.add(field)) {
                 continue;
             }
-            Read read = field.is(Modifier.STATIC) || isOfSingleton(site, field)
+            Read read = field.is(Modifier.STATIC)
                     ? ofStatic(site, field, task)
-                    : field.is(Modifier.TRANSIENT) ? ofTransient(site, field, task, captures.get()) : null;
+                    : isHeldByItsClass(site, field)
+                            ? ofSingleton(site, field, task)
+                            : field.is(Modifier.TRANSIENT) ? ofTransient(site, field, task, captures.get()) : null;
             if (read != null && !DriverApi.isHandle(symbols.typeOf(field)) && !isOptional(read, task)) {
                 found.add(read);
             }
@@ -95,8 +97,20 @@ public final class UnsetFields {
                         && branch.arms().stream().noneMatch(Definitions::exits);
     }
 
-    /** Each process has its own such object, which is reached through a static field and made in one place. */
-    private boolean isOfSingleton(Site site, Variable field) {
+    /** Each process has its own such object. Asking whether it is made in one place parses many files, so that comes last. */
+    private @Nullable Read ofSingleton(Site site, Variable field, Task task) {
+        Read read = ofStatic(site, field, task);
+        return read != null
+                        && flow.references()
+                                        .creations(requireNonNull(field.enclosingClass()))
+                                        .size()
+                                == 1
+                ? read
+                : null;
+    }
+
+    /** Whether the field's object is reached through a static field of its own class. */
+    private boolean isHeldByItsClass(Site site, Variable field) {
         ClassDecl owner = requireNonNull(field.enclosingClass());
         return field.parameterIndex() < 0
                 && owners.of(flow.origins().receiver(site))
@@ -104,8 +118,7 @@ public final class UnsetFields {
                                 && owner.children().stream()
                                         .anyMatch(member -> member
                                                 == symbols.variable(root.site().node())))
-                        .isPresent()
-                && flow.references().creations(owner).size() == 1;
+                        .isPresent();
     }
 
     private @Nullable Read ofStatic(Site site, Variable field, Task task) {
