@@ -191,6 +191,13 @@ public final class KeyCatalogue {
                         .thenComparing(Comparator.naturalOrder()));
     }
 
+    /** Whether a key has the letters of one of Spark's, with other separators. */
+    public boolean isRestyled(String key) {
+        return meant(key)
+                .filter(real -> letters(real).equals(letters(key)) && !real.equalsIgnoreCase(key))
+                .isPresent();
+    }
+
     private static boolean isNear(String typed, String real) {
         if (Math.abs(typed.length() - real.length()) > "spark.".length()) {
             return false;

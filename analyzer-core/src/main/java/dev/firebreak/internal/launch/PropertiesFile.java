@@ -1,5 +1,6 @@
 package dev.firebreak.internal.launch;
 
+import dev.firebreak.internal.catalogue.KeyCatalogue;
 import dev.firebreak.internal.settings.Spelling;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
@@ -19,6 +20,7 @@ record PropertiesFile(List<Setting> settings, List<Span> comments) {
     static PropertiesFile parse(SourceFile file) {
         PropertiesFile parsed = new PropertiesFile(new ArrayList<>(), new ArrayList<>());
         int line = 1;
+        int entries = 0;
         while (line <= file.lineCount()) {
             String text = file.line(line);
             int start = file.offsetOf(line, text.length() - text.stripLeading().length() + 1);
@@ -36,9 +38,17 @@ record PropertiesFile(List<Setting> settings, List<Span> comments) {
             if (isComment) {
                 parsed.comments.add(whole);
             } else {
+                entries += whole.text().isEmpty() ? 0 : 1;
                 parsed.entry(whole);
             }
             line++;
+        }
+        // An application's own file names its keys in its own style, as in `sparkExecutorMemory`.
+        if (!file.path().contains("spark-defaults")
+                && (entries > parsed.settings.size()
+                        || parsed.settings.stream()
+                                .noneMatch(setting -> setting.key().startsWith("spark.")))) {
+            parsed.settings.removeIf(setting -> KeyCatalogue.get().isRestyled(setting.key()));
         }
         return parsed;
     }
