@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ public final class NameIndex {
     private final Map<String, Integer> positions = new HashMap<>();
     private final Map<Integer, BitSet> users = new ConcurrentHashMap<>();
     private final Map<String, BitSet> viewers = new ConcurrentHashMap<>();
+    private final Map<String, List<String>> declarers = new ConcurrentHashMap<>();
 
     // One chained hash table of (key, file) entries, in arrays: there are about 150 entries a file.
     private final int[] heads;
@@ -59,13 +61,13 @@ public final class NameIndex {
 
     /** The files that declare a type or a Scala {@code def} of that name. */
     public List<String> declaring(String name) {
-        return withKey(NameScanner.declarationKey(NameScanner.key(name)));
+        return declarers.computeIfAbsent(name, key -> withKey(NameScanner.declarationKey(NameScanner.key(key))));
     }
 
     private List<String> withKey(int key) {
         List<String> found = new ArrayList<>();
         forEachWith(key, file -> found.add(paths.get(file)));
-        return found;
+        return Collections.unmodifiableList(found);
     }
 
     private void forEachWith(int key, IntConsumer action) {

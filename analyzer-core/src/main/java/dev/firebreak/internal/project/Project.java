@@ -55,7 +55,7 @@ public final class Project {
 
     /** Empty where the file cannot be parsed, which is then on record as a problem. */
     public Optional<Unit> unit(String path) {
-        FutureTask<Optional<Unit>> parsing = units.computeIfAbsent(path, key -> new FutureTask<>(() -> parse(key)));
+        FutureTask<Optional<Unit>> parsing = parsing(path);
         parsing.run();
         try {
             return parsing.get();
@@ -72,7 +72,13 @@ public final class Project {
     }
 
     public List<Unit> units(Collection<String> paths) {
+        // Going on to the next file while another thread parses this one keeps both at work.
+        paths.forEach(path -> parsing(path).run());
         return paths.stream().flatMap(path -> unit(path).stream()).toList();
+    }
+
+    private FutureTask<Optional<Unit>> parsing(String path) {
+        return units.computeIfAbsent(path, key -> new FutureTask<>(() -> parse(key)));
     }
 
     private Optional<Unit> parse(String path) {

@@ -26,8 +26,9 @@ public final class Workers {
                 .toList();
         AtomicInteger next = new AtomicInteger();
         Runnable worker = () -> {
+            // From both ends in turn: neighbours need the same context, and would wait for each other to parse it.
             for (int i = next.getAndIncrement(); i < tasks.size(); i = next.getAndIncrement()) {
-                tasks.get(i).run();
+                tasks.get(i % 2 == 0 ? i / 2 : tasks.size() - 1 - i / 2).run();
             }
         };
         for (int i = 0; i < Math.min(threads, tasks.size()); i++) {

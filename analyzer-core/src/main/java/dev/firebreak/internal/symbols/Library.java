@@ -23,11 +23,13 @@ public final class Library {
     private final Map<String, Member> types = new HashMap<>();
     private final Map<String, Map<String, Signature>> methods = new HashMap<>();
     private final Map<String, String> parents = new HashMap<>();
+    private final Set<String> simpleNames = new HashSet<>();
 
     public Library(String... tables) {
         for (String table : tables) {
             read(table);
         }
+        types.keySet().forEach(name -> simpleNames.add(name.substring(name.lastIndexOf('.') + 1)));
     }
 
     /** The table of the JDK, Scala's library and the like. */
@@ -39,6 +41,10 @@ public final class Library {
     public @Nullable Member type(String name) {
         Member exact = types.get(name);
         return exact != null ? exact : types.get(name.substring(name.lastIndexOf('.') + 1));
+    }
+
+    boolean hasTypeCalled(String simpleName) {
+        return simpleNames.contains(simpleName);
     }
 
     public boolean namesExactly(String name) {

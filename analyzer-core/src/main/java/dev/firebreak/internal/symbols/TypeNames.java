@@ -134,6 +134,12 @@ public final class TypeNames {
                 return found.isKnown() ? found : external(imported.path());
             }
         }
+        // Most names that come here are methods, and trying each in every wildcard import is slow.
+        if (Character.isLowerCase(name.charAt(0))
+                && project.index().declaring(name).isEmpty()
+                && !library.hasTypeCalled(name)) {
+            return Type.UNKNOWN;
+        }
         ClassDecl own = choose(
                 unit.classes().stream().filter(type -> type.name().equals(name)).toList(), asValue);
         if (own != null) {
