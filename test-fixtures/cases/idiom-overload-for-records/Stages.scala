@@ -12,7 +12,7 @@ class Scorer extends Serializable {
   def predict(point: OldVector): Double = point.size.toDouble
 }
 
-abstract class Step[A] extends Serializable {
+abstract class RecordStep[A] extends Serializable {
   def run(record: A): Int
 
   def run(records: RDD[A]): RDD[Int] = records.map(run) // clean: driver-api-in-closure

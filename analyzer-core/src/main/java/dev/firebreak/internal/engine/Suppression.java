@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  */
 record Suppression(Span written, String rule, int firstLine, int lastLine) {
     private static final Pattern COMMENT = Pattern.compile(
-            "^(?://+|/\\*+|#+|<!--)\\s*firebreak:ignore(-file)?(?![\\w-])[ \\t]*([\\w-]+(?:[ \\t]*,[ \\t]*[\\w-]+)*)?");
+            "^(?://+|/\\*+|#+|<!--)\\s*firebreak:ignore(-file)?(?![\\w-])[ \\t]*([\\w-]+(?:[ \\t]*,[ \\t]*\\w+-[\\w-]+)*)?");
     private static final String ANNOTATION = "firebreak:";
 
     static List<Suppression> in(Unit unit) {

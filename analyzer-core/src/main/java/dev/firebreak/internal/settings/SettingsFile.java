@@ -61,6 +61,9 @@ public final class SettingsFile {
         }
         top.allow("key", KEYS);
         top.table("rules").ifPresent(rules -> {
+            rules.keys().stream().filter(KEYS::contains).findFirst().ifPresent(key -> {
+                throw rules.error(key, "`" + key + "` must stand above `[rules]`");
+            });
             rules.allow("rule", ruleIds);
             rules.keys().forEach(id -> rule(rules, id));
         });

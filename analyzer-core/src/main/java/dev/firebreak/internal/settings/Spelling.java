@@ -5,6 +5,8 @@ import java.util.Comparator;
 
 /** Finds the name that a mistyped one was meant to be. */
 public final class Spelling {
+    private static final int FEW_NAMES = 6;
+
     private Spelling() {}
 
     /** Of equally near names, the first in alphabetical order. */
@@ -18,7 +20,14 @@ public final class Spelling {
 
     /** As in "unknown rule `x`; did you mean `y`?". */
     public static String unknown(String what, String typed, Collection<String> names) {
-        return "unknown " + what + " `" + typed + "`; did you mean `" + nearest(typed, names) + "`?";
+        String nearest = nearest(typed, names);
+        boolean isSlip = nearest.contains(typed) || distance(typed, nearest) * 2 < typed.length();
+        return "unknown " + what + " `" + typed + "`; "
+                + (isSlip
+                        ? "did you mean `" + nearest + "`?"
+                        : names.size() <= FEW_NAMES
+                                ? "use `" + String.join("`, `", names) + "`"
+                                : "the nearest is `" + nearest + "`");
     }
 
     /** The fewest insertions, deletions, replacements and swaps of neighbours that turn one into the other. */

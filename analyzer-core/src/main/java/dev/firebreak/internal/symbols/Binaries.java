@@ -14,6 +14,7 @@ import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.tree.TypeRef;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,6 +44,7 @@ public final class Binaries {
     public Binaries(List<Path> entries) {
         for (Path entry : entries) {
             try {
+                entry.getFileSystem().provider().checkAccess(entry, AccessMode.READ);
                 classpath.add(
                         Files.isDirectory(entry)
                                 ? new JarTypeSolver(new java.io.ByteArrayInputStream(asJar(entry)))

@@ -117,6 +117,10 @@ final class CheckCommand implements Callable<Integer> {
         }
         Check check = new Check(request(), plugins.rules());
         Report report = check.run();
+        if (report.tally().files() == 0) {
+            terminal.complain(
+                    "no file to check: test sources need --include-tests, and firebreak.toml may exclude others");
+        }
         return newBaseline != null
                 ? writeBaseline(newBaseline, check, report)
                 : output.show(sinceBaseline(check, report), check.settings().failOn(), terminal);

@@ -68,7 +68,7 @@ final class SizeCommand implements Runnable {
     @Option(names = "--input-size", paramLabel = "SIZE", description = "The job's input, for a partition count.")
     private String inputSize = "0";
 
-    @Option(names = "--spark-version", paramLabel = "VERSION", description = "Such as 3.5; by default a recent one.")
+    @Option(names = "--spark-version", paramLabel = "VERSION", description = "Such as 3.5; by default the newest.")
     private @Nullable String sparkVersion;
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), conf or json.")

@@ -61,6 +61,9 @@ class AdoptionTest {
         assertThat(withSettings("[rules.prefer-tree-reduce]\nmany-partition = 3")
                         .err())
                 .contains(":2:", "`many-partitions`");
+        assertThat(withSettings("[rules]\nbaseline = \"a\"").err())
+                .contains(":2: `baseline` must stand above `[rules]`");
+        assertThat(withSettings("fail-on = \"never\"").err()).contains("use `note`, `warning`, `error`");
         assertThat(withSettings("spark-version = 3.5").err()).contains(":1: `spark-version` must be a quoted version");
         assertThat(withSettings("a = ["))
                 .matches(run -> run.status() == 2 && run.err().contains("firebreak.toml:1"));
@@ -104,6 +107,9 @@ class AdoptionTest {
         String job = "// firebreak:ignore unbounded-collect why\nclass Job {}";
         assertThat(check(job).out()).contains("Job.java:1:1: warning: There is no `unbounded-collect` finding");
         assertThat(check(job, "--ignore", "unbounded-collect").status()).isZero();
+        assertThat(check(job.replace(" why", ", small file"), "--ignore", "unbounded-collect")
+                        .status())
+                .isZero();
         assertThat(check(job.replace("collect", "colect")).out()).contains("did you mean `unbounded-collect`");
         assertThat(check("// firebreak:ignore-file\nclass Job {}").status()).isEqualTo(1);
     }

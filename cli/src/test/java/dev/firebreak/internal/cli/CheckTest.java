@@ -52,6 +52,8 @@ class CheckTest {
         }
         Run.write(root, ".gitignore", "gen/\n");
         assertThat(Run.of("check", root).out()).contains("src/main/java/build/Job.java:4", "1 warning in 1 file");
+        assertThat(Run.of("check", root.resolve("src/test"), "--root", root).err())
+                .contains("need --include-tests");
         assertThat(Run.of("check", root, "--include-tests").out()).contains("3 warnings in 3 files");
     }
 
@@ -89,14 +91,24 @@ class CheckTest {
     @Test
     void wrongUsageNamesItsCause() {
         Map<List<Object>, String> complaints = Map.of(
-                List.of("check", root.resolve("gone")), "no such file",
-                List.of("check", "--format", "xml"), "--format",
-                List.of("check", root, "--select", "unbounded-colect"), "did you mean `unbounded-collect`",
-                List.of("check", root, "--classpath", "gone.jar"), "gone.jar",
-                List.of("check", root, "--output", root), "cannot write",
-                List.of("explain", "tree-reduce"), "prefer-tree-reduce",
-                List.of("report", root.resolve("gone.sarif")), "no such file",
-                List.of(), "Usage:");
+                List.of("check", root.resolve("gone")),
+                "no such file",
+                List.of("check", "--format", "xml"),
+                "--format",
+                List.of("check", root, "--select", "unbounded-colect"),
+                "did you mean `unbounded-collect`",
+                List.of("check", root, "--classpath", "gone.jar"),
+                "gone.jar: no such file",
+                List.of("check", root, "--diff", "--format", "sarif"),
+                "--diff takes no --format",
+                List.of("check", root, "--output", root),
+                "cannot write",
+                List.of("explain", "tree-reduce"),
+                "prefer-tree-reduce",
+                List.of("report", root.resolve("gone.sarif")),
+                "no such file",
+                List.of(),
+                "Usage:");
         complaints.forEach((args, cause) -> {
             Run run = Run.of(args.toArray());
             assertThat(run.status()).as(args.toString()).isEqualTo(2);

@@ -116,4 +116,20 @@ class FixTest {
         assertThat(page).contains("\"name\":\"groupByKey\"", "\"preview\":");
         assertThat(Run.of("report", sarif, "--format", "html").out()).isEqualTo(page);
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "new java.io.File(s).delete()|0",
+                "Store.save(s)|0",
+                "{ System.out.println(s); return true; }|0",
+                "s.isBlank()|1",
+                "Integer.parseInt(s.trim()) > 0|1"
+            })
+    void stoppingEarlyIsOfferedOnlyWithoutSideEffects(String test, int fixes) throws IOException {
+        Run.write(
+                root, "Job.java", JOB.formatted("x").replace("collect().size()", "filter(s -> " + test + ").count()"));
+        assertThat(Run.of("check", root, "--diff").err()).contains("Would fix " + fixes + " finding");
+    }
 }

@@ -1,6 +1,6 @@
 import org.apache.spark.rdd.RDD
 
-object Stages {
+object Prepared {
   private var label = ""
   private var owner = ""
 
