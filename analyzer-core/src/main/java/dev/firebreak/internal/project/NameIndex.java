@@ -20,7 +20,7 @@ public final class NameIndex {
     private final Map<String, Integer> positions = new HashMap<>();
     private final Map<Integer, BitSet> users = new ConcurrentHashMap<>();
     private final Map<String, BitSet> viewers = new ConcurrentHashMap<>();
-    private final Map<String, List<String>> declarers = new ConcurrentHashMap<>();
+    private final Map<Integer, List<String>> answers = new ConcurrentHashMap<>();
 
     // One chained hash table of (key, file) entries, in arrays: there are about 150 entries a file.
     private final int[] heads;
@@ -59,15 +59,21 @@ public final class NameIndex {
         return withKey(NameScanner.key(name));
     }
 
+    public boolean mentions(String path, String name) {
+        return Collections.binarySearch(mentioning(name), path) >= 0;
+    }
+
     /** The files that declare a type or a Scala {@code def} of that name. */
     public List<String> declaring(String name) {
-        return declarers.computeIfAbsent(name, key -> withKey(NameScanner.declarationKey(NameScanner.key(key))));
+        return withKey(NameScanner.declarationKey(NameScanner.key(name)));
     }
 
     private List<String> withKey(int key) {
-        List<String> found = new ArrayList<>();
-        forEachWith(key, file -> found.add(paths.get(file)));
-        return Collections.unmodifiableList(found);
+        return answers.computeIfAbsent(key, same -> {
+            List<String> found = new ArrayList<>();
+            forEachWith(key, file -> found.add(paths.get(file)));
+            return Collections.unmodifiableList(found);
+        });
     }
 
     private void forEachWith(int key, IntConsumer action) {

@@ -19,8 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the name in a call to its {@link Target}. */
@@ -332,11 +330,8 @@ final class Members {
             return Target.NOTHING;
         }
         List<String> paths = new ArrayList<>(project.index().declaring(call.name()));
-        if (!paths.isEmpty()) {
-            paths.retainAll(Stream.of("implicit", "extension")
-                    .flatMap(word -> project.index().mentioning(word).stream())
-                    .collect(Collectors.toSet()));
-        }
+        paths.removeIf(path ->
+                !project.index().mentions(path, "implicit") && !project.index().mentions(path, "extension"));
         for (Unit unit : project.units(TypeNames.nearestFirst(paths, call.unit()))) {
             for (ClassDecl wrapper : unit.classes()) {
                 if (wrapper.is(Modifier.IMPLICIT)
