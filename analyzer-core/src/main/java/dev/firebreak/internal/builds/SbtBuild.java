@@ -96,11 +96,7 @@ final class SbtBuild {
     private Builds.Parsed modules(@Nullable Span plugin) {
         Span assembly = plugin != null
                 ? plugin
-                : unit.calls().stream()
-                        .filter(call -> call.name().startsWith("assembly"))
-                        .map(Call::focus)
-                        .findFirst()
-                        .orElse(null);
+                : assemblySettings().map(Call::focus).findFirst().orElse(null);
         Map<Node, List<Dependency>> byProject = new LinkedHashMap<>();
         for (Node node : nodes) {
             if (node instanceof Call version
@@ -146,20 +142,23 @@ final class SbtBuild {
 
     /** Where only some projects set up an assembly, the others are taken to be in one only if those name them. */
     private boolean isAssembled(Node project) {
-        List<Node> assembling = unit.calls().stream()
-                .filter(call -> call.name().startsWith("assembly"))
-                .map(this::projectOf)
-                .distinct()
-                .toList();
-        return unit.mentions("assemblyExcludedJars").isEmpty()
-                && (project == unit
-                        || (!names(project, "disablePlugins")
-                                && (assembling.isEmpty()
-                                        || assembling.stream()
-                                                .anyMatch(other -> other == unit
-                                                        || other == project
-                                                        || (project instanceof Variable named
-                                                                && names(other, named.name()))))));
+        if (!unit.mentions("assemblyExcludedJars").isEmpty()) {
+            return false;
+        }
+        if (project == unit) {
+            return true;
+        }
+        List<Node> assembling = assemblySettings().map(this::projectOf).toList();
+        boolean isReached = assembling.isEmpty()
+                || assembling.contains(unit)
+                || assembling.contains(project)
+                || (project instanceof Variable named
+                        && assembling.stream().anyMatch(other -> names(other, named.name())));
+        return isReached && !names(project, "disablePlugins");
+    }
+
+    private Stream<Call> assemblySettings() {
+        return unit.calls().stream().filter(call -> call.name().startsWith("assembly"));
     }
 
     private static boolean names(Node definition, String name) {

@@ -210,10 +210,11 @@ public final class Uses {
 
         private void returned(Routine routine, Site site) {
             Frame frame = site.frame().at(routine);
+            Call taking = takenFromOption(routine);
             if (frame.runs(routine) && frame.arguments() != null) {
                 follow(requireNonNull(frame.call()));
-            } else if (takenFromOption(routine) != null) {
-                follow(site.at(requireNonNull(takenFromOption(routine))));
+            } else if (taking != null) {
+                follow(site.at(taking));
             } else if (frame.runs(routine) || routine instanceof Lambda) {
                 add(Use.Role.RESULT, routine, site);
             } else {

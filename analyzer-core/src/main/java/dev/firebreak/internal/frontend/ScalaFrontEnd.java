@@ -62,7 +62,10 @@ final class ScalaFrontEnd {
         }
     }
 
-    /** Makes a lone CR a line feed, blanks a shell's own commands such as {@code :paste}, and blanks a line break after {@code def this}, which Scalameta trips over. All keep every offset. */
+    /**
+     * Makes a lone CR a line feed, and blanks a shell's own commands such as {@code :paste} and a line break after
+     * {@code def this}, which Scalameta trips over. Every offset is kept.
+     */
     private static String forParser(SourceFile file) {
         StringBuilder text =
                 new StringBuilder(file.text().indexOf('\n') < 0 ? file.text().replace('\r', '\n') : file.text());

@@ -74,11 +74,12 @@ final class Filters {
     /** As with {@code isin}, the filter then asks for the rows of some values that the driver holds. */
     private boolean isListOnDriver(Site list) {
         Type type = flow.symbols().libraryTypeOf(list.node());
-        return flow.origins().of(list).stream()
+        List<Site> origins = flow.origins().of(list);
+        return !origins.isEmpty()
+                && origins.stream()
                         .allMatch(origin -> flow.symbols().hasTrait(origin.node(), "unwraps")
                                 ? type.isCollection() || !type.isKnown()
-                                : type.isCollection() && origin.frame() == Frame.ANY)
-                && !flow.origins().of(list).isEmpty();
+                                : type.isCollection() && origin.frame() == Frame.ANY);
     }
 
     /** Comparing a length, a remainder or a flag keeps a large share of the rows. */

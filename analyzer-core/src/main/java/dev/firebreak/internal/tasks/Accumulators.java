@@ -58,9 +58,9 @@ public final class Accumulators {
 
     /** The driver's reads of the same accumulator, in the code after a task's operation. */
     public List<Site> readsAfter(Task task, Access addition) {
-        List<Site> origins = flow.origins().of(addition.accumulator());
+        List<Site> origins = sourceOf(addition);
         return accesses(tasks.driverCode(Sequel.after(task.operation().call(), flow)), READS)
-                .filter(read -> flow.origins().of(read.accumulator()).stream()
+                .filter(read -> sourceOf(read).stream()
                         .anyMatch(origin -> origins.stream().anyMatch(origin::mayBe)))
                 .map(Access::site)
                 .toList();

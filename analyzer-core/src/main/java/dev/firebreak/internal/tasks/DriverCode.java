@@ -24,7 +24,8 @@ final class DriverCode {
     }
 
     boolean aloneRuns(Node node) {
-        if (isInTask(node) || around(node).anyMatch(this::isAppliedByTask)) {
+        if (tasks.isInTaskFunction(node)
+                || Stream.iterate(node, Objects::nonNull, Node::parent).anyMatch(this::isAppliedByTask)) {
             return false;
         }
         Routine routine = node.routine();
@@ -43,18 +44,11 @@ final class DriverCode {
         });
     }
 
-    private static Stream<Node> around(Node node) {
-        return Stream.iterate(node, Objects::nonNull, Node::parent);
-    }
-
-    private boolean isInTask(Node node) {
-        return around(node).anyMatch(tasks::isTaskFunction);
-    }
-
     /** As by a helper that wraps {@code mapPartitions}. */
     private boolean isAppliedByTask(Node function) {
         return function instanceof Lambda
-                && flow.uses().of(Site.anywhere(function)).stream().anyMatch(use -> isInTask(use.consumer()));
+                && flow.uses().of(Site.anywhere(function)).stream()
+                        .anyMatch(use -> tasks.isInTaskFunction(use.consumer()));
     }
 
     private boolean usesSpark(Method method) {

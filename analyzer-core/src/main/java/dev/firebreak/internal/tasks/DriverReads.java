@@ -183,12 +183,7 @@ final class DriverReads {
     }
 
     private boolean isInTask(Node node) {
-        for (Node around = node; around != null; around = around.parent()) {
-            if (tasks.isTaskFunction(around)) {
-                return true;
-            }
-        }
-        return task.code().stream().anyMatch(site -> site.node() == node);
+        return tasks.isInTaskFunction(node) || task.code().stream().anyMatch(site -> site.node() == node);
     }
 
     /** The changed object is printed, or returned to callers that are out of sight. */

@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Finds the {@link Task}s of operations. */
 public final class Tasks {
@@ -74,6 +76,11 @@ public final class Tasks {
                 && flow.symbols().hasTrait(outer, "task")
                 && !flow.calls().functions(Site.anywhere(call), -1).isEmpty()
                 && flow.symbols().constructed(call) == null;
+    }
+
+    /** Whether a node is such a function, or lies within one. */
+    boolean isInTaskFunction(Node node) {
+        return Stream.iterate(node, Objects::nonNull, Node::parent).anyMatch(this::isTaskFunction);
     }
 
     private boolean ships(Use use) {

@@ -109,6 +109,9 @@ final class CheckCommand implements Callable<Integer> {
         if ((fix && diff) || ((fix || diff) && newBaseline != null)) {
             throw new FirebreakException("give only one of --fix, --diff and --write-baseline");
         }
+        if (diff && !output.isText()) {
+            throw new FirebreakException("--diff takes no --format; --sarif FILE writes a report beside it");
+        }
         if (fix || diff) {
             return fix();
         }

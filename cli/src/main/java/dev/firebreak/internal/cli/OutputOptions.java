@@ -1,6 +1,5 @@
 package dev.firebreak.internal.cli;
 
-import dev.firebreak.api.FirebreakException;
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.render.GitHubRenderer;
 import dev.firebreak.internal.render.HtmlReport;
@@ -58,6 +57,10 @@ final class OutputOptions {
         return strict;
     }
 
+    boolean isText() {
+        return format == Format.TEXT;
+    }
+
     boolean shows(Alert alert) {
         return alert.level().isAtLeast(level);
     }
@@ -77,9 +80,7 @@ final class OutputOptions {
 
     /** Shows a diff in place of the report. On a terminal, a file's control characters are spelt out. */
     int showDiff(String diff, Report whole, @Nullable Level configuredFailOn, Terminal terminal) {
-        if (format != Format.TEXT) {
-            throw new FirebreakException("--diff takes no --format; --sarif FILE writes a report beside it");
-        }
+
         return emit(
                 output == null && terminal.outIsTerminal()
                         ? diff.lines().map(line -> Printable.of(line) + "\n").collect(Collectors.joining())

@@ -28,19 +28,7 @@ public final class BroadcastMutation extends BuiltInRule {
         for (Task task : model.tasks()) {
             Map<List<Site>, Draft> byValue = new HashMap<>();
             for (Broadcasts.Change change : model.broadcasts().changedBy(task)) {
-                byValue.computeIfAbsent(
-                                model.broadcasts().sourceOf(change),
-                                value -> findings.warning(
-                                                task.inOwnFile(change.mutation().site())
-                                                        .focus(),
-                                                task.label() + " changes the broadcast value "
-                                                        + Labels.of(change.broadcast()
-                                                                .node())
-                                                        + ". Only this executor's copy changes, while its other tasks are using it; the driver and the other executors never see it.")
-                                        .evidence(change.broadcast(), "the value is taken from the broadcast here")
-                                        .path(task, change.mutation().site())
-                                        .advice(
-                                                "Change a copy; to gather results, return them from the function or use an accumulator."))
+                byValue.computeIfAbsent(model.broadcasts().sourceOf(change), value -> report(task, change, findings))
                         .evidence(change.mutation().site(), "it is changed here");
             }
         }
@@ -61,5 +49,16 @@ public final class BroadcastMutation extends BuiltInRule {
                         .advice("Finish the value before you broadcast it, or broadcast it again after the change.");
             }
         }
+    }
+
+    private static Draft report(Task task, Broadcasts.Change change, Drafts findings) {
+        return findings.warning(
+                        task.inOwnFile(change.mutation().site()).focus(),
+                        task.label() + " changes the broadcast value "
+                                + Labels.of(change.broadcast().node())
+                                + ". Only this executor's copy changes, while its other tasks are using it; the driver and the other executors never see it.")
+                .evidence(change.broadcast(), "the value is taken from the broadcast here")
+                .path(task, change.mutation().site())
+                .advice("Change a copy; to gather results, return them from the function or use an accumulator.");
     }
 }
