@@ -1,100 +1,89 @@
 package dev.firebreak.benchmark;
 
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.engine.Check;
-import dev.firebreak.internal.engine.Request;
-import dev.firebreak.internal.engine.RuleSet;
-import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.source.Texts;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/** Scores today's errors and warnings against {@code labels.tsv}. */
+/** Scores today's errors and warnings against the labels, for each set of projects. */
 final class Accuracy {
     private static final Set<String> CORE_SIX = Texts.wordSet(
             "closure-mutates-driver-state large-closure-capture group-by-key-aggregation prefer-tree-reduce unbounded-collect unbounded-lookup");
 
-    /** What became of one labelled place, or of a finding with no label. */
-    private record Result(String rule, @Nullable Level found, String verdict) {
-        boolean isReal() {
-            return verdict.equals("real");
-        }
-    }
+    private Accuracy() {}
 
-    private final Path corpus;
-
-    Accuracy(Path corpus) {
-        this.corpus = corpus;
-    }
-
-    /** Tells whether every finding has a label. */
-    boolean print() throws IOException {
-        Map<List<String>, String> labels = new LinkedHashMap<>();
-        Benchmark.table("labels.tsv").forEach(row -> labels.put(row.subList(0, 5), row.get(5)));
-        List<Result> results = new ArrayList<>();
-        Set<List<String>> seen = new HashSet<>();
-        RuleSet rules = RuleSet.load(List.of());
-        for (List<String> project : Benchmark.table("projects.tsv")) {
-            Path root = corpus.resolve(project.get(0));
-            for (Alert alert : new Check(new Request(List.of(root)).root(root), rules)
-                    .run()
-                    .showing(Level.WARNING)
-                    .alerts()) {
-                List<String> key = List.of(
-                        project.get(0),
-                        project.get(2),
-                        alert.place().path(),
-                        String.valueOf(alert.place().line()),
-                        alert.ruleId());
-                if (!labels.containsKey(key)) {
-                    System.out.println("unlabelled\t" + String.join("\t", key));
-                }
-                if (seen.add(key)) {
-                    results.add(new Result(alert.ruleId(), alert.level(), labels.getOrDefault(key, "")));
-                }
+    /** Tells whether every finding has a label. One that has none is printed as the start of its row. */
+    static boolean print(Corpus corpus, List<Project> projects, Labels labels) {
+        Map<String, List<Outcome>> sets = new LinkedHashMap<>();
+        boolean isLabelled = true;
+        for (Project project : projects) {
+            List<Outcome> outcomes = Outcome.of(corpus.findings(project.name()), labels.of(project));
+            sets.computeIfAbsent(project.set(), set -> new ArrayList<>()).addAll(outcomes);
+            for (Outcome outcome : matching(outcomes, each -> each.verdict() == Verdict.UNLABELLED)) {
+                Spot spot = outcome.spot();
+                System.out.println(String.join(
+                        "\t",
+                        "unlabelled",
+                        project.name(),
+                        project.commit(),
+                        spot.path(),
+                        String.valueOf(spot.line()),
+                        spot.rule()));
+                isLabelled = false;
             }
         }
-        labels.forEach((key, verdict) -> {
-            if (!seen.contains(key) && verdict.equals("real")) {
-                results.add(new Result(key.get(4), null, verdict));
-            }
-        });
-        System.out.println("| Rule | Errors, real | Warnings, real | Faults missed |\n|---|---|---|---|");
-        results.stream()
-                .collect(Collectors.groupingBy(Result::rule, TreeMap::new, Collectors.toList()))
-                .forEach((rule, own) -> row("`" + rule + "`", own));
-        row(
+        sets.forEach(Accuracy::printSet);
+        return isLabelled;
+    }
+
+    private static void printSet(String set, List<Outcome> outcomes) {
+        System.out.println("\n## " + set + "\n");
+        System.out.println(
+                "| Rule | Errors | False errors | Warnings, real | Harmless | False | Arguable | Unlabelled | Real labels shown |");
+        System.out.println("|---".repeat(9) + "|");
+        outcomes.stream()
+                .collect(Collectors.groupingBy(outcome -> outcome.spot().rule(), TreeMap::new, Collectors.toList()))
+                .forEach((rule, own) -> System.out.println(row("`" + rule + "`", own)));
+        System.out.println(row(
                 "The core six",
-                results.stream()
-                        .filter(result -> CORE_SIX.contains(result.rule()))
-                        .toList());
-        row("All", results);
-        return results.stream().noneMatch(result -> result.verdict().isEmpty());
+                matching(outcomes, each -> CORE_SIX.contains(each.spot().rule()))));
+        System.out.println(row("All", outcomes));
     }
 
-    private static void row(String name, List<Result> results) {
-        long missed = results.stream().filter(result -> result.found() == null).count();
-        System.out.println("| " + name + " | " + share(results, Level.ERROR) + " | " + share(results, Level.WARNING)
-                + " | "
-                + (results.stream().allMatch(result -> CORE_SIX.contains(result.rule()))
-                        ? missed + " of "
-                                + results.stream().filter(Result::isReal).count()
-                        : "")
-                + " |");
+    static String row(String name, List<Outcome> outcomes) {
+        List<Outcome> errors = matching(outcomes, outcome -> outcome.level() == Level.ERROR);
+        List<Outcome> warnings = matching(outcomes, outcome -> outcome.level() == Level.WARNING);
+        List<Outcome> real = matching(outcomes, outcome -> outcome.verdict() == Verdict.REAL);
+        int unjudged = count(errors, Verdict.UNLABELLED);
+        List<Object> cells = List.of(
+                name,
+                errors.size(),
+                count(errors, Verdict.FALSE) + (unjudged == 0 ? "" : ", " + unjudged + " unlabelled"),
+                share(count(warnings, Verdict.REAL), warnings.size()),
+                count(warnings, Verdict.HARMLESS),
+                count(warnings, Verdict.FALSE),
+                count(warnings, Verdict.ARGUABLE),
+                count(warnings, Verdict.UNLABELLED),
+                share(matching(real, Outcome::isShown).size(), real.size()));
+        return cells.stream().map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |"));
     }
 
-    private static String share(List<Result> results, Level level) {
-        List<Result> found =
-                results.stream().filter(result -> result.found() == level).toList();
-        return found.isEmpty() ? "" : found.stream().filter(Result::isReal).count() + " of " + found.size();
+    /** Rounded down, so that a target that is just missed does not look met. */
+    static String share(int part, int whole) {
+        return whole == 0 ? "" : part + " of " + whole + " (" + 100 * part / whole + "%)";
+    }
+
+    private static int count(List<Outcome> outcomes, Verdict verdict) {
+        return matching(outcomes, outcome -> outcome.verdict() == verdict).size();
+    }
+
+    private static List<Outcome> matching(List<Outcome> outcomes, Predicate<Outcome> test) {
+        return outcomes.stream().filter(test).toList();
     }
 }

@@ -1,29 +1,47 @@
 package dev.firebreak.benchmark;
 
+import dev.firebreak.api.FirebreakException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
-/** Arguments: {@code accuracy} or {@code speed}, the corpus's folder, and for speed the numbers of the rows to run. */
+/** Arguments: the task, the corpus's folder, for {@code diff} the folder of the other commit's jar, and what to run. */
 final class Benchmark {
     private Benchmark() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        Path corpus = Path.of(args[1]);
-        switch (args[0]) {
-            case "accuracy" -> System.exit(new Accuracy(corpus).print() ? 0 : 1);
-            case "speed" -> new Speed(corpus).print(Arrays.asList(args).subList(2, args.length));
-            default -> throw new IllegalArgumentException("unknown task " + args[0]);
+        Path folder = Path.of(args[1]);
+        Corpus corpus = new Corpus(folder);
+        List<String> rest = Arrays.asList(args).subList(2, args.length);
+        try {
+            switch (args[0]) {
+                case "accuracy" -> System.exit(Accuracy.print(corpus, Project.named(rest), Labels.read()) ? 0 : 1);
+                case "fixes" -> FixCommit.print(corpus);
+                case "diff" ->
+                    Change.print(
+                            corpus, Path.of(rest.get(0)), Project.named(rest.subList(1, rest.size())), Labels.read());
+                case "speed" -> new Speed(folder).print(rest);
+                default -> throw new FirebreakException("unknown task " + args[0]);
+            }
+        } catch (FirebreakException e) {
+            System.err.println("benchmark: " + e.getMessage());
+            System.exit(2);
         }
     }
 
-    /** The rows of one of the benchmark's tables. */
-    static List<List<String>> table(String name) throws IOException {
-        return Files.readAllLines(Path.of("benchmark", name)).stream()
-                .filter(line -> !line.startsWith("#"))
+    /** The rows of one of the benchmark's tables, each with at least that many columns. */
+    static List<List<String>> table(String name, int columns) throws IOException {
+        List<List<String>> rows = Files.readAllLines(Path.of("benchmark", name)).stream()
+                .filter(line -> !line.startsWith("#") && !line.isBlank())
                 .map(line -> List.of(line.split("\t", -1)))
                 .toList();
+        for (List<String> row : rows) {
+            if (row.size() < columns) {
+                throw new FirebreakException(name + " has a row with fewer than " + columns + " columns: " + row);
+            }
+        }
+        return rows;
     }
 }

@@ -104,10 +104,9 @@ final class Speed {
     /** The sources of the projects that the speed figures are for, as one project. */
     private Path copy(String name, Predicate<String> isWanted) throws IOException {
         Path target = work.resolve(name);
-        for (List<String> project : Benchmark.table("projects.tsv").stream()
-                .filter(row -> row.get(3).equals("speed"))
-                .toList()) {
-            for (Path file : sources(corpus.resolve(project.get(0)), text -> true).stream()
+        for (Project project :
+                Project.named(List.of()).stream().filter(Project::isTimed).toList()) {
+            for (Path file : sources(corpus.resolve(project.name()), text -> true).stream()
                     .filter(path -> isWanted.test(path.toString()))
                     .toList()) {
                 Path copy = target.resolve(corpus.relativize(file));
