@@ -10,7 +10,8 @@ spark-submit --conf spark.sql.shuffle.partitions=2000 app.jar # note: partition-
 spark-submit --conf spark.sql.shuffle.partitions=2001 app.jar # clean: partition-count
 spark-submit --conf spark.sql.shuffle.partitions=800 app.jar # clean: partition-count
 D=spark.dynamicAllocation
-spark-submit --conf $D.enabled=true app.jar # expect: dynamic-allocation
+spark-submit --conf $D.enabled=true app.jar # note: dynamic-allocation
+spark-submit --master k8s://api --conf $D.enabled=true app.jar # expect: dynamic-allocation
 spark-submit --conf $D.enabled=true --conf $D.shuffleTracking.enabled=true --conf $D.maxExecutors=5 --num-executors 9 app.jar # expect: dynamic-allocation
 spark-submit --conf $D.enabled=true --conf spark.shuffle.service.enabled=true app.jar # clean: dynamic-allocation
 spark-submit --conf $D.enabled=true "$@" app.jar # clean: dynamic-allocation

@@ -26,6 +26,7 @@
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
+        <executions><execution><goals><goal>shade</goal></goals></execution></executions>
         <configuration>
           <artifactSet><excludes><exclude>*:spark-graphx*</exclude></excludes></artifactSet>
           <relocations><relocation><pattern>com.fasterxml.jackson</pattern></relocation></relocations>

@@ -4,6 +4,7 @@ import dev.firebreak.internal.project.FileKind;
 import dev.firebreak.internal.project.Problems;
 import dev.firebreak.internal.project.SideFiles;
 import dev.firebreak.internal.settings.SparkVersion;
+import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,24 +26,32 @@ public final class Builds {
     private final SideFiles files;
     private final Problems problems;
     private final MavenBuilds maven;
+    private final JarStarts starts;
     private final Map<String, Parsed> parsed = new HashMap<>();
 
     public Builds(SideFiles files, Problems problems) {
         this.files = files;
         this.problems = problems;
         this.maven = new MavenBuilds(files, problems);
+        this.starts = new JarStarts(files);
     }
 
     public synchronized Parsed in(String path) {
-        return parsed.computeIfAbsent(
-                path,
-                key -> files.text(key)
-                        .map(file -> key.endsWith(".xml")
-                                ? maven.read(key)
-                                : key.endsWith(".sbt")
-                                        ? SbtBuild.read(file, files, problems)
-                                        : GradleBuild.read(file, files))
-                        .orElse(Parsed.NOTHING));
+        return parsed.computeIfAbsent(path, key -> {
+            Parsed read = files.text(key).map(this::read).orElse(Parsed.NOTHING);
+            return new Parsed(
+                    read.modules().stream()
+                            .map(module -> module.startedAs(starts))
+                            .toList(),
+                    read.comments());
+        });
+    }
+
+    private Parsed read(SourceFile file) {
+        if (file.path().endsWith(".xml")) {
+            return maven.read(file.path());
+        }
+        return file.path().endsWith(".sbt") ? SbtBuild.read(file, files, problems) : GradleBuild.read(file, files);
     }
 
     /** By the nearest build above a file; where that only gathers modules, by theirs if they agree. */
@@ -61,13 +70,17 @@ public final class Builds {
         return Optional.empty();
     }
 
+    /** The least of the modules that a file may start: those with Spark in the nearest build above it, else all. */
     public int javaReleaseFor(String path) {
-        return foldersAbove(path).stream()
+        List<Build> modules = foldersAbove(path).stream()
                 .limit(1)
-                .flatMap(folder -> modulesAt(folder, false))
+                .flatMap(folder -> modulesAt(folder, true))
+                .toList();
+        return modules.stream()
+                .filter(module -> module.dependencies().stream().anyMatch(Dependency::isSpark))
                 .mapToInt(Build::javaRelease)
                 .min()
-                .orElse(0);
+                .orElse(modules.stream().mapToInt(Build::javaRelease).min().orElse(0));
     }
 
     /** Those with a build file, the nearest first. */

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the usual dependency lines of a Gradle build, in Groovy or Kotlin. */
 final class GradleBuild {
@@ -42,7 +43,15 @@ final class GradleBuild {
     private static final Pattern SUBPROJECT = Pattern.compile("(?m)^project\\(");
     private static final Pattern CONDITION = Pattern.compile("\\b(?:if\\s*+\\([^{\\r\\n]*+|else\\s*+)\\{");
     private static final Pattern JAVA = Pattern.compile(
-            "(?:JavaLanguageVersion\\.of\\(|JavaVersion\\.VERSION_|targetCompatibility\\s*+=\\s*+[\"']?)([1-9][0-9])\\b");
+            "(?:JavaLanguageVersion\\.of\\(|(?:(?:target|source)Compatibility|\\brelease)(?:\\.set)?[\\s=(]++)"
+                    + "(?:JavaVersion\\.(?:VERSION_|toVersion\\())?[\"']?([\\w.$]++)");
+    private static final Pattern SHADOW_OFF = Pattern.compile(
+            "(?i)shadowJar\\b[\"')\\s]*+(?:\\.configure\\s*+)?(?:\\.|\\{[^{}]*?)\\b(?:is)?enabled[\\s=(]++false");
+    private static final Pattern FILE_EXCLUSION = Pattern.compile("\\bexclude[ \\t(]++((?:" + QUOTED + "[\\s,]*+)++)");
+    private static final Pattern INTRANSITIVE =
+            Pattern.compile("(?i)[^\\r\\n{]*?(?:\\{[^{}]*?)?\\b(?:is)?transitive\\s*+[:=]\\s*+false");
+    private static final Pattern FORCED_SPARK = Pattern.compile(
+            "\\bforce[ \\t(]++[\"']org\\.apache\\.spark|org\\.apache\\.spark[\"'][^}]{0,200}\\buseVersion\\b");
     private static final Set<String> BUNDLED = Texts.wordSet("implementation api compile runtime runtimeOnly");
     private static final Set<String> LEFT_OUT = Texts.wordSet("compileOnly provided providedCompile shadow");
 
@@ -53,6 +62,9 @@ final class GradleBuild {
     private final Map<String, String> variables = new HashMap<>();
     private final Map<String, String> catalog = new HashMap<>();
     private final String code;
+
+    /** Of the builds above, which may configure this one. */
+    private final StringBuilder outerCode = new StringBuilder();
 
     private GradleBuild(SourceFile file) {
         this.file = file;
@@ -72,12 +84,16 @@ final class GradleBuild {
         GradleBuild build = new GradleBuild(file);
         build.variables.putAll(build.ownVariables());
         files.of(FileKind.BUILD).stream()
-                .filter(path -> path.endsWith(".gradle")
+                .filter(path -> path.contains(".gradle")
                         && !path.equals(file.path())
                         && file.path().startsWith(Builds.folderOf(path)))
                 .sorted(Comparator.comparing(String::length).reversed())
                 .flatMap(path -> files.text(path).stream())
-                .forEach(outer -> new GradleBuild(outer).ownVariables().forEach(build.variables::putIfAbsent));
+                .map(GradleBuild::new)
+                .forEach(outer -> {
+                    outer.ownVariables().forEach(build.variables::putIfAbsent);
+                    build.outerCode.append(outer.code).append('\n');
+                });
         if (build.code.contains("libs.")) {
             build.catalog.putAll(VersionCatalog.librariesFor(file.path(), files));
         }
@@ -116,8 +132,8 @@ final class GradleBuild {
         String own = code.substring(from, to);
         // With a list of its own, or a filter, what Shadow bundles is more than these lines say.
         boolean isFiltered = own.contains("dependency(") || own.contains("configurations =");
-        Set<String> excluded =
-                EXCLUSION.matcher(own).results().map(match -> match.group(1)).collect(Collectors.toSet());
+        String inForce = own + outerCode;
+        boolean isForced = FORCED_SPARK.matcher(code + outerCode).find();
         List<Dependency> dependencies = new ArrayList<>();
         List<Span> conditional = CONDITION
                 .matcher(code)
@@ -131,35 +147,57 @@ final class GradleBuild {
                     && (BUNDLED.contains(line.configuration()) || LEFT_OUT.contains(line.configuration()))) {
                 // Which of the alternatives a run takes is not known.
                 boolean isChosen = conditional.stream().anyMatch(block -> block.contains(line.place()));
-                dependencies.add(Dependency.of(
+                Dependency found = Dependency.of(
                         parts[0],
                         isChosen ? parts[1].replaceFirst("_[0-9.]+$", "") : parts[1],
-                        isChosen ? "" : parts[2],
-                        BUNDLED.contains(line.configuration()) && !isFiltered && !excluded.contains(parts[0]),
-                        line.place()));
+                        isChosen || (isForced && parts[0].equals("org.apache.spark")) ? "" : parts[2],
+                        BUNDLED.contains(line.configuration()) && !isFiltered && !isExcluded(parts[0], inForce),
+                        line.place());
+                boolean isAlone = INTRANSITIVE
+                        .matcher(code)
+                        .region(line.place().end(), to)
+                        .lookingAt();
+                dependencies.add(isAlone ? found.intransitive() : found);
             }
         }
-        return Build.of(
-                Build.Tool.GRADLE,
-                file.path(),
-                dependencies,
-                Stream.of(SHADOW, UNPACKING)
-                        .flatMap(pattern ->
-                                pattern.matcher(code).region(from, to).results())
-                        .map(match -> span(match, 0))
-                        .findFirst()
-                        .orElse(null),
-                RELOCATION
-                        .matcher(own)
+        return Build.of(Build.Tool.GRADLE, file.path(), dependencies, fatJar(from, to), javaRelease(own));
+    }
+
+    private static boolean isExcluded(String group, String text) {
+        return EXCLUSION
+                        .matcher(text)
                         .results()
-                        .map(match ->
-                                resolve(Objects.toString(match.group(1), "")).replaceFirst(Constants.HOLE + ".*", ""))
-                        .toList(),
-                JAVA.matcher(own)
+                        .anyMatch(match -> match.group(1).equals(group))
+                || FILE_EXCLUSION
+                        .matcher(text)
                         .results()
-                        .mapToInt(match -> Build.javaRelease(match.group(1)))
-                        .min()
-                        .orElse(0));
+                        .flatMap(match -> Stream.of(match.group(1).split("[\"',\\s]+")))
+                        .anyMatch(files -> Dependency.covers(files, group));
+    }
+
+    /** The toolchain only compiles, so a lower release or target beside it is what the classes need. */
+    private int javaRelease(String own) {
+        return JAVA.matcher(own)
+                .results()
+                .map(match -> variables.getOrDefault(match.group(1), match.group(1)))
+                .mapToInt(Build::javaRelease)
+                .min()
+                .orElse(0);
+    }
+
+    private @Nullable FatJar fatJar(int from, int to) {
+        String own = code.substring(from, to);
+        Matcher shadow = SHADOW.matcher(code).region(from, to);
+        if (shadow.find() && !SHADOW_OFF.matcher(own).find()) {
+            List<String> relocated = RELOCATION
+                    .matcher(own + outerCode)
+                    .results()
+                    .map(match -> resolve(Objects.toString(match.group(1), "")).replaceFirst(Constants.HOLE + ".*", ""))
+                    .toList();
+            return new FatJar(span(shadow, 0), true, relocated);
+        }
+        Matcher unpacking = UNPACKING.matcher(code).region(from, to);
+        return unpacking.find() ? new FatJar(span(unpacking, 0), false, List.of()) : null;
     }
 
     private Span blockFrom(int start) {

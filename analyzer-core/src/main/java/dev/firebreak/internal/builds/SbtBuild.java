@@ -98,6 +98,7 @@ final class SbtBuild {
                 ? plugin
                 : assemblySettings().map(Call::focus).findFirst().orElse(null);
         Map<Node, List<Dependency>> byProject = new LinkedHashMap<>();
+        Map<String, String> overrides = new LinkedHashMap<>();
         for (Node node : nodes) {
             if (node instanceof Call version
                     && version.name().equals("%")
@@ -115,34 +116,60 @@ final class SbtBuild {
                     continue;
                 }
                 Node project = projectOf(mention);
-
+                Dependency found = Dependency.of(
+                                text(module.receiver(), 0),
+                                artifact,
+                                text(version.args().get(0), 0),
+                                isAssembled(project) && isCompiled(version, 0),
+                                mention == node ? module.args().get(0).span() : mention.focus())
+                        .definedAt(module.args().get(0).span());
+                if (isOverride(mention)) {
+                    overrides.put(found.group() + ":" + found.artifact(), found.version());
+                }
                 byProject
                         .computeIfAbsent(project, key -> new ArrayList<>())
-                        .add(Dependency.of(
-                                        text(module.receiver(), 0),
-                                        artifact,
-                                        text(version.args().get(0), 0),
-                                        isAssembled(project) && isCompiled(version, 0),
-                                        mention == node ? module.args().get(0).span() : mention.focus())
-                                .definedAt(module.args().get(0).span()));
+                        .add(isIntransitive(version) ? found.intransitive() : found);
             }
         }
-        List<String> relocated = unit.mentions("rename").stream()
+        FatJar fatJar = assembly == null ? null : new FatJar(assembly, true, relocated());
+        return new Builds.Parsed(
+                byProject.values().stream()
+                        .map(own -> Build.of(Build.Tool.SBT, unit.file().path(), forced(own, overrides), fatJar, 0))
+                        .toList(),
+                unit.directives());
+    }
+
+    private static List<Dependency> forced(List<Dependency> libraries, Map<String, String> overrides) {
+        return libraries.stream()
+                .map(library -> library.forcedTo(
+                        overrides.getOrDefault(library.group() + ":" + library.artifact(), library.version())))
+                .toList();
+    }
+
+    private static boolean isOverride(Node module) {
+        return Stream.iterate(module, Objects::nonNull, Node::parent)
+                .anyMatch(around -> around instanceof Assign assign && names(assign.target(), "dependencyOverrides"));
+    }
+
+    private static boolean isIntransitive(Node module) {
+        return module.parent() instanceof Call call
+                && call.receiver() == module
+                && (List.of("intransitive", "notTransitive").contains(call.name()) || isIntransitive(call));
+    }
+
+    private List<String> relocated() {
+        return nodes.stream()
+                .filter(node -> node instanceof Call rule && rule.name().equals("rename"))
                 .flatMap(rule -> Calls.written(rule).values().stream())
                 .map(pair -> pair instanceof New tuple && !tuple.args().isEmpty()
                         ? text(tuple.args().get(0), 0).replaceFirst("[*" + Constants.HOLE + "].*", "")
                         : "")
                 .toList();
-        return new Builds.Parsed(
-                byProject.values().stream()
-                        .map(own -> Build.of(Build.Tool.SBT, unit.file().path(), own, assembly, relocated, 0))
-                        .toList(),
-                unit.directives());
     }
 
     /** Where only some projects set up an assembly, the others are taken to be in one only if those name them. */
     private boolean isAssembled(Node project) {
-        if (!unit.mentions("assemblyExcludedJars").isEmpty()) {
+        if (!unit.mentions("assemblyExcludedJars").isEmpty() || leavesLibrariesOut(project)) {
             return false;
         }
         if (project == unit) {
@@ -154,7 +181,34 @@ final class SbtBuild {
                 || assembling.contains(project)
                 || (project instanceof Variable named
                         && assembling.stream().anyMatch(other -> names(other, named.name())));
-        return isReached && !names(project, "disablePlugins");
+        return isReached;
+    }
+
+    private boolean leavesLibrariesOut(Node project) {
+        return unit.descendants().stream()
+                .filter(SbtBuild::turnsBundlingOff)
+                .map(this::projectOf)
+                .anyMatch(where -> where == project || where == unit);
+    }
+
+    private static boolean turnsBundlingOff(Node node) {
+        if (node instanceof Call call && call.name().equals("disablePlugins")) {
+            return call.args().stream().anyMatch(plugin -> plugin.span().text().endsWith("AssemblyPlugin"));
+        }
+        if (node instanceof Call call && call.name().equals("withIncludeDependency")) {
+            return call.args().stream().noneMatch(flag -> is(flag, true));
+        }
+        if (node instanceof Call call && call.name().equals("copy")) {
+            return names(call, "assemblyOption") && call.span().text().contains("includeDependency");
+        }
+        return node instanceof Assign setting
+                && names(setting.target(), "assemblyPackageDependency")
+                && names(setting.target(), "assembleArtifact")
+                && !is(setting.value(), true);
+    }
+
+    private static boolean is(Node node, boolean value) {
+        return node instanceof Literal literal && Objects.equals(literal.value(), value);
     }
 
     private Stream<Call> assemblySettings() {
@@ -162,7 +216,7 @@ final class SbtBuild {
     }
 
     private static boolean names(Node definition, String name) {
-        return definition.descendants().stream()
+        return Stream.concat(Stream.of(definition), definition.descendants().stream())
                 .anyMatch(part -> part instanceof Call call && call.name().equals(name));
     }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,13 @@ public final class KeyCatalogue {
             return release.isAtLeast(first) && last.isAtLeast(release);
         }
 
+        boolean isNewerThan(SparkVersion release) {
+            return cells.size() > 4
+                    && SparkVersion.parse(cells.get(4))
+                            .filter(since -> !release.isAtLeast(since))
+                            .isPresent();
+        }
+
         boolean isRegistered() {
             return !cells.get(0).equals("named");
         }
@@ -41,6 +49,13 @@ public final class KeyCatalogue {
     private static final class Loaded {
         static final KeyCatalogue INSTANCE = new KeyCatalogue();
     }
+
+    /** The scope of the keys that Spark puts together as it runs. */
+    private static final String TRANSPORT = "transport";
+
+    /** The words that get put into a real key by mistake. Any other may be a vendor's or an application's name. */
+    private static final Set<String> STRAY_SEGMENTS =
+            Texts.wordSet("yarn kubernetes k8s mesos standalone cluster spark sql core conf config driver executor");
 
     private final Map<String, List<Row>> keys = read("keys.tsv");
     private final Map<String, List<Row>> obsolete = read("obsolete-keys.tsv");
@@ -69,7 +84,7 @@ public final class KeyCatalogue {
                                     List.of(new Row(
                                             SparkRelease.oldest().version(),
                                             SparkRelease.newest().version(),
-                                            List.of("core", words.get(2), "")))));
+                                            List.of(TRANSPORT, words.get(2), "")))));
             }
         }
     }
@@ -90,6 +105,9 @@ public final class KeyCatalogue {
 
     /** The release's own row; else all that declare the key, since a key that is only named is read much the same. */
     private List<Row> declarations(String key, @Nullable SparkVersion release) {
+        if (release != null && lacks(key, release)) {
+            return List.of();
+        }
         List<Row> all = keys.getOrDefault(key, List.of()).stream()
                 .filter(Row::isRegistered)
                 .toList();
@@ -97,6 +115,23 @@ public final class KeyCatalogue {
                 ? List.of()
                 : all.stream().filter(row -> row.covers(release)).toList();
         return own.isEmpty() ? all : own;
+    }
+
+    private boolean lacks(String key, SparkVersion release) {
+        List<Row> rows = keys.getOrDefault(key, List.of());
+        if (isManagers(key) || !release.isAtLeast(SparkRelease.oldest().version())) {
+            return rows.stream().anyMatch(row -> row.isNewerThan(release));
+        }
+        return !isKnownTo(key, SparkRelease.nearest(release).version());
+    }
+
+    private boolean isKnownTo(String key, SparkVersion release) {
+        return keys.getOrDefault(key, List.of()).stream().anyMatch(row -> row.covers(release));
+    }
+
+    /** The cluster managers' keys are read from only some releases, so their absence shows nothing. */
+    private static boolean isManagers(String key) {
+        return Stream.of("yarn", "kubernetes", "mesos").anyMatch(key::contains);
     }
 
     /** What Spark wants instead, where it refuses a value. */
@@ -116,7 +151,23 @@ public final class KeyCatalogue {
         return !rows.isEmpty()
                 && rows.stream()
                         .allMatch(row -> row.cells().get(0).equals("static")
+                                || row.cells().get(0).equals(TRANSPORT)
                                 || (row.cells().get(0).equals("core") && !key.startsWith("spark.sql.")));
+    }
+
+    /** Whether a running session throws for a key that is fixed at its start, and does not merely keep it. */
+    public boolean isRefusedBySession(String key, @Nullable SparkVersion release, boolean refusesCoreKeys) {
+        List<Row> rows = declarations(key, release);
+        if (rows.stream().allMatch(row -> row.cells().get(0).equals("static"))) {
+            return true;
+        }
+        return refusesCoreKeys
+                && release != null
+                && release.isAtLeast(3, 0)
+                && !isManagers(key)
+                && rows.stream()
+                        .allMatch(
+                                row -> row.covers(release) && row.cells().get(0).equals("core"));
     }
 
     /** The name under which Spark reads an old key. */
@@ -133,35 +184,43 @@ public final class KeyCatalogue {
                 ? SparkRelease.newest().version()
                 : SparkRelease.nearest(release).version();
         return Optional.ofNullable(ignored.get(key))
-                .or(() -> listed(key, wanted))
+                .or(() -> listed(key, wanted, release != null))
                 .or(() -> dropped(key))
                 .filter(found -> release == null || release.isAtLeast(found.since()));
     }
 
-    private Optional<Obsolete> listed(String key, SparkVersion release) {
+    private Optional<Obsolete> listed(String key, SparkVersion release, boolean isReleaseKnown) {
         List<Row> rows = obsolete.getOrDefault(key, List.of());
-        return rows.stream()
-                .filter(row -> release.isAtLeast(row.first()))
+        Row row = rows.stream()
+                .filter(listed -> release.isAtLeast(listed.first()))
                 .reduce((earlier, later) -> later)
-                .map(row -> {
-                    // For a renamed key Spark gives the age of the setting, not of its name.
-                    Row first = rows.get(0);
-                    SparkVersion since =
-                            first.first().equals(SparkRelease.oldest().version())
-                                            && !first.cells().get(1).isEmpty()
-                                    ? Tables.version(first.cells().get(1))
-                                    : first.first();
-                    Fate fate = row.covers(release)
-                            ? Fate.valueOf(row.cells().get(0).toUpperCase(Locale.ROOT))
-                            : Fate.IGNORED;
-                    return new Obsolete(fate, since, row.cells().get(2));
-                });
+                .orElse(null);
+        if (row == null || (!row.covers(release) && isDeclaredBy(key, release))) {
+            return Optional.empty();
+        }
+        String successor = row.cells().get(2);
+        SparkVersion end = SparkRelease.after(row.last());
+        if (isReleaseKnown && end != null && !row.covers(release) && !isKnownTo(key, release)) {
+            return Optional.of(new Obsolete(Fate.IGNORED, end, successor));
+        }
+        // For a renamed key Spark gives the age of the setting, not of its name.
+        Row first = rows.get(0);
+        boolean isOlderThanCatalogue =
+                first.first().equals(SparkRelease.oldest().version())
+                        && !first.cells().get(1).isEmpty();
+        return Optional.of(new Obsolete(
+                Fate.valueOf(row.cells().get(0).toUpperCase(Locale.ROOT)),
+                isOlderThanCatalogue ? Tables.version(first.cells().get(1)) : first.first(),
+                successor));
     }
 
-    /** The cluster managers' keys are read from only some releases, so their absence shows nothing. */
+    private boolean isDeclaredBy(String key, SparkVersion release) {
+        return keys.getOrDefault(key, List.of()).stream().anyMatch(row -> row.isRegistered() && row.covers(release));
+    }
+
     private Optional<Obsolete> dropped(String key) {
         List<Row> rows = keys.getOrDefault(key, List.of());
-        if (rows.isEmpty() || Stream.of("yarn", "kubernetes", "mesos").anyMatch(key::contains)) {
+        if (rows.isEmpty() || isManagers(key)) {
             return Optional.empty();
         }
         Row last = rows.get(rows.size() - 1);
@@ -173,14 +232,14 @@ public final class KeyCatalogue {
 
     /** The real key that an unknown one is a near miss of. */
     public Optional<String> meant(String key) {
+        if (mistaken.containsKey(key)) {
+            return Optional.of(mistaken.get(key));
+        }
         if (keys.containsKey(key)
                 || obsolete.containsKey(key)
                 || ignored.containsKey(key)
                 || prefixes.stream().anyMatch(key::startsWith)) {
             return Optional.empty();
-        }
-        if (mistaken.containsKey(key)) {
-            return Optional.of(mistaken.get(key));
         }
         return keys.entrySet().stream()
                 .filter(entry -> entry.getValue().stream().anyMatch(Row::isRegistered)
@@ -188,13 +247,33 @@ public final class KeyCatalogue {
                 .map(Map.Entry::getKey)
                 .filter(real -> isNear(key, real))
                 .min(Comparator.<String>comparingInt(real -> Spelling.distance(key, real))
-                        .thenComparing(Comparator.naturalOrder()));
+                        .thenComparing(Comparator.naturalOrder()))
+                .or(() -> withoutStraySegment(key));
     }
 
-    /** Whether a key has the letters of one of Spark's, with other separators. */
-    public boolean isRestyled(String key) {
+    private Optional<String> withoutStraySegment(String key) {
+        List<String> segments = List.of(key.split("\\.", -1));
+        // The driver and the executors may each have their own RPC settings.
+        if (segments.size() < 4 || key.matches("spark\\.(driver|executor)\\.rpc\\..*")) {
+            return Optional.empty();
+        }
+        for (int i = 1; i < segments.size() - 1; i++) {
+            List<String> rest = new ArrayList<>(segments);
+            String stray = rest.remove(i);
+            String real = String.join(".", rest);
+            if ((STRAY_SEGMENTS.contains(stray) || stray.equals(segments.get(i - 1)))
+                    && !declarations(real, null).isEmpty()) {
+                return Optional.of(current(real));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether a key is one of Spark's with other separators or one more segment, as an application may name its own. */
+    public boolean mayBeApplications(String key) {
         return meant(key)
-                .filter(real -> letters(real).equals(letters(key)) && !real.equalsIgnoreCase(key))
+                .filter(real -> (letters(real).equals(letters(key)) && !real.equalsIgnoreCase(key))
+                        || withoutStraySegment(key).isPresent())
                 .isPresent();
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.firebreak.internal.catalogue.KeyCatalogue;
 import dev.firebreak.internal.flow.Calls;
 import dev.firebreak.internal.flow.Constants;
-import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
 import dev.firebreak.internal.flow.Site;
@@ -25,14 +24,12 @@ import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Unit;
-import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -74,16 +71,20 @@ public final class CodeSettings {
             "registerKryoClasses",
             "spark.kryo.classesToRegister");
 
+    private static final Pattern RELEASE_NAME = Pattern.compile("(?i)version|release|legacy|spark_?[1-4]");
+
     private static final Pattern SET_STATEMENT =
             Pattern.compile("(?i)\\s*set\\s+(spark\\.[\\w.]+)\\s*=\\s*([^;\\s]*)[;\\s]*");
 
     private final Flow flow;
     private final Symbols symbols;
+    private final ConfUses confs;
     private final Map<Node, Group> groups = new LinkedHashMap<>();
 
     private CodeSettings(Flow flow) {
         this.flow = flow;
         this.symbols = flow.symbols();
+        this.confs = new ConfUses(flow);
     }
 
     public static List<Group> in(Unit unit, Flow flow) {
@@ -121,7 +122,7 @@ public final class CodeSettings {
         }
         Site site = Site.anywhere(call);
         List<Site> args = call.args().stream().map(site::at).toList();
-        Node taken = KEYS_OF_SETTERS.containsKey(call.name()) ? takenBefore(call) : null;
+        Node taken = KEYS_OF_SETTERS.containsKey(call.name()) ? confs.takenBefore(call) : null;
         if (taken != null) {
             group(call)
                     .late()
@@ -187,7 +188,7 @@ public final class CodeSettings {
                     .settings()
                     .add(new Setting(
                             set.group(1),
-                            Setting.unlessOpen(set.group(2)),
+                            Setting.unlessOpen(set.group(2).replaceFirst("^`(.*)`$", "$1")),
                             statement.node().span(),
                             statement.node().span(),
                             null,
@@ -236,7 +237,9 @@ public final class CodeSettings {
         for (Site origin : keys) {
             String key = flow.constants().text(origin).orElse(Constants.HOLE);
             Node shown = keys.size() > 1 ? origin.node() : pair.key().node();
-            if (!key.contains(Constants.HOLE)) {
+            if (!key.contains(Constants.HOLE)
+                    && !isForOtherRelease(origin.node(), key)
+                    && !hasSuccessorAmong(keys, key)) {
                 add(
                         call,
                         key,
@@ -269,7 +272,7 @@ public final class CodeSettings {
                         : place,
                 spelling,
                 source);
-        Node taken = call instanceof Call setter ? takenBefore(setter) : null;
+        Node taken = call instanceof Call setter ? confs.takenBefore(setter) : null;
         if (taken != null) {
             group(call).late().add(new Late(setting, taken.focus()));
         } else {
@@ -277,16 +280,35 @@ public final class CodeSettings {
         }
     }
 
-    /** Code that supports several releases sets an old key only after asking for the version. */
-    private static boolean isForOtherRelease(Node setter, String key) {
-        return Stream.iterate(setter, Objects::nonNull, Node::parent)
+    /** Code that supports several releases sets an old key after asking for the version, or in place of the new one. */
+    private static boolean isForOtherRelease(Node place, String key) {
+        return KeyCatalogue.get()
+                .obsolete(key, null)
+                .filter(old -> Stream.iterate(place, Objects::nonNull, Node::parent)
                         .anyMatch(around -> around instanceof Branch branch
-                                && branch.test().descendants().stream()
-                                        .anyMatch(node -> node instanceof Call name
-                                                && name.name()
-                                                        .toLowerCase(Locale.ROOT)
-                                                        .contains("version")))
-                && KeyCatalogue.get().obsolete(key, null).isPresent();
+                                && (asksForRelease(branch) || hasOtherArmWith(branch, place, old.successor()))))
+                .isPresent();
+    }
+
+    private static boolean asksForRelease(Branch branch) {
+        return branch.test().descendants().stream()
+                .anyMatch(node -> node instanceof Call name
+                        && RELEASE_NAME.matcher(name.name()).find());
+    }
+
+    private static boolean hasOtherArmWith(Branch branch, Node place, String key) {
+        return !key.isEmpty()
+                && branch.arms().stream()
+                        .filter(arm -> !place.isWithin(arm))
+                        .flatMap(arm -> arm.descendants().stream())
+                        .anyMatch(node -> node instanceof Literal text && key.equals(text.value()));
+    }
+
+    private boolean hasSuccessorAmong(List<Site> alternatives, String key) {
+        String successor = KeyCatalogue.get().current(key);
+        return !successor.equals(key)
+                && alternatives.stream()
+                        .anyMatch(other -> flow.constants().text(other).equals(Optional.of(successor)));
     }
 
     private Setting.Source source(Node node) {
@@ -297,6 +319,9 @@ public final class CodeSettings {
         }
         if (row != null && row.name().equals("setIfMissing")) {
             return Setting.Source.FALLBACK;
+        }
+        if (node instanceof Call setter && confs.isForAnotherDriver(setter)) {
+            return Setting.Source.ANOTHER_DRIVER;
         }
         for (Node around = node; around != null && !(around instanceof Method); around = around.parent()) {
             if (around instanceof Branch || around instanceof Lambda) {
@@ -327,61 +352,5 @@ public final class CodeSettings {
                         && main.parent() instanceof ClassDecl owner
                 ? owner.name()
                 : "";
-    }
-
-    /** Where a context took its copy of the conf that a call changes, if nothing takes one afterwards. */
-    private @Nullable Node takenBefore(Call setter) {
-        if (!isConfSetter(setter)) {
-            return null;
-        }
-        Site conf = Site.anywhere(requireNonNull(setter.receiver()));
-        List<Site> origins = flow.origins().of(conf);
-        for (int i = 0;
-                i < 256 && origins.size() == 1 && isConfSetter(origins.get(0).node());
-                i++) {
-            origins = flow.origins()
-                    .of(origins.get(0).at(requireNonNull(((Call) origins.get(0).node()).receiver())));
-        }
-        if (origins.size() != 1 || origins.get(0).node() instanceof Variable) {
-            return null;
-        }
-        List<Use> handed = new ArrayList<>();
-        handedOn(origins.get(0), handed, new HashSet<>());
-        if (origins.get(0).node() instanceof Call copy && copy.name().equals("getConf")) {
-            return handed.isEmpty() ? copy : null;
-        }
-        boolean areAllEarlier = handed.stream()
-                .map(use -> use.site().outermost().node())
-                .allMatch(taker -> taker.routine() == setter.routine()
-                        && taker.span().isBefore(setter.focus())
-                        && !Definitions.areExclusive(taker, setter)
-                        && flow.loops().around(Site.anywhere(taker), null).isEmpty());
-        return handed.stream()
-                .map(Use::consumer)
-                .filter(taker -> areAllEarlier
-                        && (SparkApi.isEntryPoint(symbols.typeOf(taker))
-                                || symbols.typeOf(taker).is(SparkApi.BUILDER)))
-                .findFirst()
-                .orElse(null);
-    }
-
-    private boolean isConfSetter(Node node) {
-        Signature row = symbols.signature(node);
-        return row != null
-                && row.family().equals(SparkApi.CONF)
-                && !row.name().equals("clone")
-                && ((Call) node).receiver() != null;
-    }
-
-    private void handedOn(Site conf, List<Use> found, Set<Site> seen) {
-        for (Use use : seen.add(conf) ? flow.uses().of(conf) : List.<Use>of()) {
-            if (use.role() == Use.Role.RECEIVER && isConfSetter(use.consumer())) {
-                handedOn(use.site(), found, seen);
-            } else if (use.role() != Use.Role.DISCARDED
-                    && !(use.role() == Use.Role.RECEIVER
-                            && ((Call) use.consumer()).name().equals("toDebugString"))) {
-                found.add(use);
-            }
-        }
     }
 }

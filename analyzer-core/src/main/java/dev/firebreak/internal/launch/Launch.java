@@ -92,21 +92,46 @@ public record Launch(
                         .orElse(true);
     }
 
-    /** The cores that a job with a fixed number of executors asks for. */
-    public Optional<Long> requestedCores() {
-        if (isLocal() || mayBeOn("spark.dynamicAllocation.enabled")) {
+    /** The cores that one task takes; empty where that is not known, or GPUs and the like limit the tasks too. */
+    public Optional<Long> coresPerTask() {
+        if (settings.stream().anyMatch(setting -> setting.key().startsWith("spark.task.resource."))) {
             return Optional.empty();
         }
-        return text("spark.master").startsWith("spark:")
-                        || get("spark.executor.instances").isEmpty()
-                ? whole("spark.cores.max")
-                : whole("spark.executor.instances")
-                        .filter(count -> count <= Integer.MAX_VALUE)
-                        .flatMap(count -> (get("spark.executor.cores").isEmpty()
-                                        ? Optional.of(1L)
-                                        : whole("spark.executor.cores"))
-                                .filter(cores -> cores <= Integer.MAX_VALUE)
-                                .map(cores -> count * cores));
+        return wholeOrOne("spark.task.cpus");
+    }
+
+    /** The tasks that a job with a fixed number of executors can run at once. */
+    public Optional<Long> requestedSlots() {
+        long cpus = coresPerTask().orElse(0L);
+        if (cpus == 0 || isLocal() || mayBeOn("spark.dynamicAllocation.enabled")) {
+            return Optional.empty();
+        }
+        if (text("spark.master").startsWith("spark:")
+                || get("spark.executor.instances").isEmpty()) {
+            long each = whole("spark.executor.cores").filter(cores -> cores > 0).orElse(cpus);
+            return whole("spark.cores.max").map(total -> total / each * (each / cpus));
+        }
+        return wholeOrOne("spark.executor.instances")
+                .flatMap(count -> wholeOrOne("spark.executor.cores").map(cores -> count * (cores / cpus)));
+    }
+
+    private Optional<Long> wholeOrOne(String key) {
+        return get(key).isEmpty()
+                ? Optional.of(1L)
+                : whole(key).filter(count -> count > 0 && count <= Integer.MAX_VALUE);
+    }
+
+    /** False for a setting that comes too late, or that another one always replaces. */
+    public boolean mayApply(Setting setting) {
+        boolean isReplaced = setting.source() != Setting.Source.SESSION
+                && settings.stream()
+                        .filter(other -> other.key().equals(setting.key()))
+                        .filter(other -> !other.isInCode() || !other.key().startsWith("spark.driver."))
+                        .map(Setting::source)
+                        .anyMatch(source -> source.compareTo(setting.source()) > 0
+                                && source != Setting.Source.BRANCH
+                                && source != Setting.Source.SESSION);
+        return !isReplaced && settings.contains(setting);
     }
 
     /** Of several settings that are wrong together, the one that is closest to the job. */

@@ -34,6 +34,7 @@ public final class Launches {
     private final SideFiles files;
     private final Scripts scripts;
     private final Builds builds;
+    private final Databricks databricks;
     private final Settings settings;
     private final Function<Unit, List<CodeSettings.Group>> reader;
     private final Map<String, List<CodeSettings.Group>> code = new ConcurrentHashMap<>();
@@ -44,6 +45,7 @@ public final class Launches {
         this.files = files;
         this.scripts = new Scripts(files);
         this.builds = builds;
+        this.databricks = new Databricks(project, files);
         this.settings = settings;
         this.reader =
                 unit -> CodeSettings.in(unit, new Flow(project, new Symbols(project, SparkApi.library(), binaries)));
@@ -79,7 +81,7 @@ public final class Launches {
             return List.of();
         }
         List<Launch> started = scripts.started().stream()
-                .filter(command -> scripts.fileOf(command).equals(Optional.of(path)))
+                .filter(command -> scripts.filesOf(command).contains(Optional.of(path)))
                 .map(this::launch)
                 .toList();
         return started.isEmpty() ? List.of(launch(path, null, own, List.of(), false)) : started;
@@ -174,15 +176,9 @@ public final class Launches {
     }
 
     private Launch launch(Scripts.Started command) {
-        Optional<String> file = scripts.fileOf(command);
-        boolean namesFile = command.submit().value("--properties-file").isPresent();
+        List<Optional<String>> read = scripts.filesOf(command);
         List<Setting> all = new ArrayList<>();
-        if (namesFile
-                && command.submit().options().stream()
-                        .anyMatch(option -> option.name().equals("--load-spark-defaults"))) {
-            all.addAll(fileSettings(scripts.defaultsFor(command.script())));
-        }
-        all.addAll(fileSettings(file));
+        read.forEach(file -> all.addAll(fileSettings(file)));
         all.addAll(command.submit().settings());
         List<CodeSettings.Group> groups = mainFile(command).map(this::filesOf).orElse(List.of()).stream()
                 .flatMap(path -> groups(path).stream())
@@ -194,7 +190,25 @@ public final class Launches {
                 command,
                 all,
                 groups.stream().flatMap(group -> group.late().stream()).toList(),
-                command.submit().isOpen() || (namesFile && file.isEmpty()));
+                command.submit().isOpen() || read.contains(Optional.empty()));
+    }
+
+    private List<Slips.Slip> slipsOf(Scripts.Started command) {
+        return command.slips().stream()
+                .map(slip -> slip.kind() == Slips.Kind.AFTER_APPLICATION && mayRead(command, slip.word())
+                        ? new Slips.Slip(Slips.Kind.PERHAPS_APPLICATIONS, slip.place(), slip.word(), slip.meant())
+                        : slip)
+                .toList();
+    }
+
+    /** Whether the application is out of sight, or its code spells the option as parsers of arguments do. */
+    private boolean mayRead(Scripts.Started command, String option) {
+        String bare = '"' + option.substring("--".length()) + '"';
+        return mainFile(command).isEmpty()
+                || files.of(FileKind.CODE).stream()
+                        .flatMap(path -> files.text(path).stream())
+                        .anyMatch(file -> file.text().contains('"' + option)
+                                || file.text().contains(bare));
     }
 
     /** Where several methods set one key, which of them this job runs is not known. */
@@ -235,8 +249,8 @@ public final class Launches {
                 .orElse(null);
         return new Launch(
                 command == null ? null : command.submit(),
-                command == null ? List.of() : command.slips(),
-                all,
+                command == null ? List.of() : slipsOf(command),
+                databricks.resolve(all),
                 late,
                 release,
                 Math.max(

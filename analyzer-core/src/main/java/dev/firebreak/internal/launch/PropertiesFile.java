@@ -9,6 +9,7 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,7 +18,36 @@ import java.util.regex.Pattern;
 record PropertiesFile(List<Setting> settings, List<Span> comments) {
     private static final Pattern ENTRY = Pattern.compile("((?:\\\\.|[^\\s=:\\\\])++)[ \\t\\f]*+[=:]?[ \\t\\f]*+");
 
-    static PropertiesFile parse(SourceFile file) {
+    private static final Pattern ONLY_HOCON_READS = Pattern.compile("(?i)yes|no|on|off|[0-9.]+[a-z]{2,}|.*[\\s#,].*");
+
+    /** @param isNamed whether a command gives it to Spark, which then reads it as properties */
+    static Optional<PropertiesFile> read(SourceFile file, boolean isNamed) {
+        if (isNamed || file.path().contains("spark-defaults")) {
+            return Optional.of(parse(file, true));
+        }
+        if (file.path().endsWith(".properties")) {
+            return Optional.of(parse(file, false));
+        }
+        return isFlat(file) ? Optional.of(parse(file, false).allowingForHocon()) : Optional.empty();
+    }
+
+    /** HOCON needs a sign between key and value. It has comments after values, and its own units and truths. */
+    private PropertiesFile allowingForHocon() {
+        boolean mayBeHocon = settings.stream()
+                .allMatch(setting -> !new Span(
+                                setting.keyPlace().file(),
+                                setting.keyPlace().end(),
+                                setting.valuePlace().start())
+                        .text()
+                        .isBlank());
+        settings.replaceAll(setting -> mayBeHocon
+                        && ONLY_HOCON_READS.matcher(setting.valuePlace().text()).matches()
+                ? setting.withoutValue()
+                : setting);
+        return this;
+    }
+
+    private static PropertiesFile parse(SourceFile file, boolean isSparks) {
         PropertiesFile parsed = new PropertiesFile(new ArrayList<>(), new ArrayList<>());
         int line = 1;
         int entries = 0;
@@ -44,11 +74,11 @@ record PropertiesFile(List<Setting> settings, List<Span> comments) {
             line++;
         }
         // An application's own file names its keys in its own style, as in `sparkExecutorMemory`.
-        if (!file.path().contains("spark-defaults")
+        if (!isSparks
                 && (entries > parsed.settings.size()
                         || parsed.settings.stream()
                                 .noneMatch(setting -> setting.key().startsWith("spark.")))) {
-            parsed.settings.removeIf(setting -> KeyCatalogue.get().isRestyled(setting.key()));
+            parsed.settings.removeIf(setting -> KeyCatalogue.get().mayBeApplications(setting.key()));
         }
         return parsed;
     }
@@ -101,17 +131,15 @@ record PropertiesFile(List<Setting> settings, List<Span> comments) {
     }
 
     /** A {@code .conf} file may be HOCON, whose quotes and comments mean something else. */
-    static boolean isOne(SourceFile file) {
+    private static boolean isFlat(SourceFile file) {
         String name = file.path().substring(file.path().lastIndexOf('/') + 1);
-        return name.endsWith(".properties")
-                || name.contains("spark-defaults")
-                || (!name.startsWith("application")
-                        && !name.startsWith("reference")
-                        && file.text()
-                                .lines()
-                                .map(String::strip)
-                                .allMatch(line -> !line.endsWith("{")
-                                        && !line.startsWith("//")
-                                        && (line.startsWith("#") || !line.contains("\""))));
+        return !name.startsWith("application")
+                && !name.startsWith("reference")
+                && file.text()
+                        .lines()
+                        .map(String::strip)
+                        .allMatch(line -> !line.endsWith("{")
+                                && !line.startsWith("//")
+                                && (line.startsWith("#") || !line.contains("\"")));
     }
 }

@@ -65,16 +65,34 @@ final class Scripts {
         return properties.computeIfAbsent(
                 path,
                 key -> files.text(key)
-                        .filter(file -> file.text().contains("spark") && PropertiesFile.isOne(file))
-                        .map(PropertiesFile::parse));
+                        .filter(file -> file.text().contains("spark"))
+                        .flatMap(file -> PropertiesFile.read(file, isNamed(key))));
     }
 
-    /** The settings file that a command reads: the one it names, or else the defaults. */
-    Optional<String> fileOf(Started command) {
-        Word named = command.submit().value("--properties-file").orElse(null);
-        if (named == null) {
-            return defaultsFor(command.script());
-        }
+    private boolean isNamed(String path) {
+        return started().stream().flatMap(command -> namedBy(command).stream()).anyMatch(Optional.of(path)::equals);
+    }
+
+    /** The settings files that a command reads, the one that wins last. One that is out of sight is empty. */
+    List<Optional<String>> filesOf(Started command) {
+        Submit submit = command.submit();
+        boolean readsDefaults = submit.value("--properties-file").isEmpty()
+                || submit.options().stream().anyMatch(option -> option.name().equals("--load-spark-defaults"));
+        return Stream.concat(
+                        Stream.of(defaultsFor(command.script())).filter(file -> readsDefaults && file.isPresent()),
+                        namedBy(command).stream())
+                .toList();
+    }
+
+    private List<Optional<String>> namedBy(Started command) {
+        return Stream.concat(
+                        command.submit().value("--properties-file").stream(),
+                        command.submit().values("--extra-properties-file").stream())
+                .map(named -> find(named, command))
+                .toList();
+    }
+
+    private Optional<String> find(Word named, Started command) {
         String ending = "/"
                 + named.text()
                         .substring(named.text().lastIndexOf(Word.HOLE) + 1)

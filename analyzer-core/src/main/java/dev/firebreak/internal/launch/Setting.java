@@ -3,7 +3,11 @@ package dev.firebreak.internal.launch;
 import dev.firebreak.internal.flow.Constants;
 import dev.firebreak.internal.settings.ByteSizes;
 import dev.firebreak.internal.source.Span;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +25,12 @@ public record Setting(
         Span valuePlace,
         @Nullable Span spelling,
         Source source) {
+    private static final Pattern TIME = Pattern.compile("([0-9]{1,15})(us|ms|s|m|min|h|d|)");
+
     /** Where it is written, in Spark's order of precedence from the lowest. */
     public enum Source {
+        /** Set by code for an application that it submits. */
+        ANOTHER_DRIVER,
         /** Set by code only if nothing else has. */
         FALLBACK,
         FILE,
@@ -36,7 +44,7 @@ public record Setting(
     }
 
     public boolean isInCode() {
-        return source == Source.FALLBACK || source.compareTo(Source.BRANCH) >= 0;
+        return source.compareTo(Source.FALLBACK) <= 0 || source.compareTo(Source.BRANCH) >= 0;
     }
 
     public Optional<Long> whole() {
@@ -49,6 +57,29 @@ public record Setting(
         return value == null
                 ? Optional.empty()
                 : ByteSizes.parse(value, ByteSizes.MIB).map(bytes -> bytes / ByteSizes.MIB);
+    }
+
+    /** In milliseconds. */
+    public Optional<Long> millis(TimeUnit ofBareNumber) {
+        Matcher time = TIME.matcher(value == null ? "" : value.trim().toLowerCase(Locale.ROOT));
+        if (!time.matches()) {
+            return Optional.empty();
+        }
+        TimeUnit unit =
+                switch (time.group(2)) {
+                    case "us" -> TimeUnit.MICROSECONDS;
+                    case "ms" -> TimeUnit.MILLISECONDS;
+                    case "s" -> TimeUnit.SECONDS;
+                    case "m", "min" -> TimeUnit.MINUTES;
+                    case "h" -> TimeUnit.HOURS;
+                    case "d" -> TimeUnit.DAYS;
+                    default -> ofBareNumber;
+                };
+        return Optional.of(unit.toMillis(Long.parseLong(time.group(1))));
+    }
+
+    Setting withoutValue() {
+        return new Setting(key, null, keyPlace, valuePlace, spelling, source);
     }
 
     public boolean is(String wanted) {

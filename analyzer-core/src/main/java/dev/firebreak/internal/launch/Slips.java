@@ -41,6 +41,8 @@ public final class Slips {
         UNICODE_DASH,
         MISSING_VALUE,
         AFTER_APPLICATION,
+        /** The same, where the application may read the option itself. */
+        PERHAPS_APPLICATIONS,
         CONF_WITHOUT_EQUALS,
         CONF_WITH_SPACE,
         SETTING_WITHOUT_CONF,
@@ -140,7 +142,9 @@ public final class Slips {
         } else if (given.name().equals("--packages") && value.isKnown()) {
             Texts.words(value.text().replace(',', ' ')).stream()
                     .filter(coordinates ->
-                            Texts.words(coordinates.replace(':', ' ')).size() != 3
+                            Texts.words(coordinates.replace(':', ' ').replace('/', ' '))
+                                                    .size()
+                                            != 3
                                     || coordinates.contains("::")
                                     || coordinates.matches("org\\.apache\\.spark:[a-z0-9-]*[a-z]2\\.1[0-3]:.*"))
                     .findFirst()

@@ -3,12 +3,11 @@ package dev.firebreak.internal.launch;
 import dev.firebreak.internal.settings.SparkVersion;
 import dev.firebreak.internal.shell.ShellScript;
 import dev.firebreak.internal.shell.Word;
-import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.shell.Wrappers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,8 +29,6 @@ public record Submit(
         boolean isOpen) {
     private static final Pattern PROGRAM = Pattern.compile("(?:^|[/\uFFFC])(?:spark[23]?-(submit|shell|sql)|pyspark)$");
     private static final Pattern HOME = Pattern.compile("/spark-(\\d\\.\\d{1,2})\\.\\d[^/]*/bin/spark-\\w+$");
-    private static final Set<String> WRAPPERS =
-            Texts.wordSet("eval exec nohup time sudo env command nice timeout setsid docker kubectl");
 
     /** @param value null for a switch, and where the line ends first */
     public record Given(String name, Word written, @Nullable Word value) {}
@@ -44,20 +41,11 @@ public record Submit(
                 && words.stream().anyMatch(word -> word.text().chars().anyMatch(c -> "\"'\\$".indexOf(c) >= 0))) {
             return null;
         }
-        int last = WRAPPERS.contains(words.get(0).text()) ? words.size() : 1;
-        for (int i = 0;
-                i < last
-                        && !List.of("-v", "which", "echo", "ls")
-                                .contains(words.get(i).text());
-                i++) {
-            Matcher program = PROGRAM.matcher(words.get(i).text());
-            if (program.find()
-                    && !(i + 1 < words.size()
-                            && PROGRAM.matcher(words.get(i + 1).text()).find())) {
-                return divide(command, words.subList(i + 1, words.size()), !"submit".equals(program.group(1)));
-            }
-        }
-        return null;
+        List<Word> inner = Wrappers.inner(words);
+        Matcher program = PROGRAM.matcher(inner.isEmpty() ? "" : inner.get(0).text());
+        return program.find()
+                ? divide(command, inner.subList(1, inner.size()), !"submit".equals(program.group(1)))
+                : null;
     }
 
     private static Submit divide(ShellScript.Command command, List<Word> words, boolean isShell) {
@@ -104,11 +92,15 @@ public record Submit(
 
     /** The last, as Spark takes it. */
     public Optional<Word> value(String option) {
+        return values(option).stream().reduce((earlier, later) -> later);
+    }
+
+    List<Word> values(String option) {
         return options.stream()
                 .filter(given -> given.name().equals(option))
                 .map(Given::value)
                 .filter(Objects::nonNull)
-                .reduce((earlier, later) -> later);
+                .toList();
     }
 
     List<Setting> settings() {

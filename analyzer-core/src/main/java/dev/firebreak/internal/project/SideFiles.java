@@ -64,6 +64,14 @@ public final class SideFiles {
         return new File(root.toFile(), path).isFile() ? text(path) : Optional.empty();
     }
 
+    /** @param folder with its last slash; empty for the root */
+    public Optional<String> dockerfileIn(String folder) {
+        String path = folder + "Dockerfile";
+        return new File(root.toFile(), path).isFile()
+                ? Optional.of(Texts.decode(snapshot.read(root, path, problems), encoding))
+                : Optional.empty();
+    }
+
     private boolean startsAsScript(String path) {
         File file = new File(root.toFile(), path);
         if (!file.isFile()) {

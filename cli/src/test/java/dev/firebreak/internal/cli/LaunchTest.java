@@ -99,6 +99,32 @@ class LaunchTest {
     }
 
     @Test
+    void oneCauseInABuildGivesOneFindingWithAdviceThatItsPluginCanFollow() throws IOException {
+        Run.write(root, "pom.xml", """
+            <project><dependencies>
+              <dependency><groupId>org.apache.spark</groupId><artifactId>spark-core_2.12</artifactId><version>3.5.1</version></dependency>
+              <dependency><groupId>org.apache.spark</groupId><artifactId>spark-sql_2.12</artifactId><version>3.5.1</version></dependency>
+              <dependency><groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>33.0.0-jre</version></dependency>
+            </dependencies><build><plugins><plugin>
+              <artifactId>maven-assembly-plugin</artifactId>
+              <configuration><descriptorRefs><descriptorRef>jar-with-dependencies</descriptorRef></descriptorRefs></configuration>
+            </plugin></plugins></build></project>
+            """);
+        assertThat(Run.of("check", root).out())
+                .containsOnlyOnce("[spark-not-provided]")
+                .contains("`spark-sql` goes in too", "The assembly plugin cannot relocate");
+    }
+
+    @Test
+    void whatTheClustersDefaultsMayMendIsNoError() throws IOException {
+        String start = "spark-submit --conf spark.memory.offHeap.enabled=true ";
+        Run.write(root, "run.sh", start + "a.jar\n" + start + "--conf spark.memory.offHeap.size=0g b.jar\n");
+        assertThat(Run.of("check", root).out())
+                .containsPattern("run.sh:1:\\d+: warning")
+                .containsPattern("run.sh:2:\\d+: error");
+    }
+
+    @Test
     void aPomCannotReadOtherFiles() throws IOException {
         Path secret = Run.write(root, "secret.txt", "3.1.1");
         Run.write(root, "pom.xml", """

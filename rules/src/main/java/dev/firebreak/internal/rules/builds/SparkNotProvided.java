@@ -3,11 +3,14 @@ package dev.firebreak.internal.rules.builds;
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.builds.Build;
 import dev.firebreak.internal.builds.Dependency;
+import dev.firebreak.internal.builds.FatJar;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Labels;
+import java.util.Comparator;
+import java.util.List;
 
 /** Spark itself goes into the fat jar. */
 public final class SparkNotProvided extends BuiltInRule {
@@ -17,22 +20,39 @@ public final class SparkNotProvided extends BuiltInRule {
 
     @Override
     protected void inspect(Build build, Drafts findings) {
-        Span fatJar = build.fatJar();
-        for (Dependency spark : build.dependencies()) {
-            if (fatJar != null && spark.isOnCluster() && spark.isBundled()) {
-                findings.warning(
-                                spark.place(),
-                                Labels.code(spark.artifact())
-                                        + " goes into the fat jar with all that it depends on, though the cluster has it. That is some hundred megabytes to upload for each job, and a second copy of Spark's classes.")
-                        .evidence(spark.definition(), "it is defined here")
-                        .evidence(fatJar, "this makes the fat jar")
-                        .advice(
-                                switch (build.tool()) {
-                                    case MAVEN -> "Add `<scope>provided</scope>`.";
-                                    case SBT -> "Add `% Provided`.";
-                                    case GRADLE -> "Declare it as `compileOnly`.";
-                                });
-            }
+        FatJar fatJar = build.fatJar();
+        List<Dependency> bundled = build.dependencies().stream()
+                .filter(spark -> spark.isOnCluster() && spark.isBundled())
+                .sorted(Comparator.comparing(Dependency::isTransitive).reversed())
+                .toList();
+        if (fatJar == null || fatJar.start() == FatJar.Start.ALONE || bundled.isEmpty()) {
+            return;
         }
+        Dependency first = bundled.get(0);
+        boolean isCostly = first.isTransitive() && fatJar.start() == FatJar.Start.SUBMITTED;
+        Draft finding = findings.report(isCostly ? Level.WARNING : Level.NOTE, first.place(), message(first))
+                .evidence(first.definition(), "it is defined here")
+                .advice(advice(build.tool(), bundled.size() > 1 ? "each of them" : "it")
+                        + " A jar that is also started with plain `java` must keep Spark.");
+        for (Dependency other : bundled.subList(1, bundled.size())) {
+            finding.evidence(other.place(), Labels.code(other.artifact()) + " goes in too")
+                    .evidence(other.definition(), "it is defined here");
+        }
+        finding.evidence(fatJar.place(), "this makes the fat jar");
+    }
+
+    private static String message(Dependency spark) {
+        return Labels.code(spark.artifact())
+                + (spark.isTransitive()
+                        ? " goes into the fat jar with all that it depends on, though the cluster has it. That is some hundred megabytes to upload for each job, and a second copy of Spark's classes."
+                        : " goes into the fat jar, though the cluster has it. That is a second copy of its classes.");
+    }
+
+    private static String advice(Build.Tool tool, String modules) {
+        return switch (tool) {
+            case MAVEN -> "Give " + modules + " `<scope>provided</scope>`.";
+            case SBT -> "Mark " + modules + " `% Provided`; `sbt run` then needs the compile classpath.";
+            case GRADLE -> "Declare " + modules + " as `compileOnly`, and as `testImplementation` for the tests.";
+        };
     }
 }

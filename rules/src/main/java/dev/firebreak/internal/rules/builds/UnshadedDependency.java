@@ -1,16 +1,16 @@
 package dev.firebreak.internal.rules.builds;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.builds.Build;
 import dev.firebreak.internal.builds.Dependency;
+import dev.firebreak.internal.builds.FatJar;
 import dev.firebreak.internal.catalogue.SparkRelease;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.settings.SparkVersion;
-import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Labels;
 import java.util.Arrays;
 import java.util.List;
@@ -34,32 +34,53 @@ public final class UnshadedDependency extends BuiltInRule {
     @Override
     protected void inspect(Build build, Drafts findings) {
         SparkVersion release = build.release();
-        Span fatJar = build.fatJar();
-        if (release == null || fatJar == null || !release.isAtLeast(2, 0)) {
+        FatJar fatJar = build.fatJar();
+        if (release == null || fatJar == null || fatJar.start() == FatJar.Start.ALONE || !release.isAtLeast(2, 0)) {
             return;
         }
         for (Clash clash : CLASHES) {
             String shipped = SparkRelease.nearest(release).libraries().get(clash.name());
-            for (Dependency own : shipped == null || build.relocates(clash.packageName())
-                    ? List.<Dependency>of()
-                    : build.dependencies()) {
-                if (own.isBundled()
-                        && own.group().startsWith(clash.group())
-                        && own.artifact().startsWith(clash.artifactStart())
-                        && isNewer(own.version(), requireNonNull(shipped), clash.parts())) {
-                    findings.warning(
-                                    own.place(),
-                                    "The fat jar holds " + clash.name() + " " + own.version() + ", but "
-                                            + (release.isAtLeast(2, 4)
-                                                    ? "Spark " + release + " ships " + shipped
-                                                    : "Spark 2 ships " + shipped + " or older")
-                                            + ", and Spark's copy comes first on the classpath. The job fails with a `NoSuchMethodError` when it calls something newer.")
-                            .evidence(own.definition(), "it is defined here")
-                            .evidence(fatJar, "this makes the fat jar")
-                            .advice("Relocate it: " + Labels.code(relocation(build.tool(), clash.packageName())) + ".");
-                }
+            if (shipped == null || fatJar.relocates(clash.packageName())) {
+                continue;
+            }
+            List<Dependency> newer = build.dependencies().stream()
+                    .filter(own -> own.isBundled()
+                            && own.group().startsWith(clash.group())
+                            && own.artifact().startsWith(clash.artifactStart())
+                            && isNewer(own.version(), shipped, clash.parts()))
+                    .toList();
+            if (!newer.isEmpty()) {
+                Dependency first = newer.get(0);
+                Draft finding = findings.report(
+                                fatJar.start() == FatJar.Start.SUBMITTED ? Level.WARNING : Level.NOTE,
+                                first.place(),
+                                message(clash.name() + " " + first.version(), release, shipped))
+                        .evidence(first.definition(), "it is defined here")
+                        .advice(advice(build.tool(), fatJar, clash));
+                newer.forEach(other -> finding.evidence(other.place(), "this is newer than Spark's too"));
+                finding.evidence(fatJar.place(), "this makes the fat jar");
             }
         }
+    }
+
+    private static String message(String library, SparkVersion release, String shipped) {
+        return "The fat jar holds " + library + ", but "
+                + (release.isAtLeast(2, 4)
+                        ? "Spark " + release + " ships " + shipped
+                        : "Spark 2 ships " + shipped + " or older")
+                + ", and by default Spark's copy comes first on the classpath. The job fails with a `NoSuchMethodError` when it calls something newer.";
+    }
+
+    private static String advice(Build.Tool tool, FatJar fatJar, Clash clash) {
+        String relocation = Labels.code(relocation(tool, clash.packageName()));
+        String otherwise = " If the job needs nothing newer, build against Spark's version instead.";
+        if (fatJar.canRelocate()) {
+            return "Relocate it: " + relocation + "." + otherwise;
+        }
+        return (tool == Build.Tool.MAVEN
+                        ? "The assembly plugin cannot relocate. Make the jar with `maven-shade-plugin` and its `ServicesResourceTransformer`, and add "
+                        : "A plain jar task cannot relocate. Make the jar with the Shadow plugin and `mergeServiceFiles()`, and add ")
+                + relocation + "." + otherwise;
     }
 
     private static boolean isNewer(String version, String shipped, int parts) {

@@ -8,10 +8,14 @@ import dev.firebreak.internal.launch.Setting;
 import dev.firebreak.internal.launch.SubmitOptions;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Labels;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A setting is made after Spark has read it. */
 public final class ConfigSetTooLate extends BuiltInRule {
@@ -19,45 +23,88 @@ public final class ConfigSetTooLate extends BuiltInRule {
         super("config-set-too-late", Level.WARNING, Concern.CONFIGURATION);
     }
 
+    private static final String REFUSAL = "spark.sql.legacy.setCommandRejectsSparkCoreConfs";
     private static final Set<String> DRIVER_KEYS = Texts.wordSet(
             "memory memoryOverhead memoryOverheadFactor cores extraClassPath extraJavaOptions defaultJavaOptions extraLibraryPath");
 
     @Override
     protected void inspect(Launch launch, Drafts findings) {
-        for (Setting setting : launch.settings()) {
-            String name = Labels.code(setting.key());
-            String key = KeyCatalogue.get().current(setting.key());
-            if (setting.isInCode()
-                    && key.startsWith("spark.driver.")
-                    && DRIVER_KEYS.contains(key.substring("spark.driver.".length()))) {
-                findings.warning(
-                                setting.keyPlace(),
-                                name
-                                        + " is set by code that already runs in the driver, whose JVM has started without it.")
-                        .spelt(setting)
-                        .advice("Give it to `spark-submit`, as "
-                                + Labels.code(SubmitOptions.flagFor(key).orElse("--conf " + key + "=..."))
-                                + ", or put it in `spark-defaults.conf`.");
-            } else if (setting.source() == Setting.Source.SESSION
-                    && KeyCatalogue.get().isFixedAtStart(key, launch.release())
-                    && !(key.equals("spark.default.parallelism") && launch.isAtLeast(4, 1))) {
-                findings.warning(
-                                setting.keyPlace(),
-                                name + " is read only when the session starts. Setting it on a running one "
-                                        + (launch.isBefore(3, 0) && !key.startsWith("spark.sql.")
-                                                ? "has no effect."
-                                                : "throws an exception."))
-                        .spelt(setting)
-                        .advice("Set it on the builder before `getOrCreate`, or with `--conf`.");
-            }
+        driverKeys(launch, findings);
+        launch.settings().stream()
+                .filter(setting -> setting.source() == Setting.Source.SESSION && !isDrivers(setting))
+                .forEach(setting -> sessionKey(setting, launch, findings));
+        launch.late().stream()
+                .collect(Collectors.groupingBy(CodeSettings.Late::taken, LinkedHashMap::new, Collectors.toList()))
+                .forEach((taken, late) -> {
+                    List<Setting> settings =
+                            late.stream().map(CodeSettings.Late::setting).toList();
+                    report(
+                                    settings,
+                                    " is set on a `SparkConf` of which the context has its own copy, so it has no effect.",
+                                    findings)
+                            .evidence(taken, "the copy is made here")
+                            .advice(
+                                    "Set it before the context or session is created. It then takes effect, so check its value.");
+                });
+    }
+
+    private static boolean isDrivers(Setting setting) {
+        String key = KeyCatalogue.get().current(setting.key());
+        return key.startsWith("spark.driver.") && DRIVER_KEYS.contains(key.substring("spark.driver.".length()));
+    }
+
+    private static void driverKeys(Launch launch, Drafts findings) {
+        launch.settings().stream()
+                .filter(setting ->
+                        setting.isInCode() && setting.source() != Setting.Source.ANOTHER_DRIVER && isDrivers(setting))
+                .collect(Collectors.groupingBy(
+                        setting -> setting.keyPlace().path(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(
+                        settings -> report(
+                                        settings,
+                                        " is set by code that already runs in the driver, whose JVM has started without it.",
+                                        findings)
+                                .advice(
+                                        "Give " + flags(settings)
+                                                + " to `spark-submit`, or use `spark-defaults.conf`. A program that plain `java` starts needs the JVM's own options."));
+    }
+
+    private static String flags(List<Setting> settings) {
+        return settings.stream()
+                .map(setting -> KeyCatalogue.get().current(setting.key()))
+                .distinct()
+                .map(key -> Labels.code(SubmitOptions.flagFor(key).orElse("--conf " + key + "=...")))
+                .collect(Collectors.joining(" and "));
+    }
+
+    private static void sessionKey(Setting setting, Launch launch, Drafts findings) {
+        KeyCatalogue keys = KeyCatalogue.get();
+        String key = keys.current(setting.key());
+        if (!keys.isFixedAtStart(key, launch.release())
+                || (key.equals("spark.default.parallelism") && launch.isAtLeast(4, 1))) {
+            return;
         }
-        for (CodeSettings.Late late : launch.late()) {
-            findings.warning(
-                            late.setting().keyPlace(),
-                            Labels.code(late.setting().key())
-                                    + " is set on a `SparkConf` of which the context has its own copy, so it has no effect.")
-                    .evidence(late.taken(), "the copy is made here")
-                    .advice("Set it before the context or session is created.");
+        boolean refusesCoreKeys = launch.get(REFUSAL).map(own -> own.is("true")).orElse(true);
+        String outcome = launch.release() == null && refusesCoreKeys
+                ? "throws an exception or has no effect."
+                : "has no effect.";
+        if (keys.isRefusedBySession(key, launch.release(), refusesCoreKeys)) {
+            outcome = "throws an exception.";
         }
+        report(
+                        List.of(setting),
+                        " is read only when the session starts. Setting it on a running one " + outcome,
+                        findings)
+                .advice("Set it on the builder before the first `getOrCreate`, or with `--conf`.");
+    }
+
+    /** At the first of the settings that are late for one reason. */
+    private static Draft report(List<Setting> settings, String reason, Drafts findings) {
+        Setting first = settings.get(0);
+        Draft finding = findings.warning(first.keyPlace(), Labels.code(first.key()) + reason);
+        settings.forEach(setting -> finding.evidence(setting.keyPlace(), Labels.code(setting.key()) + " is as late")
+                .spelt(setting));
+        return finding;
     }
 }

@@ -9,6 +9,7 @@ import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.spark.Labels;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Dynamic allocation is set up so that Spark refuses to start. */
@@ -22,6 +23,8 @@ public final class DynamicAllocation extends BuiltInRule {
     private static final String MAX = PREFIX + "maxExecutors";
     private static final String SERVICE = "spark.shuffle.service.enabled";
     private static final String TRACKING = PREFIX + "shuffleTracking.enabled";
+    private static final Pattern LOCAL_SHUFFLE =
+            Pattern.compile("(?i)hash|(tungsten-)?sort|.*\\.(Sort|Rapids|Comet|Columnar)ShuffleManager");
 
     @Override
     protected void inspect(Launch launch, Drafts findings) {
@@ -57,23 +60,50 @@ public final class DynamicAllocation extends BuiltInRule {
     }
 
     private static void keepsShuffles(Setting enabled, Launch launch, Drafts findings) {
-        boolean tracks = !launch.isBefore(3, 0)
-                && (launch.get(TRACKING).isEmpty() ? !launch.isBefore(3, 4) : launch.mayBeOn(TRACKING));
-        if (tracks
-                || launch.isOpen()
-                || launch.mayBeOn(SERVICE)
-                || launch.mayBeOn("spark.storage.decommission.shuffleBlocks.enabled")
-                || launch.get("spark.shuffle.sort.io.plugin.class").isPresent()) {
+        boolean tracks = !launch.isBefore(3, 0) && mayBeOnFrom34(TRACKING, launch);
+        boolean handsOver = !launch.isBefore(3, 1)
+                && launch.mayBeOn("spark.decommission.enabled")
+                && mayBeOnFrom34("spark.storage.decommission.shuffleBlocks.enabled", launch);
+        if (tracks || handsOver || launch.isOpen() || launch.mayBeOn(SERVICE) || mayShuffleRemotely(launch)) {
             return;
         }
-        // The cluster's own defaults, which are out of sight, may turn the service on.
-        boolean isCertain = launch.get(SERVICE).isPresent();
+        Level level = level(launch);
         findings.report(
-                        isCertain ? Level.ERROR : Level.WARNING,
+                        level,
                         enabled.valuePlace(),
                         "Dynamic allocation needs something to keep the shuffle files of the executors that it removes, and nothing here does. Spark refuses to start"
-                                + (isCertain ? "." : ", unless the cluster's defaults turn on the shuffle service."))
+                                + (level == Level.ERROR
+                                        ? "."
+                                        : ", unless the cluster's defaults turn on the shuffle service."))
                 .within(launch, SERVICE, TRACKING)
-                .advice("Set " + Labels.code((launch.isBefore(3, 0) ? SERVICE : TRACKING) + "=true") + ".");
+                .advice(
+                        launch.isBefore(3, 0)
+                                ? "Run the external shuffle service on every node, and set "
+                                        + Labels.code(SERVICE + "=true") + "."
+                                : "Set " + Labels.code(TRACKING + "=true") + ".");
+    }
+
+    /** For a key that is on by default from Spark 3.4. */
+    private static boolean mayBeOnFrom34(String key, Launch launch) {
+        return launch.get(key).isEmpty() ? !launch.isBefore(3, 4) : launch.mayBeOn(key);
+    }
+
+    /** The clusters of such services run a Spark that is patched to allow it. */
+    private static boolean mayShuffleRemotely(Launch launch) {
+        return launch.get("spark.shuffle.sort.io.plugin.class").isPresent()
+                || (launch.get("spark.shuffle.manager").isPresent()
+                        && !LOCAL_SHUFFLE
+                                .matcher(launch.text("spark.shuffle.manager"))
+                                .matches());
+    }
+
+    /** Most YARN clusters turn the service on in defaults that are out of sight. */
+    private static Level level(Launch launch) {
+        if (launch.get(SERVICE).isPresent()) {
+            return Level.ERROR;
+        }
+        boolean seesDefaults = launch.settings().stream().anyMatch(setting -> setting.source() == Setting.Source.FILE);
+        boolean isOffYarn = Stream.of("k8s", "spark:").anyMatch(launch.text("spark.master")::startsWith);
+        return seesDefaults || isOffYarn || launch.get(TRACKING).isPresent() ? Level.WARNING : Level.NOTE;
     }
 }

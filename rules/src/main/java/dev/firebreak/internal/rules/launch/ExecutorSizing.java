@@ -36,7 +36,7 @@ public final class ExecutorSizing extends BuiltInRule {
         Optional<Executors> plan = cluster == null ? Optional.empty() : new Planner(cluster).balanced();
         String advice = plan.map(fitting -> "For this cluster use " + fitting.label() + ".")
                 .orElse(
-                        "Use about 5 cores and at most a few tens of GiB for each executor; `firebreak size` works it out.");
+                        "Run about 5 tasks in each executor, with at most a few tens of GiB. Keep the memory for each task and the cores in all; `firebreak size` works it out.");
         Optional<Placement.Misfit> misfit = cluster == null ? Optional.empty() : Placement.of(launch, cluster);
         long cores = launch.whole(CORES).orElse(0L);
         long heap = launch.mebibytes(MEMORY).orElse(0L);
@@ -52,8 +52,8 @@ public final class ExecutorSizing extends BuiltInRule {
                             "Executors of one core share nothing: each task has a JVM of its own, with its own overhead and its own copy of every broadcast.",
                             launch,
                             findings)
-                    .advice(advice);
-        } else if (cores > MOST_CORES
+                    .advice(advice + " Keep one core if the tasks share code that is not thread-safe.");
+        } else if (cores / launch.coresPerTask().orElse(Long.MAX_VALUE) > MOST_CORES
                 && plan.filter(fitting -> fitting.cores() >= cores).isEmpty()) {
             warn(
                             CORES,

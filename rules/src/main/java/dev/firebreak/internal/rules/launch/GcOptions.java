@@ -15,6 +15,7 @@ import dev.firebreak.internal.settings.SparkVersion;
 import dev.firebreak.internal.spark.Labels;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The JVM refuses or ignores a flag, or a large heap has a collector that pauses long. */
 public final class GcOptions extends BuiltInRule {
@@ -27,7 +28,10 @@ public final class GcOptions extends BuiltInRule {
     @Override
     protected void inspect(Launch launch, Drafts findings) {
         for (Setting setting : launch.written()) {
-            List<String> options = JvmFlags.in(setting);
+            List<String> options = launch.mayApply(setting) ? JvmFlags.in(setting) : List.of();
+            // The driver's JVM has started before its code runs.
+            Level refusal =
+                    setting.isInCode() && setting.key().startsWith("spark.driver.") ? Level.WARNING : Level.ERROR;
             List<String> gone = options.stream()
                     .filter(option -> launch.jdk() >= 17 && JvmFlags.GONE.containsKey(JvmFlags.name(option)))
                     .toList();
@@ -41,16 +45,17 @@ public final class GcOptions extends BuiltInRule {
                         || release == null
                         || SparkRelease.nearest(release).ignoresUnknownFlags();
                 findings.report(
-                                isIgnored ? Level.WARNING : Level.ERROR,
+                                isIgnored ? Level.WARNING : refusal,
                                 setting.valuePlace(),
                                 "This job runs on JDK 17 or later, which no longer has " + listed(gone, ", ")
                                         + (isIgnored
                                                 ? ". From 3.3 on Spark has the JVM pass over such flags, so they do nothing; any other JVM refuses to start."
                                                 : ", and refuses to start."))
                         .within(launch)
-                        .advice(requireNonNull(JvmFlags.GONE.get(JvmFlags.name(gone.get(0)))));
+                        .advice(replacements(gone, collectors));
             } else if (collectors.size() > 1) {
-                findings.error(
+                findings.report(
+                                refusal,
                                 setting.valuePlace(),
                                 listed(collectors, " and ")
                                         + " select different collectors, so the JVM refuses to start.")
@@ -65,9 +70,22 @@ public final class GcOptions extends BuiltInRule {
                                 listed(collectors, "") + " can stop a heap of " + ByteSizes.flag(heap)
                                         + " for long enough to miss heartbeats.")
                         .within(launch)
-                        .advice("Try `-XX:+UseG1GC`.");
+                        .advice("Try `-XX:+UseG1GC` in its place.");
             }
         }
+    }
+
+    /** A second collector would stop the JVM, so none is advised beside one that stays. */
+    private static String replacements(List<String> gone, List<String> collectors) {
+        boolean keepsCollector = !gone.containsAll(collectors);
+        return Stream.concat(
+                        Stream.of(gone.size() == 1 ? "Remove it." : "Remove them."),
+                        gone.stream()
+                                .map(option -> requireNonNull(JvmFlags.GONE.get(JvmFlags.name(option))))
+                                .filter(advice ->
+                                        advice.startsWith("Use") && !(keepsCollector && advice.contains("G1"))))
+                .distinct()
+                .collect(Collectors.joining(" "));
     }
 
     private static String listed(List<String> options, String separator) {

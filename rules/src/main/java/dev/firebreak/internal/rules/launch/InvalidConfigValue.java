@@ -3,6 +3,7 @@ package dev.firebreak.internal.rules.launch;
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.catalogue.KeyCatalogue;
 import dev.firebreak.internal.catalogue.ValueType;
+import dev.firebreak.internal.launch.Databricks;
 import dev.firebreak.internal.launch.JvmFlags;
 import dev.firebreak.internal.launch.Launch;
 import dev.firebreak.internal.launch.Setting;
@@ -24,6 +25,9 @@ public final class InvalidConfigValue extends BuiltInRule {
     private static final long LEAST_HEAP = 450 * ByteSizes.MIB;
     private static final int MAX_PORT = 65_535;
     private static final Pattern COMMENT = Pattern.compile("\\s#");
+    private static final Pattern SPACED_COMMENT = Pattern.compile("\\s#+\\s");
+    private static final Pattern FREE_TEXT =
+            Pattern.compile("(?i)app\\.name$|description|callerContext|\\.tags$|\\.annotation\\.|password|secret");
 
     @Override
     protected void inspect(Launch launch, Drafts findings) {
@@ -34,12 +38,16 @@ public final class InvalidConfigValue extends BuiltInRule {
             }
             if (setting.source() == Setting.Source.FILE
                     && COMMENT.matcher(value).find()) {
-                findings.error(
+                comment(setting, value, launch, findings);
+            } else if (Databricks.isItsOwn(setting)) {
+                findings.warning(
                                 setting.valuePlace(),
-                                "A comment after a value is part of it, so " + Labels.code(setting.key()) + " is "
-                                        + Labels.code(value) + ".")
-                        .advice("Move the comment to a line of its own.");
-            } else {
+                                "Only Databricks accepts `auto` for " + Labels.code(setting.key())
+                                        + ", and nothing here shows that the job runs there. Apache Spark throws an exception.")
+                        .within(launch)
+                        .advice("Give a number, unless the job runs on Databricks.");
+            } else if (launch.mayApply(setting) || setting.source() == Setting.Source.FILE) {
+                // A shared file is wrong for every job that does not replace the value.
                 String key = KeyCatalogue.get().current(setting.key());
                 KeyCatalogue.get()
                         .complaint(key, value, launch.release())
@@ -52,18 +60,26 @@ public final class InvalidConfigValue extends BuiltInRule {
                                 .advice("It must be " + wanted + "."));
             }
         }
-        launch.get("spark.memory.offHeap.enabled")
-                .filter(setting -> setting.is("true")
-                        && launch.submit() != null
-                        && !launch.isOpen()
-                        && launch.get("spark.memory.offHeap.size")
-                                .map(size -> size.is("0"))
-                                .orElse(true))
-                .ifPresent(setting -> findings.error(
-                                setting.valuePlace(),
-                                "Off-heap memory is enabled with a size of 0; Spark refuses to start.")
-                        .within(launch)
-                        .advice("Set `spark.memory.offHeap.size`."));
+        ConflictingSettings.report(launch, findings);
+    }
+
+    /** A name or a password may have a {@code #} in it. */
+    private static void comment(Setting setting, String value, Launch launch, Drafts findings) {
+        if (FREE_TEXT.matcher(setting.key()).find()) {
+            return;
+        }
+        boolean isRefused = launch.mayApply(setting)
+                && KeyCatalogue.get()
+                        .complaint(KeyCatalogue.get().current(setting.key()), value, launch.release())
+                        .isPresent();
+        if (isRefused || SPACED_COMMENT.matcher(value).find() || value.trim().matches("\\S+\\s+#\\D.*")) {
+            findings.report(
+                            isRefused ? Level.ERROR : Level.WARNING,
+                            setting.valuePlace(),
+                            "A comment after a value is part of it, so " + Labels.code(setting.key()) + " is "
+                                    + Labels.code(value) + ".")
+                    .advice("Move the comment to a line of its own.");
+        }
     }
 
     /** What Spark checks elsewhere than in a key's declaration. */

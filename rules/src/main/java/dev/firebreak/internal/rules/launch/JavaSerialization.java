@@ -37,7 +37,7 @@ public final class JavaSerialization extends BuiltInRule {
                                         .simpleName())
                                 + " records, and no setting in sight selects Kryo. Java serialization is slower and larger.")
                 .advice(
-                        "Set `spark.serializer` to `org.apache.spark.serializer.KryoSerializer`, and register the classes.");
+                        "Set `spark.serializer` to `org.apache.spark.serializer.KryoSerializer`, and register the classes. Kryo passes over a class's own `writeObject`, so test the job with it.");
         steps.stream()
                 .skip(1)
                 .limit(8)

@@ -28,7 +28,8 @@ public final class MalformedSubmit extends BuiltInRule {
             return;
         }
         for (Slips.Slip slip : launch.slips()) {
-            Draft finding = findings.error(slip.place(), message(slip)).advice(advice(slip));
+            Level level = slip.kind() == Slips.Kind.PERHAPS_APPLICATIONS ? Level.WARNING : Level.ERROR;
+            Draft finding = findings.report(level, slip.place(), message(slip)).advice(advice(slip));
             if (slip.other() != null) {
                 finding.evidence(slip.other(), "the shell takes this for a new command");
             }
@@ -99,7 +100,7 @@ public final class MalformedSubmit extends BuiltInRule {
             case UNKNOWN_OPTION -> word + " is not an option of `spark-submit`, which refuses to start.";
             case UNICODE_DASH -> word + " starts with a typographic dash, so Spark takes it for the application.";
             case MISSING_VALUE -> word + " has no value, so it swallows the next word or stops Spark from starting.";
-            case AFTER_APPLICATION ->
+            case AFTER_APPLICATION, PERHAPS_APPLICATIONS ->
                 word + " comes after " + Labels.code(slip.meant())
                         + ", so Spark passes it to the application and does not apply it.";
             case CONF_WITHOUT_EQUALS -> "`--conf` is given " + word + ", which has no `=`; Spark refuses to start.";
@@ -123,6 +124,7 @@ public final class MalformedSubmit extends BuiltInRule {
                 "Did you mean " + Labels.code(slip.meant()) + "? An option of your own goes after the jar.";
             case MISSING_VALUE -> "Give it a value, or remove it.";
             case AFTER_APPLICATION -> "Move it before the jar.";
+            case PERHAPS_APPLICATIONS -> "Move it before the jar, unless the application reads it itself.";
             case CONF_WITHOUT_EQUALS, CONF_WITH_SPACE -> "Write `--conf key=value`, with no spaces.";
             case SETTING_WITHOUT_CONF -> "Give each setting a `--conf` of its own.";
             case SPACE_IN_LIST -> "Separate the items with commas alone.";

@@ -10,12 +10,15 @@ import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.spark.Labels;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A key has been renamed or removed, or has no effect. */
 public final class ObsoleteConfigKey extends BuiltInRule {
     public ObsoleteConfigKey() {
         super("obsolete-config-key", Level.WARNING, Concern.CONFIGURATION);
     }
+
+    private static final Pattern OLD_UNIT = Pattern.compile("(\\.mb|\\.kb|\\.seconds|MbInFlight|waitTries)$");
 
     @Override
     protected void inspect(Launch launch, Drafts findings) {
@@ -49,6 +52,29 @@ public final class ObsoleteConfigKey extends BuiltInRule {
                                 })
                 .spelt(setting)
                 .fix(isCertain ? KeyFixes.toSuccessor(setting, found, launch) : Optional.empty())
-                .advice(found.successor().isEmpty() ? "Remove it." : "Use " + Labels.code(found.successor()) + ".");
+                .advice(advice(setting, found, launch));
+    }
+
+    /** Only a key that is renamed and still read can hand its value on unchanged. */
+    private static String advice(Setting setting, KeyCatalogue.Obsolete found, Launch launch) {
+        String successor = Labels.code(found.successor());
+        if (found.successor().isEmpty()) {
+            return found.fate() == KeyCatalogue.Fate.DEPRECATED
+                    ? "Remove it, once you have seen that the job does not depend on it."
+                    : "Remove it.";
+        }
+        if (launch.get(found.successor())
+                .filter(other -> other.key().equals(found.successor()))
+                .isPresent()) {
+            return "Remove it; " + successor + " is set too.";
+        }
+        return switch (found.fate()) {
+            case RENAMED ->
+                "Use " + successor
+                        + (OLD_UNIT.matcher(setting.key()).find() ? ", and write the value with a unit." : ".");
+            case IGNORED ->
+                "Remove it. If the job needs tuning, see " + successor + ", but do not copy the value there.";
+            case DEPRECATED, REMOVED -> "See " + successor + ", whose values may mean something else.";
+        };
     }
 }

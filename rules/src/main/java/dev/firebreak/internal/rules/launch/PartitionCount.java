@@ -8,7 +8,6 @@ import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
 import dev.firebreak.internal.settings.ByteSizes;
 import dev.firebreak.internal.settings.Cluster;
-import dev.firebreak.internal.sizing.Executors;
 import dev.firebreak.internal.sizing.Planner;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Labels;
@@ -68,16 +67,17 @@ public final class PartitionCount extends BuiltInRule {
         boolean statesExecutors = Stream.of(
                         "spark.executor.instances", "spark.cores.max", "spark.dynamicAllocation.enabled")
                 .anyMatch(key -> launch.get(key).isPresent());
-        long cores = launch.requestedCores()
+        long cpus = launch.coresPerTask().orElse(Long.MAX_VALUE);
+        long slots = launch.requestedSlots()
                 .or(() -> planner.filter(known -> !statesExecutors)
                         .flatMap(Planner::balanced)
-                        .map(Executors::totalCores))
+                        .map(plan -> plan.count() * (plan.cores() / cpus)))
                 .orElse(0L);
         long each = cluster == null ? 0 : cluster.inputSize() / count;
         String gives = subject + Labels.number(count) + " partitions";
         String advice = "Use about "
-                + Labels.number(planner.map(known -> known.partitions(cores)).orElse(2 * cores))
-                + ": 2 to 3 for each core, of at most 128 MiB each.";
+                + Labels.number(planner.map(known -> known.partitions(slots)).orElse(2 * slots))
+                + ": 2 to 3 for each task that can run at once, of at most 128 MiB each. A write straight after it makes as many files.";
         if (each > TOO_LARGE) {
             findings.warning(
                             place,
@@ -87,12 +87,20 @@ public final class PartitionCount extends BuiltInRule {
                                             ? ", and before Spark 2.4 a shuffle block cannot exceed 2 GB."
                                             : "."))
                     .advice(advice);
-        } else if (count < cores) {
-            findings.warning(
+        } else if (count < slots) {
+            // A few idle cores are not worth a change.
+            findings.report(
+                            count * 5 <= slots * 4 ? Level.WARNING : Level.NOTE,
                             place,
-                            gives + " for " + Labels.number(cores) + " cores, so " + Labels.number(cores - count)
-                                    + " of them have nothing to do.")
-                    .within(launch, "spark.executor.instances", "spark.executor.cores", "spark.cores.max")
+                            gives + " for " + Labels.number(slots)
+                                    + (cpus == 1 ? " cores" : " slots of " + cpus + " cores") + ", so "
+                                    + Labels.number(slots - count) + " of them have nothing to do.")
+                    .within(
+                            launch,
+                            "spark.executor.instances",
+                            "spark.executor.cores",
+                            "spark.cores.max",
+                            "spark.task.cpus")
                     .advice(advice);
         } else if (count >= 1900 && count <= 2000) {
             findings.note(

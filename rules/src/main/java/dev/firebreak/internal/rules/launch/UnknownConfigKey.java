@@ -26,7 +26,10 @@ public final class UnknownConfigKey extends BuiltInRule {
                                     Labels.code(setting.key())
                                             + " is not a key of Spark's, which ignores it without a word.")
                             .spelt(setting)
-                            .advice("Did you mean " + Labels.code(meant) + "?")
+                            .advice("Did you mean " + Labels.code(meant) + "?"
+                                    + (launch.get(meant).isPresent()
+                                            ? " That is set too, so keep one of the two."
+                                            : " The value then takes effect, so check it."))
                             .fix(KeyFixes.toMeant(setting, meant, launch)));
         }
     }

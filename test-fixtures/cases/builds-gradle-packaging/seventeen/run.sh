@@ -1,0 +1,2 @@
+#!/bin/sh
+spark-submit --driver-java-options -XX:+UseConcMarkSweepGC job.jar # expect: gc-options

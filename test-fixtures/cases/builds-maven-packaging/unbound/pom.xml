@@ -1,0 +1,12 @@
+<project>
+  <artifactId>unbound</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.spark</groupId><artifactId>spark-sql_2.12</artifactId> <!-- clean: spark-not-provided -->
+      <version>3.5.1</version>
+    </dependency>
+  </dependencies>
+  <build><plugins><plugin>
+    <artifactId>maven-shade-plugin</artifactId>
+  </plugin></plugins></build>
+</project>

@@ -1,0 +1,20 @@
+<project>
+  <artifactId>on-request</artifactId>
+  <properties><spark>3.3.0</spark></properties>
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.spark</groupId><artifactId>spark-core_2.12</artifactId>
+      <version>${spark}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId><artifactId>spark-sql_2.12</artifactId> <!-- expect: mixed-spark-versions -->
+      <version>3.5.1</version>
+    </dependency>
+  </dependencies>
+  <profiles>
+  <profile>
+  <id>new</id><activation><property><name>new</name></property></activation>
+  <properties><spark>3.5.1</spark></properties>
+  </profile>
+  </profiles>
+</project>

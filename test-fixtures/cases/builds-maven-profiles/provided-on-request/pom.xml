@@ -1,0 +1,24 @@
+<project>
+  <artifactId>provided-on-request</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.spark</groupId><artifactId>spark-sql_2.12</artifactId> <!-- clean: spark-not-provided -->
+      <version>3.5.1</version>
+    </dependency>
+  </dependencies>
+  <build><plugins><plugin>
+    <artifactId>maven-shade-plugin</artifactId>
+    <executions><execution><goals><goal>shade</goal></goals></execution></executions>
+  </plugin></plugins></build>
+  <profiles>
+  <profile>
+  <id>cluster</id><activation></activation>
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.spark</groupId><artifactId>spark-sql_2.12</artifactId>
+      <version>3.5.1</version><scope>provided</scope>
+    </dependency>
+  </dependencies>
+  </profile>
+  </profiles>
+</project>

@@ -1,0 +1,17 @@
+<project>
+  <artifactId>batch</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.spark</groupId><artifactId>spark-sql_2.12</artifactId> <!-- expect: spark-not-provided -->
+      <version>3.5.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId><artifactId>guava</artifactId> <!-- expect: unshaded-dependency -->
+      <version>33.0.0-jre</version>
+    </dependency>
+  </dependencies>
+  <build><plugins><plugin>
+    <artifactId>maven-shade-plugin</artifactId>
+    <executions><execution><goals><goal>shade</goal></goals></execution></executions>
+  </plugin></plugins></build>
+</project>

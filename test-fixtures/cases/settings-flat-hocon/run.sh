@@ -1,0 +1,2 @@
+#!/bin/sh
+spark-submit --properties-file given.conf job.jar
