@@ -10,6 +10,7 @@ import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
@@ -38,6 +39,14 @@ public final class Contents {
     /** Empty where the code lists the elements, or takes only a few. */
     public List<Supply> of(Site value) {
         Search search = new Search();
+        search.follow(value, false);
+        return search.found;
+    }
+
+    /** The same, and for an object that is filled through its methods, the loops in which its owner calls them. */
+    public List<Supply> withCallersAdditions(Site value) {
+        Search search = new Search();
+        search.asksCallers = true;
         search.follow(value, false);
         return search.found;
     }
@@ -82,6 +91,7 @@ public final class Contents {
         private final List<Supply> found = new ArrayList<>();
         private final Set<Site> seen = new HashSet<>();
         private final Symbols symbols = flow.symbols();
+        private boolean asksCallers;
 
         void follow(Site value, boolean isMerged) {
             for (Site origin : flow.origins().of(value)) {
@@ -210,13 +220,31 @@ public final class Contents {
                     boolean many = use.consumer() instanceof Assign assign
                             ? assign.operator().equals("++")
                             : symbols.hasTrait(use.consumer(), "growsAll");
-                    added(
-                            use.site(),
-                            many && !args.isEmpty() ? args.get(args.size() - 1) : null,
-                            collection.node(),
-                            isMerged);
+                    Node elements = many && !args.isEmpty() ? args.get(args.size() - 1) : null;
+                    added(use.site(), elements, collection.node(), isMerged);
+                    for (Site call : asksCallers ? callsOnOwner(use.site(), collection) : List.<Site>of()) {
+                        added(
+                                call,
+                                null,
+                                requireNonNull(collection.frame().call()).node(),
+                                isMerged);
+                    }
                 }
             }
+        }
+
+        /** The calls of the method that makes an addition, on the object that was made with the collection. */
+        private List<Site> callsOnOwner(Site addition, Site collection) {
+            Site owner = collection.frame().call();
+            if (owner == null
+                    || !(addition.node().routine() instanceof Method method)
+                    || addition.frame().runs(method)) {
+                return List.of();
+            }
+            return flow.uses().of(owner).stream()
+                    .filter(use -> use.role() == Use.Role.RECEIVER && symbols.method((Call) use.consumer()) == method)
+                    .map(Use::site)
+                    .toList();
         }
 
         private void added(Site addition, @Nullable Node elements, @Nullable Node made, boolean isMerged) {

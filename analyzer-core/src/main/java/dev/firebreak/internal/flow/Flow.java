@@ -8,6 +8,7 @@ public final class Flow {
     private final Symbols symbols;
     private final References references;
     private final Horizon horizon;
+    private final Conditions conditions;
     private final Calls calls = new Calls(this);
     private final Origins origins = new Origins(this);
     private final Uses uses = new Uses(this);
@@ -18,6 +19,7 @@ public final class Flow {
         this.symbols = symbols;
         this.horizon = new Horizon(project.index(), symbols);
         this.references = new References(project, symbols, horizon);
+        this.conditions = new Conditions(this);
     }
 
     public Symbols symbols() {
@@ -42,6 +44,10 @@ public final class Flow {
 
     public Constants constants() {
         return constants;
+    }
+
+    public Conditions conditions() {
+        return conditions;
     }
 
     public Loops loops() {

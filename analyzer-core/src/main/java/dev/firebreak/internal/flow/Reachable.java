@@ -24,7 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Lists the code that runs when some code does, through the project's own methods and functions. */
+/** Lists the code that runs when some code does, through the project's own methods and functions, short of what {@link Conditions} rule out. */
 public final class Reachable {
     /** Bounds the work in a large code base. What lies further off is seldom about the caller's own state. */
     private static final int MAX_DEPTH = 12;
@@ -78,7 +78,8 @@ public final class Reachable {
                         && (field.is(Modifier.STATIC) || field.is(Modifier.LAZY)))) {
             return;
         }
-        for (Node child : node.children()) {
+        List<Node> parts = flow.conditions().partsThatRun(new Site(node, frame.at(node)));
+        for (Node child : parts) {
             visit(child, frame, depth);
         }
         if (!(node instanceof Call
@@ -100,7 +101,7 @@ public final class Reachable {
             Node arg = args.get(i);
             Signature.FunctionSlot slot = row == null ? null : row.slot(i, args.size());
             boolean isWrittenHere = arg instanceof Lambda || (arg instanceof New made && made.body() != null);
-            if (slot != null && !isWrittenHere && !skipped.test(arg)) {
+            if (slot != null && !isWrittenHere && parts.contains(arg) && !skipped.test(arg)) {
                 flow.calls().callbacks(site, arg, slot.parameters().size()).forEach(callee -> enter(callee, depth));
             }
         }

@@ -188,7 +188,7 @@ final class JavaStatements {
                 arms.add(new Block(arm.span(), lowered, isExpression));
             }
         }
-        return new Branch(span, expression(selector), arms, exhaustive);
+        return new Branch(span, expression(selector), arms, exhaustive, CaseLabels.ofJava(entries));
     }
 
     private Node expression(Expression expression) {

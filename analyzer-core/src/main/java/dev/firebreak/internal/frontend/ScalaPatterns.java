@@ -126,7 +126,8 @@ final class ScalaPatterns {
         }
         return arms.size() == 1
                 ? arms.get(0)
-                : new Branch(span, Call.opaque(subject.span(), "match", List.of()), arms, true);
+                : new Branch(
+                        span, Call.opaque(subject.span(), "match", List.of()), arms, true, CaseLabels.ofScala(cases));
     }
 
     /** The first enumerator is a generator. */

@@ -141,8 +141,8 @@ public final class Reuses {
                 continue;
             }
             // A few rows are cheap to compute, unless a Dataset must repeat its shuffle for them.
-            boolean peekingCosts = wanted != null
-                    || work.stream()
+            boolean peekingCosts = wanted == null
+                    && work.stream()
                             .anyMatch(step ->
                                     step.has("shuffles") && !step.isOn(SparkApi.RDD) && !step.isOn(SparkApi.DSTREAM));
             Read read = new Read(

@@ -33,12 +33,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what task code does with one group in memory. */
 final class GroupFolds {
+    private static final Set<Reduction.Kind> MERGING =
+            Set.of(Reduction.Kind.REDUCE, Reduction.Kind.BEST, Reduction.Kind.MIN, Reduction.Kind.MAX);
+
     private final Flow flow;
     private final Symbols symbols;
+    private final BoundedQueues queues;
     private final Predicate<Use> passesOn;
     private final List<Reduction> found = new ArrayList<>();
     /** The loops and functions that run for each value. */
     private final Set<Node> passes = new LinkedHashSet<>();
+
+    /** The objects that a pass merges the values into. The group's first value may be one. */
+    private final Set<Node> totals = new HashSet<>();
 
     private final Set<Site> seen = new HashSet<>();
 
@@ -47,10 +54,18 @@ final class GroupFolds {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.passesOn = passesOn;
+        this.queues = new BoundedQueues(flow);
     }
 
     List<Reduction> found() {
-        return found;
+        if (SingleGroups.areFoundByCount(found)) {
+            return List.of();
+        }
+        boolean merges = found.stream().anyMatch(reduction -> MERGING.contains(reduction.kind()));
+        // Beside a merge, the first value is only where it starts.
+        return found.stream()
+                .filter(reduction -> !merges || reduction.kind() != Reduction.Kind.FIRST)
+                .toList();
     }
 
     boolean onlyReduce(Site group) {
@@ -66,13 +81,16 @@ final class GroupFolds {
                 || uses.stream()
                         .anyMatch(use -> symbols.hasTrait(use.consumer(), "sorts")
                                 && symbols.hasTrait(use.consumer(), "mutates"));
-        return uses.stream().allMatch(use -> use(use, isSorted));
+        return !SingleGroups.areFoundByIterator(uses, flow) && uses.stream().allMatch(use -> use(use, isSorted));
     }
 
     private boolean use(Use use, boolean isSorted) {
         Node consumer = use.consumer();
         if (use.role() == Use.Role.DISCARDED || flow.contents().adds(use)) {
             return true;
+        }
+        if (use.role() == Use.Role.ARGUMENT && keepsFew(use.site())) {
+            return add(Reduction.Kind.TOP, use.site());
         }
         if (use.role() == Use.Role.ITERATED) {
             return !isSorted && loop(use.site());
@@ -93,6 +111,13 @@ final class GroupFolds {
         return (consumer instanceof New && isList(symbols.typeOf(consumer)))
                 ? follow(use.site(), isSorted)
                 : !isSorted && passesOn.test(use);
+    }
+
+    private boolean keepsFew(Site taker) {
+        return queues.isFedBy(taker)
+                || queues.isBounded(taker)
+                || (taker.node() instanceof Call call
+                        && List.of("greatestOf", "leastOf").contains(call.name()));
     }
 
     private static boolean isList(Type type) {
@@ -130,6 +155,9 @@ final class GroupFolds {
         if (row.has("sorts")) {
             return row.has("mutates") || follow(site, isSorted || !call.name().equals("reverse"));
         }
+        if (!isSorted && skipsTheFirst(call)) {
+            return follow(site, false);
+        }
         if (meant.has("dedupes") || row.has("reorders") || (isSorted && row.has("some") && !row.has("collects"))) {
             return false;
         }
@@ -140,6 +168,29 @@ final class GroupFolds {
                 && !isSorted
                 && !callbacks.isEmpty()
                 && callbacks.stream().allMatch(frame -> body(Reachable.body(frame), frame.routine(), site));
+    }
+
+    /** As in {@code xs.tail.foldLeft(xs.head)(merge)}. */
+    private boolean skipsTheFirst(Call call) {
+        boolean skipsOne = call.name().equals("tail")
+                || (List.of("drop", "skip").contains(call.name())
+                        && call.args().stream()
+                                .anyMatch(arg -> arg instanceof Literal one && Objects.equals(one.value(), 1L)));
+        return skipsOne
+                && call.parent() instanceof Call next
+                && symbols.hasTrait(next, "each")
+                && !symbols.hasTrait(next, "all");
+    }
+
+    /** A fold into a bounded queue, or one that cuts its list short at every step. */
+    private boolean foldsIntoFew(Site fold) {
+        List<Node> args = Calls.written(fold.node()).values();
+        List<Site> results = flow.origins()
+                .ofAll(flow.calls().callbacks(fold).stream()
+                        .flatMap(frame -> Calls.results(frame).stream())
+                        .toList());
+        return (args.size() > 1 && queues.isBounded(fold.at(args.get(0))))
+                || (!results.isEmpty() && results.stream().allMatch(result -> symbols.hasTrait(result.node(), "cuts")));
     }
 
     /** Whether a group that is divided by a second key has each part only reduced. */
@@ -188,6 +239,9 @@ final class GroupFolds {
                     return !isSorted && loop(site.at(loop));
                 }
             }
+        }
+        if (kind.equals("reduce") && foldsIntoFew(site)) {
+            return add(Reduction.Kind.TOP, site);
         }
         Type result = symbols.libraryTypeOf(call);
         return switch (kind) {
@@ -263,6 +317,7 @@ final class GroupFolds {
     private boolean body(List<Site> statements, Node scope, Site pass) {
         LoopBody body = new LoopBody(flow, statements, scope);
         body.kinds().forEach(kind -> add(kind, pass));
+        totals.addAll(body.totals());
         return !body.needsAll() && body.copies().stream().allMatch(this::copiedInto);
     }
 
@@ -311,6 +366,7 @@ final class GroupFolds {
                         && cell.target() == use.parent());
         if (!visited.add(variable)
                 || isFilledHere
+                || totals.contains(variable.initializer())
                 || variable.assignments().stream().anyMatch(assign -> assign.isWithin(pass))) {
             return false;
         }

@@ -13,13 +13,17 @@ import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Jump;
 import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a hand-written pass over a group's values leaves behind. */
@@ -30,6 +34,7 @@ final class LoopBody {
     private final List<Site> code;
     private final Set<Reduction.Kind> kinds = new LinkedHashSet<>();
     private final List<Site> copies = new ArrayList<>();
+    private final Set<Node> totals = new HashSet<>();
     private boolean needsAll;
 
     /** @param scope the loop or function; what is declared in it lasts for one value only */
@@ -37,11 +42,25 @@ final class LoopBody {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.scope = scope;
-        this.code = Reachable.from(statements, flow, node -> false);
+        List<Site> all = Reachable.from(statements, flow, node -> false);
+        List<Site> feeds = all.stream()
+                .filter(new BoundedQueues(flow)::isFedBy)
+                .filter(this::feedsOuterObject)
+                .toList();
+        List<Site> merges = all.stream().filter(this::mergesOutOfSight).toList();
+        this.code = all.stream()
+                .filter(site -> !isPartOf(site, feeds) && !merges.contains(site))
+                .toList();
+        feeds.forEach(feed -> kinds.add(Reduction.Kind.TOP));
+        merges.forEach(merge -> kinds.add(Reduction.Kind.REDUCE));
         List<Mutation> changes = Mutation.among(code, symbols).stream()
                 .filter(this::outlivesTheRound)
                 .toList();
         changes.forEach(change -> read(change, changes));
+        merges.forEach(merge -> addTotal(merge.at(merge.node().children().get(0))));
+        changes.stream()
+                .filter(this::setsField)
+                .forEach(change -> addTotal(flow.origins().receiver(change.target())));
         if (scope.descendants().stream()
                 .anyMatch(node -> node instanceof Jump jump
                         && jump.kind() == Jump.Kind.RETURN
@@ -61,8 +80,93 @@ final class LoopBody {
         return copies;
     }
 
+    /** Where the objects that the values are merged into come from. */
+    Set<Node> totals() {
+        return totals;
+    }
+
     boolean needsAll() {
         return needsAll;
+    }
+
+    private boolean setsField(Mutation change) {
+        Variable variable = symbols.variable(change.target().node());
+        return variable != null && variable.isField() && !variable.is(Modifier.STATIC);
+    }
+
+    private void addTotal(Site object) {
+        flow.origins().of(object).forEach(origin -> totals.add(origin.node()));
+    }
+
+    private static boolean isPartOf(Site site, List<Site> calls) {
+        Site caller = site.frame().call();
+        return calls.contains(site) || (caller != null && isPartOf(caller, calls));
+    }
+
+    private boolean feedsOuterObject(Site feed) {
+        return new BoundedQueues(flow)
+                        .sourcesOf(feed.at(
+                                feed.node() instanceof Assign assign
+                                        ? assign.target()
+                                        : feed.node().children().get(0)))
+                        .stream()
+                        .noneMatch(this::isMadeInRound);
+    }
+
+    /** A generated or library class takes in a value: {@code total.merge(x)}, or {@code total.setN(total.getN() + ..)}. */
+    private boolean mergesOutOfSight(Site site) {
+        if (!(site.node() instanceof Call call)
+                || call.receiver() == null
+                || call.args().size() != 1) {
+            return false;
+        }
+        Variable total = symbols.variable(call.receiver());
+        Node given = call.args().get(0);
+        boolean merges = List.of("merge", "mergeWith", "combine").contains(call.name())
+                ? total != null
+                        && symbols.typeOf(given).isKnown()
+                        && symbols.typeOf(given).equals(symbols.typeOf(total))
+                : call.name().startsWith("set") && isArithmetic(given) && mentions(given, total);
+        return merges
+                && emits(site)
+                && flow.origins().of(site.at(call.receiver())).stream().noneMatch(this::isMadeInRound);
+    }
+
+    private boolean isArithmetic(Node value) {
+        return value instanceof Call call
+                && List.of("+", "min", "max").contains(call.name())
+                && !symbols.typeOf(call).is("String");
+    }
+
+    /** What a setter is given, for its own assignment; else the assigned value. */
+    private Site givenValue(Site write, Assign assign) {
+        Variable parameter = symbols.variable(assign.value());
+        Site argument = parameter != null
+                        && parameter.parent() instanceof Method setter
+                        && write.frame().runs(setter)
+                ? write.frame().argument(parameter)
+                : null;
+        return argument != null ? argument : write.at(assign.value());
+    }
+
+    /** As in {@code total.setN(total.getN() + x.getN())}. */
+    private boolean readsBackThroughGetter(Site value, @Nullable Variable field) {
+        Variable holder = value.node().parent() instanceof Call setter && setter.receiver() != null
+                ? symbols.variable(setter.receiver())
+                : null;
+        return holder != null
+                && value.node().descendants().stream()
+                        .anyMatch(node -> node instanceof Call getter
+                                && getter.receiver() != null
+                                && symbols.variable(getter.receiver()) == holder
+                                && gives(getter, field));
+    }
+
+    private boolean gives(Call getter, @Nullable Variable field) {
+        Method method = symbols.method(getter);
+        return method == null
+                ? mentions(getter, field)
+                : method.results().stream().anyMatch(result -> mentions(result, field));
     }
 
     private boolean outlivesTheRound(Mutation change) {
@@ -75,6 +179,9 @@ final class LoopBody {
                 : flow.origins().held(change.target(), true);
         return objects.isEmpty()
                 || !objects.stream()
+                        .flatMap(object -> object.node() instanceof Assign grown
+                                ? new BoundedQueues(flow).sourcesOf(object.at(grown.target())).stream()
+                                : Stream.of(object))
                         .allMatch(object -> isMadeInRound(object) && !symbols.hasTrait(object.node(), "part"));
     }
 
@@ -145,7 +252,11 @@ final class LoopBody {
     private void assigned(Mutation change, Assign assign, Type type) {
         Variable variable = symbols.variable(change.target().node());
         boolean feedsItself = mentions(assign.value(), variable);
-        if (!assign.isPlain() || feedsItself) {
+        Site given = givenValue(change.site(), assign);
+        if (assign.isPlain() && readsBackThroughGetter(given, variable)) {
+            needsAll |= type.is("String");
+            kinds.add(Reduction.Kind.REDUCE);
+        } else if (!assign.isPlain() || feedsItself) {
             needsAll |= type.is("String")
                     && (!assign.isPlain() || change.addend(symbols) != null || assign.value() instanceof Call);
             kinds.add(

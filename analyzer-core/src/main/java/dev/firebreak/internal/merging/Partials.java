@@ -1,6 +1,7 @@
 package dev.firebreak.internal.merging;
 
 import dev.firebreak.internal.flow.Calls;
+import dev.firebreak.internal.flow.Closure;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Frame;
 import dev.firebreak.internal.flow.Mutation;
@@ -44,8 +45,11 @@ public final class Partials {
         this.operations = operations;
     }
 
-    /** The type of a partial result that holds many values, if the merge function builds one. */
-    public Optional<Type> bulky(Operation reduce) {
+    /** A partial result that holds many values. */
+    public record Partial(Type type, PartialSizes.Weight weight) {}
+
+    /** Empty unless the merge function builds one that may be large. */
+    public Optional<Partial> bulky(Operation reduce) {
         Site merge = operations.merge(reduce);
         List<Frame> frames = merge == null ? List.of() : flow.calls().callbacks(reduce.site(), merge.node(), 2);
         List<Site> results = flow.origins()
@@ -63,7 +67,39 @@ public final class Partials {
         return typed.map(symbols::typeOf)
                 .filter(type -> holdsMany(type, 0))
                 .findFirst()
-                .map(this::bulkyPart);
+                .map(this::bulkyPart)
+                .map(type -> new Partial(type, sizes(reduce, frames).of(type)))
+                .filter(partial -> partial.weight() != PartialSizes.Weight.SMALL);
+    }
+
+    private PartialSizes sizes(Operation reduce, List<Frame> merges) {
+        List<Site> samples = new ArrayList<>();
+        List<Site> starts = new ArrayList<>();
+        merges.forEach(merge -> starts.addAll(Reachable.body(merge)));
+        if (reduce.has("zero")) {
+            samples.addAll(flow.origins().of(reduce.args().get(0)));
+            starts.add(reduce.args().get(0));
+        }
+        Operation producer = reduce.is("aggregate") ? null : operations.producer(reduce.input());
+        if (producer != null && producer.has("task")) {
+            for (Closure function : producers(producer)) {
+                Frame task = flow.calls().remote(function, producer.site());
+                starts.addAll(Reachable.body(task));
+                for (Site result : Calls.results(task)) {
+                    samples.addAll(
+                            producer.effect() == Effect.EACH
+                                    ? flow.origins().of(result)
+                                    : flow.origins().elements(result));
+                }
+            }
+        }
+        return new PartialSizes(flow, Reachable.from(starts, flow, node -> false), samples);
+    }
+
+    private List<Closure> producers(Operation step) {
+        return operations.functions(step).entrySet().stream()
+                .flatMap(function -> flow.calls().functions(function.getKey(), function.getValue()).stream())
+                .toList();
     }
 
     private Type bulkyPart(Type type) {

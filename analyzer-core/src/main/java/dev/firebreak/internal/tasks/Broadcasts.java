@@ -1,5 +1,6 @@
 package dev.firebreak.internal.tasks;
 
+import dev.firebreak.internal.flow.Calls;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
 import dev.firebreak.internal.flow.Mutation;
@@ -46,6 +47,69 @@ public final class Broadcasts {
                 .flatMap(value ->
                         symbols.typeOf(value.node()).isKnown() ? Stream.of(value) : flow.origins().of(value).stream())
                 .anyMatch(value -> SparkApi.isData(symbols.libraryTypeOf(value.node())));
+    }
+
+    /** What comes of broadcasting distributed data. */
+    public enum Outcome {
+        FAILS,
+        /** No task is seen to use the value. */
+        USELESS,
+        /** The driver takes the handle out again, which works. */
+        HARMLESS
+    }
+
+    public Outcome outcome(Operation broadcast) {
+        boolean isRefused = flow.origins().of(broadcast.args().get(0)).stream()
+                .map(value -> symbols.libraryTypeOf(value.node()))
+                .anyMatch(type -> type.is(SparkApi.RDD) && !type.simpleName().startsWith("Java"));
+        List<Use> reads = flow.uses().of(broadcast.site()).stream()
+                .filter(use -> use.role() != Use.Role.DISCARDED && !releases(use))
+                .toList();
+        if (isRefused || reads.stream().anyMatch(use -> isRunByTask(use.site()))) {
+            return Outcome.FAILS;
+        }
+        DriverCode driver = new DriverCode(flow, tasks);
+        boolean staysOnDriver = !reads.isEmpty()
+                && reads.stream()
+                        .allMatch(use -> symbols.hasTrait(use.consumer(), "unwraps")
+                                && driver.aloneRuns(use.site().outermost().node()));
+        return staysOnDriver ? Outcome.HARMLESS : Outcome.USELESS;
+    }
+
+    private static boolean releases(Use use) {
+        return use.consumer() instanceof Call call
+                && List.of("destroy", "unpersist").contains(call.name());
+    }
+
+    private boolean isRunByTask(Site read) {
+        return symbols.hasTrait(read.node(), "unwraps")
+                && tasks.in(read.outermost().node().unit()).stream()
+                        .flatMap(task -> task.code().stream())
+                        .anyMatch(site -> site.node() == read.node());
+    }
+
+    /** Whether a task changes what it has captured, which it could not do safely to a broadcast. */
+    public boolean isChangedBy(Task task, Capture capture) {
+        return Mutation.among(task.code(), symbols).stream()
+                .filter(change -> !change.rebinds())
+                .flatMap(change -> flow.origins().held(change.target(), true).stream())
+                .anyMatch(capture.origin()::mayBe);
+    }
+
+    /** Another file's constructor adjusts the value, from nothing that the records give, so every task writes the same. */
+    public boolean isSetUp(Task task, Change change) {
+        List<Site> path = task.callsTo(change.mutation().site());
+        return !task.isInOwnFile(path.get(0).node())
+                && task.operation().has("partition")
+                && path.stream().anyMatch(step -> symbols.constructed(step.node()) != null)
+                && path.stream()
+                        .filter(step -> task.isInOwnFile(step.node()))
+                        .noneMatch(step -> isGivenRecords(step, task));
+    }
+
+    private boolean isGivenRecords(Site call, Task task) {
+        return !flow.loops().around(call, task.operation().call()).isEmpty()
+                || Calls.written(call.node()).values().stream().anyMatch(arg -> task.dependsOnRecord(call.at(arg)));
     }
 
     /** A wrapper that fills a field or a cache on first use is left alone: that is how a client is shared. */
@@ -142,8 +206,7 @@ public final class Broadcasts {
             return false;
         }
         List<Use> uses = flow.uses().of(broadcast.site()).stream()
-                .filter(use -> !(use.consumer() instanceof Call call
-                        && List.of("destroy", "unpersist").contains(call.name())))
+                .filter(use -> !releases(use))
                 .toList();
         List<Loops.Repetition> loops = flow.loops().around(change, broadcast.call());
         for (Use use : uses) {

@@ -15,6 +15,8 @@ public record Bulk(Kind kind, Site cause, long bytes, boolean isCertain) {
         COLLECTED,
         READ,
         ALLOCATED,
+        /** Hadoop's settings, which are a thousand entries or so. */
+        SETTINGS,
         /** It is the value of a broadcast, taken out on the driver. */
         UNWRAPPED,
         /** It has been broadcast, and is used directly all the same. */

@@ -18,6 +18,7 @@ import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Unit;
@@ -26,6 +27,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Works out the {@link Bulk} of a value on the driver. */
 public final class Bulks {
@@ -37,12 +39,14 @@ public final class Bulks {
     private final Symbols symbols;
     private final Operations operations;
     private final Sizes sizes;
+    private final Loads loads;
 
     public Bulks(Flow flow, Operations operations, Sizes sizes) {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.operations = operations;
         this.sizes = sizes;
+        this.loads = new Loads(flow);
     }
 
     /** @param leastBytes what an allocation must reach to count */
@@ -59,7 +63,7 @@ public final class Bulks {
             return Optional.empty();
         }
         if (symbols.hasTrait(origin.node(), "unwraps")) {
-            return Optional.of(new Bulk(Bulk.Kind.UNWRAPPED, origin, 0, true));
+            return Optional.of(new Bulk(Bulk.Kind.UNWRAPPED, origin, 0, !isCallersFunction(capture, task)));
         }
         if (!task.operation().call().unit().mentions("broadcast").isEmpty()
                 && (capture.kind() != Capture.Kind.FIELD
@@ -77,12 +81,69 @@ public final class Bulks {
                 }
             }
         }
-        return flow.contents().of(origin).stream()
-                .filter(supply -> !comesLater(supply.site(), task))
-                .flatMap(supply -> supplied(supply.site(), origin, leastBytes).stream())
-                .map(bulk -> new Bulk(
-                        bulk.kind(), bulk.cause(), bulk.bytes(), bulk.isCertain() && isNear(bulk.cause(), task)))
+        if (wrapsHadoopSettings(origin.node())) {
+            return Optional.of(new Bulk(Bulk.Kind.SETTINGS, origin, 0, false));
+        }
+        Stream<Bulk> loaded = loads.ofTable(origin, task).map(load -> new Bulk(Bulk.Kind.READ, load, 0, true)).stream();
+        return Stream.concat(loaded, contents(origin, task, leastBytes))
+                .map(bulk -> new Bulk(bulk.kind(), bulk.cause(), bulk.bytes(), isCertain(bulk, task)))
                 .max(Comparator.comparing(Bulk::isCertain));
+    }
+
+    private Stream<Bulk> contents(Site value, Task task, long leastBytes) {
+        Stream<Bulk> own = flow.contents().withCallersAdditions(value).stream()
+                .filter(supply -> !comesLater(supply.site(), task))
+                .flatMap(supply -> supplied(supply.site(), value, leastBytes).stream());
+        // A library's object may keep what it is made from, or only a digest of it.
+        Stream<Bulk> wrapped = wrappedBy(value).stream()
+                .flatMap(given -> flow.contents().of(given).stream()
+                        .flatMap(supply -> supplied(supply.site(), given, leastBytes).stream()))
+                .map(bulk -> new Bulk(bulk.kind(), bulk.cause(), bulk.bytes(), false));
+        return Stream.concat(own, wrapped);
+    }
+
+    private List<Site> wrappedBy(Site object) {
+        Type type = symbols.typeOf(object.node());
+        if (!(object.node() instanceof New made)
+                || type.decl() != null
+                || !type.family().isEmpty()) {
+            return List.of();
+        }
+        return made.args().stream()
+                .filter(arg -> symbols.typeOf(arg).isCollection())
+                .map(object::at)
+                .toList();
+    }
+
+    private boolean isCertain(Bulk bulk, Task task) {
+        return bulk.isCertain()
+                && isNear(bulk.cause(), task)
+                && !(bulk.kind() == Bulk.Kind.READ && loads.isFromClassPath(bulk.cause()));
+    }
+
+    private boolean wrapsHadoopSettings(Node value) {
+        if (!(value instanceof New made)) {
+            return false;
+        }
+        String wrapper = made.type().simpleName();
+        return List.of("SerializableConfiguration", "SerializableJobConf").contains(wrapper)
+                || (wrapper.equals("SerializableWritable")
+                        && made.args().stream().anyMatch(this::isHadoopSettings));
+    }
+
+    private boolean isHadoopSettings(Node value) {
+        return List.of("Configuration", "JobConf")
+                        .contains(symbols.typeOf(value).simpleName())
+                || (value instanceof Call call
+                        && List.of("hadoopConfiguration", "newHadoopConf").contains(call.name()));
+    }
+
+    /** A general helper is handed its function ready made, and cannot change what some callers put into it. */
+    private static boolean isCallersFunction(Capture capture, Task task) {
+        Variable function = capture.chain().get(0).variable();
+        return function != null
+                && function.parameterIndex() >= 0
+                && !task.isInOwnFile(capture.origin().node());
     }
 
     private boolean isUsed(Capture field, Task task) {

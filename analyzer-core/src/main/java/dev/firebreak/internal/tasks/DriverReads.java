@@ -8,6 +8,7 @@ import dev.firebreak.internal.flow.Sequel;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
 import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Call;
@@ -19,6 +20,7 @@ import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,6 +51,7 @@ final class DriverReads {
                 ? symbols.variable(root.site().node())
                 : null;
         List<Site> objects = mutation.rebinds() ? holders(mutation.target()) : containers(mutation.target());
+        List<Site> wrappers = mutation.rebinds() ? List.of() : wrappers(mutation.target());
         for (Site site : later()) {
             Variable mentioned = symbols.variable(site.node());
             if (mentioned == null || belongsToEarlierRound(site, captured) || isInWriter(site, mutation)) {
@@ -62,6 +65,9 @@ final class DriverReads {
                                     : shares(flow.origins().held(site, true), objects));
             if (isSame && isOverwritten(site)) {
                 return null;
+            }
+            if (!isSame && !wrappers.isEmpty() && looksInto(site, wrappers)) {
+                return site;
             }
             if (isSame ? isRead(site) : mentioned == captured && leavesWhole(site)) {
                 return site;
@@ -105,9 +111,45 @@ final class DriverReads {
     /** The objects whose field a name reads; none for a local or a static. */
     private List<Site> holders(Site name) {
         Variable variable = symbols.variable(name.node());
-        return variable == null || !variable.isField() || variable.is(Modifier.STATIC)
-                ? List.of()
-                : flow.origins().of(flow.origins().receiver(name));
+        if (variable == null || !variable.isField() || variable.is(Modifier.STATIC)) {
+            return List.of();
+        }
+        Site holder = flow.origins().receiver(name);
+        List<Site> objects = flow.origins().of(holder);
+        boolean areKnown = objects.stream().allMatch(object -> symbols.constructed(object.node()) != null);
+        return areKnown
+                ? objects
+                : Stream.concat(objects.stream(), wrappers(holder).stream()).toList();
+    }
+
+    /** The options and collections that an object is taken out of. */
+    private List<Site> wrappers(Site object) {
+        return Containers.around(object, flow).stream()
+                .skip(1)
+                .filter(holder -> {
+                    Type type = symbols.libraryTypeOf(
+                            Objects.requireNonNullElse(symbols.variable(holder.node()), holder.node()));
+                    return type.isCollection() || type.is("Option");
+                })
+                .flatMap(holder -> flow.origins().held(holder, true).stream())
+                .toList();
+    }
+
+    /** Asking a container for its size or whether it is empty shows nothing of a change to what it holds. */
+    private boolean looksInto(Site mention, List<Site> wrappers) {
+        boolean asksSize = mention.node().parent() instanceof Call asked
+                && List.of(
+                                "size",
+                                "length",
+                                "isEmpty",
+                                "nonEmpty",
+                                "isDefined",
+                                "isPresent",
+                                "keys",
+                                "keySet",
+                                "containsKey")
+                        .contains(asked.name());
+        return !asksSize && shares(flow.origins().held(mention, true), wrappers) && isRead(mention);
     }
 
     /** A change to an element is a change to the collection that it is taken from. */

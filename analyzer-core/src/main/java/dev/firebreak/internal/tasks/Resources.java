@@ -7,25 +7,41 @@ import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
 import dev.firebreak.internal.flow.Mutation;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Effect;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Jump;
 import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Try;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Finds the costly objects that a task makes again for each record. */
 public final class Resources {
     /** @param kind "connection", "client" or "parser" */
-    public record Creation(Site site, String type, String kind) {}
+    public record Creation(Site site, String type, String kind) {
+        /** Whether several tasks of one executor may use one such object at the same time. */
+        public boolean isThreadSafe() {
+            return THREAD_SAFE.contains(type);
+        }
+    }
+
+    /** A builder stands here for what it builds. */
+    private static final Set<String> THREAD_SAFE = Texts.wordSet(
+            "Pattern ObjectMapper JsonMapper XmlMapper Gson GsonBuilder JAXBContext HttpClient CloseableHttpClient OkHttpClient"
+                    + " KafkaProducer JedisPool JedisCluster MongoClient Cluster CqlSession HikariDataSource RestHighLevelClient"
+                    + " AmazonS3Client S3Client DynamoDbClient");
 
     private static final List<String> KINDS = List.of("connection", "client", "parser");
 
@@ -105,7 +121,7 @@ public final class Resources {
                                 && task.frames().contains(supply.site().frame()));
     }
 
-    /** Made on first use and stored, or made only after a failure. */
+    /** Made on first use and stored, or made only to report or mend a failure. */
     private boolean isKept(Site step) {
         for (Node child = step.node(); child.parent() != null && !(child instanceof Method); child = child.parent()) {
             Node parent = child.parent();
@@ -114,6 +130,7 @@ public final class Resources {
                     && List.of("withInitial", "memoize", "computeIfAbsent", "getOrElseUpdate")
                             .contains(call.name());
             if (isOnDemand
+                    || endsInThrow(parent)
                     || (parent instanceof Try attempt && child != attempt.body())
                     || (parent instanceof Variable lazy && lazy.is(Modifier.LAZY))
                     || (parent instanceof Branch branch
@@ -123,6 +140,14 @@ public final class Resources {
             }
         }
         return writes.runsOnce(step.node());
+    }
+
+    private static boolean endsInThrow(Node code) {
+        if (code instanceof Block block && !(block.parent() instanceof Routine)) {
+            return !block.children().isEmpty()
+                    && endsInThrow(block.children().get(block.children().size() - 1));
+        }
+        return code instanceof Jump jump && jump.kind() == Jump.Kind.THROW;
     }
 
     private boolean stores(Site site) {

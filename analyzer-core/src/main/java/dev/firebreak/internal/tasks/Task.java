@@ -76,7 +76,7 @@ public final class Task {
         return certainCode;
     }
 
-    /** Shared code asks {@code TaskContext} where it runs, or is given no value for an optional part. */
+    /** Shared code asks {@code TaskContext} where it runs. */
     private boolean isKeptFromTasks(Site site) {
         for (Node child = site.node();
                 child.parent() != null && !(child instanceof Method) && child != function.node();
@@ -84,14 +84,6 @@ public final class Task {
             if (child.parent() instanceof Branch branch
                     && branch.arms().indexOf(child) == driverArm(branch.test())
                     && child != branch.test()) {
-                return true;
-            }
-            if (child instanceof Lambda
-                    && child.parent() instanceof Call call
-                    && call.receiver() != null
-                    && flow.symbols().typeOf(call.receiver()).is("Option")
-                    && !flow.symbols().hasTrait(call, "part")
-                    && isNone(site.at(call.receiver()))) {
                 return true;
             }
         }
@@ -107,16 +99,6 @@ public final class Task {
                         && owner.name().equals("TaskContext")
                 ? List.of("==", "!=").indexOf(comparison.name())
                 : -1;
-    }
-
-    private boolean isNone(Site option) {
-        List<Site> origins = flow.origins().of(option);
-        return option.node() instanceof Call name
-                && name.local() != null
-                && !origins.isEmpty()
-                && origins.stream()
-                        .allMatch(origin -> origin.node() instanceof Call made
-                                && List.of("None", "empty").contains(made.name()));
     }
 
     /** Whether other files' code on the way there chooses its way by a mode, or is handed a function for each way. */

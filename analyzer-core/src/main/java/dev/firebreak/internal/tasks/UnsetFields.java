@@ -7,6 +7,7 @@ import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Mutation;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Assign;
@@ -37,8 +38,11 @@ public final class UnsetFields {
         APP
     }
 
-    /** @param setting where the driver gives the field its value */
-    public record Read(Site site, Variable field, Kind kind, Node setting) {}
+    /**
+     * @param setting where the driver gives the field its value
+     * @param isPlainData whether its type is sure to serialize, and safe for tasks to share
+     */
+    public record Read(Site site, Variable field, Kind kind, Node setting, boolean isPlainData) {}
 
     private static final List<String> RESTORING = Texts.words("readObject readResolve readExternal writeReplace");
 
@@ -56,7 +60,7 @@ public final class UnsetFields {
         this.writes = new Writes(flow, tasks, owners);
     }
 
-    /** The first read of each. */
+    /** The first read of each that does more than copy it. */
     public List<Read> readBy(Task task, Supplier<List<Capture>> captures) {
         List<Read> found = new ArrayList<>();
         Set<Variable> seen = new HashSet<>();
@@ -66,7 +70,7 @@ public final class UnsetFields {
                     || !field.isField()
                     || field.is(Modifier.LAZY)
                     || field.is(Modifier.CONSTANT)
-                    || !seen.add(field)) {
+                    || seen.contains(field)) {
                 continue;
             }
             Read read = field.is(Modifier.STATIC)
@@ -74,11 +78,27 @@ public final class UnsetFields {
                     : isHeldByItsClass(site, field)
                             ? ofSingleton(site, field, task)
                             : field.is(Modifier.TRANSIENT) ? ofTransient(site, field, task, captures.get()) : null;
+            if (read != null && Copies.isOnlyCopied(site, task, flow)) {
+                continue;
+            }
+            seen.add(field);
             if (read != null && !DriverApi.isHandle(symbols.typeOf(field)) && !isOptional(read, task)) {
                 found.add(read);
             }
         }
         return found;
+    }
+
+    private Read read(Site site, Variable field, Kind kind, Node setting) {
+        return new Read(site, field, kind, setting, isPlainData(symbols.typeOf(field)));
+    }
+
+    private static boolean isPlainData(Type type) {
+        boolean holdsValues = (type.isCollection() && !type.simpleName().contains("Itera")) || type.is("Tuple");
+        return type.isScalar()
+                || type.is(SparkApi.BROADCAST)
+                || type.is(SparkApi.ACCUMULATOR)
+                || (holdsValues && type.args().stream().allMatch(UnsetFields::isPlainData));
     }
 
     /** Code shared with the driver may do without a hook, or need the field only for a value that the driver has already cached. */
@@ -126,7 +146,7 @@ public final class UnsetFields {
         if (isApp(owner)) {
             return isDefault(field.initializer()) || isChangedBy(task, field)
                     ? null
-                    : new Read(site, field, Kind.APP, field);
+                    : read(site, field, Kind.APP, field);
         }
         Type type = symbols.libraryTypeOf(field);
         if ((field.is(Modifier.FINAL) && !type.isCollection()) || hasOtherSource(site.node(), field)) {
@@ -143,7 +163,7 @@ public final class UnsetFields {
         return changes.stream()
                 .filter(change -> gives(change) && !follows(change.site().node(), task))
                 .findFirst()
-                .map(change -> new Read(
+                .map(change -> read(
                         site,
                         field,
                         change.rebinds() ? Kind.ASSIGNED : Kind.FILLED,
@@ -194,7 +214,9 @@ public final class UnsetFields {
                         .filter(root -> root.kind() != Owners.Kind.STATIC)
                         .isEmpty()
                 || task.code().stream()
-                        .anyMatch(use -> symbols.variable(use.node()) == field && expectsNull(use.node()))) {
+                        .anyMatch(use -> symbols.variable(use.node()) == field
+                                && expectsNull(use.node())
+                                && !setsUpAnother(use))) {
             return null;
         }
         List<Node> settings = new ArrayList<>();
@@ -212,7 +234,12 @@ public final class UnsetFields {
                 settings.add(write);
             }
         }
-        return settings.isEmpty() ? null : new Read(site, field, Kind.TRANSIENT, settings.get(0));
+        return settings.isEmpty() ? null : read(site, field, Kind.TRANSIENT, settings.get(0));
+    }
+
+    /** A constructor that runs in the task fills a new object, and not the one that was shipped. */
+    private static boolean setsUpAnother(Site mention) {
+        return mention.node().routine() instanceof Method method && method.isConstructor();
     }
 
     private boolean expectsNull(Node use) {

@@ -83,7 +83,15 @@ public final class Writes {
                     ? Optional.empty()
                     : Optional.of(new Owners.Root(Owners.Kind.CAPTURED, mutation.target()));
         }
-        return owners.of(mutation.target());
+        if (mutation.rebinds()
+                && variable != null
+                && (variable.is(Modifier.STATIC) || variable.is(Modifier.TRANSIENT))) {
+            return owners.of(mutation.target());
+        }
+        Site changed = mutation.rebinds() ? flow.origins().receiver(mutation.target()) : mutation.target();
+        return Containers.around(changed, flow).stream()
+                .flatMap(holder -> owners.of(holder).stream())
+                .findFirst();
     }
 
     private @Nullable Variable named(Mutation mutation) {

@@ -12,6 +12,8 @@ import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.tasks.Broadcasts;
 import dev.firebreak.internal.tasks.Task;
 import dev.firebreak.internal.tree.Node;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +29,13 @@ public final class BroadcastMutation extends BuiltInRule {
     protected void inspect(SparkModel model, Drafts findings) {
         for (Task task : model.tasks()) {
             Map<List<Site>, Draft> byValue = new HashMap<>();
-            for (Broadcasts.Change change : model.broadcasts().changedBy(task)) {
-                byValue.computeIfAbsent(model.broadcasts().sourceOf(change), value -> report(task, change, findings))
+            List<Broadcasts.Change> changes = new ArrayList<>(model.broadcasts().changedBy(task));
+            // The gravest change to a value sets the level.
+            changes.sort(Comparator.comparing(change -> model.broadcasts().isSetUp(task, change)));
+            for (Broadcasts.Change change : changes) {
+                Level level = model.broadcasts().isSetUp(task, change) ? Level.NOTE : Level.WARNING;
+                byValue.computeIfAbsent(
+                                model.broadcasts().sourceOf(change), value -> report(task, change, level, findings))
                         .evidence(change.mutation().site(), "it is changed here");
             }
         }
@@ -51,8 +58,9 @@ public final class BroadcastMutation extends BuiltInRule {
         }
     }
 
-    private static Draft report(Task task, Broadcasts.Change change, Drafts findings) {
-        return findings.warning(
+    private static Draft report(Task task, Broadcasts.Change change, Level level, Drafts findings) {
+        return findings.report(
+                        level,
                         task.inOwnFile(change.mutation().site()).focus(),
                         task.label() + " changes the broadcast value "
                                 + Labels.of(change.broadcast().node())

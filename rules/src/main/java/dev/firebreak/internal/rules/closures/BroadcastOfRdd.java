@@ -3,10 +3,12 @@ package dev.firebreak.internal.rules.closures;
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
 import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.tasks.Broadcasts;
 
 /** Distributed data is given to {@code SparkContext.broadcast}. */
 public final class BroadcastOfRdd extends BuiltInRule {
@@ -18,15 +20,26 @@ public final class BroadcastOfRdd extends BuiltInRule {
     protected void inspect(SparkModel model, Drafts findings) {
         for (Operation step : model.operations()) {
             if (step.has("broadcasts") && model.broadcasts().holdsData(step)) {
-                String name = Labels.of(step.args().get(0).node());
-                findings.error(
-                                step.location(),
-                                name
-                                        + " is distributed data, and only a handle to it can be broadcast. Spark refuses this call, or the first task that uses the value fails.")
-                        .evidence(step.args().get(0), "this holds no rows")
-                        .advice(
-                                "Broadcast its rows, from `collect()` or `collectAsMap()`; or join it, with the `functions.broadcast` hint for a Dataset.");
+                report(step, model.broadcasts().outcome(step), findings);
             }
         }
+    }
+
+    private static void report(Operation step, Broadcasts.Outcome outcome, Drafts findings) {
+        if (outcome == Broadcasts.Outcome.HARMLESS) {
+            return;
+        }
+        String handle = Labels.of(step.args().get(0).node())
+                + " is distributed data, and only a handle to it can be broadcast. ";
+        Draft finding = outcome == Broadcasts.Outcome.FAILS
+                ? findings.error(
+                        step.location(),
+                        handle + "Spark refuses this call, or the first task that uses the value fails.")
+                : findings.warning(
+                        step.location(),
+                        handle + "No rows reach the executors, and a task that used the value would fail.");
+        finding.evidence(step.args().get(0), "this holds no rows")
+                .advice(
+                        "If its rows are few, broadcast them, from `collect()` or `collectAsMap()`, or join with the `functions.broadcast` hint. Otherwise use a plain join.");
     }
 }

@@ -3,12 +3,16 @@ package dev.firebreak.internal.rules.closures;
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
+import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.tasks.LostWrite;
 import dev.firebreak.internal.tasks.Task;
+import dev.firebreak.internal.tree.Variable;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Task code writes something of the driver's, and the driver reads it later. */
 public final class ClosureMutatesDriverState extends BuiltInRule {
@@ -19,7 +23,14 @@ public final class ClosureMutatesDriverState extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         for (Task task : model.tasks()) {
+            Map<Variable, Draft> byVariable = new HashMap<>();
             for (LostWrite write : model.lostWrites(task)) {
+                Draft known = byVariable.get(write.variable());
+                if (known != null) {
+                    known.evidence(write.shown(), "the task changes it here too")
+                            .evidence(write.mutation().site(), "the task's copy is changed here");
+                    continue;
+                }
                 String name = Labels.of(write.variable());
                 Span place = (write.isStatic()
                                 ? model.placeOfStaticWrite(task, write.shown())
@@ -29,13 +40,14 @@ public final class ClosureMutatesDriverState extends BuiltInRule {
                         ? "each executor has its own " + name
                                 + ", and the driver's never changes. Local mode hides this."
                         : "each task changes its own copy of " + name + ", and the driver's never changes.";
-                findings.error(place, "This write to " + name + " is lost: " + copy)
+                Draft finding = findings.error(place, "This write to " + name + " is lost: " + copy)
                         .evidence(write.variable().focus(), name + " is declared here")
                         .path(task, write.mutation().site())
                         .evidence(write.mutation().site(), "the task's copy is changed here")
                         .evidence(write.read(), "the driver reads it here, and sees none of the tasks' changes")
                         .advice(advice(write.kind()))
                         .fix(model.fixes().accumulators().toAccumulator(write));
+                byVariable.put(write.variable(), finding);
             }
         }
     }

@@ -29,7 +29,7 @@ public final class DriverApiInClosure extends BuiltInRule {
                         .evidence(misuse.call(), "the " + misuse.kind() + " is used here")
                         .advice(
                                 isData
-                                        ? "Join the two datasets; or collect the small one on the driver and broadcast it."
+                                        ? "Join the two datasets; or, if one is small, collect it on the driver and broadcast it."
                                         : "Read what the function needs before it, into a local variable or a broadcast; or loop on the driver, and run one job for each item.");
             }
         }

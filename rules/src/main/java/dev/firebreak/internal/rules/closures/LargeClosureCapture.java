@@ -11,30 +11,64 @@ import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.tasks.Bulk;
 import dev.firebreak.internal.tasks.Capture;
 import dev.firebreak.internal.tasks.Task;
+import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A task function captures a large value, where a broadcast belongs. */
 public final class LargeClosureCapture extends BuiltInRule {
+    /** One broadcast mends all the captures of one value. */
+    private record Cause(Node source, @Nullable Variable variable, boolean isCertain) {}
+
     public LargeClosureCapture() {
         super("large-closure-capture", Level.WARNING, Concern.MEMORY);
     }
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
+        Map<Cause, Draft> reported = new HashMap<>();
         for (Task task : model.tasks()) {
             for (Capture capture : model.captures(task)) {
-                model.bulk(capture, task)
-                        .ifPresent(bulk -> report(task, capture, bulk, model.usesOf(capture, task), findings)
-                                .fix(
-                                        hasBroadcast(bulk)
-                                                ? Optional.empty()
-                                                : model.fixes().captures().toBroadcast(capture)));
+                model.bulk(capture, task).ifPresent(bulk -> {
+                    List<Node> uses = model.usesOf(capture, task);
+                    Cause cause = new Cause(bulk.cause().node(), capture.variable(), bulk.isCertain());
+                    reported.computeIfAbsent(
+                                    cause,
+                                    key -> advise(
+                                            report(task, capture, bulk, uses, findings), task, capture, bulk, model))
+                            .evidence(uses.get(0).focus(), task.label() + " captures it too");
+                });
             }
         }
+    }
+
+    private static Draft advise(Draft finding, Task task, Capture capture, Bulk bulk, SparkModel model) {
+        if (hasBroadcast(bulk)) {
+            return finding.advice("Hand the function the broadcast itself, and call its `value` there.");
+        }
+        String broadcast = "Broadcast it once, with `sc.broadcast`, and call `value` inside the function. ";
+        if (bulk.kind() == Bulk.Kind.SETTINGS || model.broadcasts().isChangedBy(task, capture)) {
+            return finding.advice(broadcast + "An executor's tasks then share it, so copy it before you change it.");
+        }
+        return finding.advice(broadcast + "Each executor then holds one copy.")
+                .fix(model.fixes().captures().toBroadcast(capture));
+    }
+
+    /** What the reader sees at the finding, and the field of it that is meant, where those differ. */
+    private static String name(Capture capture, Node shown) {
+        String held = Labels.of(Objects.requireNonNullElse(capture.variable(), shown));
+        boolean isElsewhere = capture.kind() == Capture.Kind.FIELD
+                || (capture.variable() != null && capture.variable().unit() != shown.unit());
+        boolean isNamed = shown instanceof Call holder && holder.local() instanceof Variable;
+        return isElsewhere && isNamed && !held.equals(Labels.of(shown))
+                ? Labels.of(shown) + ", through its " + held + ","
+                : held;
     }
 
     private static boolean hasBroadcast(Bulk bulk) {
@@ -42,7 +76,7 @@ public final class LargeClosureCapture extends BuiltInRule {
     }
 
     private static Draft report(Task task, Capture capture, Bulk bulk, List<Node> uses, Drafts findings) {
-        String name = Labels.of(Objects.requireNonNullElse(capture.variable(), uses.get(0)));
+        String name = name(capture, uses.get(0));
         Draft finding = findings.report(
                         bulk.isCertain() ? Level.WARNING : Level.NOTE,
                         uses.get(0).focus(),
@@ -54,6 +88,7 @@ public final class LargeClosureCapture extends BuiltInRule {
                             case COLLECTED -> "the rows are brought to the driver here";
                             case READ -> "it is read here";
                             case ALLOCATED -> "it is allocated here";
+                            case SETTINGS -> "the settings are wrapped here";
                             case UNWRAPPED -> "the value is taken out here, on the driver";
                             case BROADCAST -> "it is broadcast here";
                         });
@@ -74,10 +109,7 @@ public final class LargeClosureCapture extends BuiltInRule {
             }
         }
         uses.stream().skip(1).limit(2).forEach(use -> finding.evidence(use.focus(), "it is used here too"));
-        return finding.advice(
-                hasBroadcast(bulk)
-                        ? "Use the broadcast in the function, and call its `value` there."
-                        : "Broadcast it once, with `sc.broadcast`, and call `value` inside the function. Each executor then holds one copy.");
+        return finding;
     }
 
     private static String why(Bulk bulk) {
@@ -86,6 +118,7 @@ public final class LargeClosureCapture extends BuiltInRule {
                 bulk.isCertain() ? "holds a collected dataset of any size" : "holds collected rows, which may be many";
             case READ -> "is filled from a file, stream or database on the driver";
             case ALLOCATED -> "takes " + ByteSizes.describe(bulk.bytes()) + " or more";
+            case SETTINGS -> "holds all of Hadoop's settings";
             case UNWRAPPED -> "is taken out of its broadcast on the driver";
             case BROADCAST -> "has been broadcast already";
         };

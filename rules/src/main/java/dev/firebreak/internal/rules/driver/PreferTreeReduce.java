@@ -2,6 +2,8 @@ package dev.firebreak.internal.rules.driver;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.lineage.Layout;
+import dev.firebreak.internal.merging.PartialSizes;
+import dev.firebreak.internal.merging.Partials;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Draft;
@@ -11,7 +13,6 @@ import dev.firebreak.internal.settings.Threshold;
 import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.SparkApi;
-import dev.firebreak.internal.symbols.Type;
 import java.util.Optional;
 
 /** The driver merges large or many partial results by itself. */
@@ -40,14 +41,22 @@ public final class PreferTreeReduce extends BuiltInRule {
             return;
         }
         String name = Labels.code(step.name());
-        Optional<Type> bulky = model.partials().bulky(step);
+        Optional<Partials.Partial> bulky = model.partials().bulky(step);
         Draft finding;
         if (bulky.isPresent()) {
-            finding = findings.warning(
-                    step.location(),
-                    name + " sends one " + Labels.code(bulky.get().simpleName()) + " from every partition of "
-                            + model.inputOf(step)
-                            + " to the driver, which merges them alone. With many partitions they can exceed its memory or `spark.driver.maxResultSize`.");
+            PartialSizes.Weight weight = bulky.get().weight();
+            String sends = name + " sends one " + Labels.code(bulky.get().type().simpleName())
+                    + " from every partition of " + model.inputOf(step) + " to the driver, which merges them alone. ";
+            if (weight == PartialSizes.Weight.CONCATENATED) {
+                findings.note(step.location(), sends + "They are joined end to end, so the driver must hold them all.")
+                        .advice(
+                                "If they can be many, keep them in an RDD and write that out. A tree would save no bytes.");
+                return;
+            }
+            String limit = " can exceed its memory or `spark.driver.maxResultSize`.";
+            finding = weight == PartialSizes.Weight.LARGE
+                    ? findings.warning(step.location(), sends + "With many partitions they" + limit)
+                    : findings.note(step.location(), sends + "If each is large, they" + limit);
         } else if (count != null && count.partitions() >= model.settings().get(Threshold.MANY_PARTITIONS)) {
             finding = findings.note(
                     step.location(),

@@ -1,0 +1,50 @@
+package paths.fixedscala
+
+import org.apache.spark.SparkContext
+import org.apache.spark.rdd.RDD
+import org.apache.spark.sql.{DataFrame, SparkSession}
+
+sealed trait Way
+case object Near extends Way
+case object Far extends Way
+
+object Crawl {
+  def matched(url: String, context: Option[SparkContext]): Long = context match {
+    case Some(sc) if url.nonEmpty => sc.textFile(url).count()
+    case _ => 0L
+  }
+
+  def defaulted(url: String, context: Option[SparkContext] = None): Long =
+    if (context.isDefined) context.get.textFile(url).count() else context.map(_.textFile(url).count()).getOrElse(0L)
+
+  def chosen(url: String, way: Way): Long = way match {
+    case Near => url.length
+    case Far => SparkSession.builder().getOrCreate().read.text(url).count()
+  }
+
+  def flagged(url: String, spread: Boolean): Long = spread match {
+    case true => SparkSession.builder().getOrCreate().read.text(url).count()
+    case false => url.length
+  }
+
+  def deep(url: String, levels: Int): Long =
+    if (levels > 0) SparkSession.builder().getOrCreate().read.text(url).count() else 0L
+
+  def run(sc: SparkContext, urls: RDD[String]): Unit = {
+    urls.map(url => matched(url, None)) // clean: driver-api-in-closure
+    urls.map(url => matched(url, Some(sc))) // expect: driver-api-in-closure
+    urls.map(url => defaulted(url)) // clean: driver-api-in-closure
+    urls.map(url => defaulted(url, Option(sc))) // expect: driver-api-in-closure
+    urls.map(url => chosen(url, Near)) // clean: driver-api-in-closure
+    urls.map(url => chosen(url, Far)) // expect: driver-api-in-closure
+    urls.map(url => flagged(url, spread = false)) // clean: driver-api-in-closure
+    urls.map(url => flagged(url, url.isEmpty)) // expect: driver-api-in-closure
+    urls.map(url => deep(url, 0)) // clean: driver-api-in-closure
+    urls.map(url => deep(url, 2)) // expect: driver-api-in-closure
+  }
+
+  def joined(spark: SparkSession, pages: DataFrame, hosts: DataFrame): DataFrame = {
+    val shared = spark.sparkContext.broadcast(hosts) // clean: broadcast-of-rdd
+    pages.join(shared.value, "host")
+  }
+}
