@@ -3,6 +3,7 @@ package dev.firebreak.internal.engine;
 import dev.firebreak.api.Problem;
 import dev.firebreak.api.Rule;
 import dev.firebreak.internal.builds.Builds;
+import dev.firebreak.internal.builds.ScalaVersions;
 import dev.firebreak.internal.launch.Launches;
 import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.project.FileFinder;
@@ -153,7 +154,7 @@ public final class Check {
         selection.starts().forEach(start -> parsed.add(ProjectRoot.relative(root(), start)));
         List<Outcome> outcomes = new ArrayList<>(
                 workers.map(named.stream().filter(path -> !isCode(path)).toList(), side::of));
-        outcomes.add(new CodeAnalysis(project, binaries, settings, active, launches, side, problems)
+        outcomes.add(new CodeAnalysis(project, binaries, settings, active, launches, new ScalaVersions(files, builds), side, problems)
                 .run(code, parsed, workers, request.progress));
         return Outcome.join(outcomes);
     }

@@ -1,6 +1,7 @@
 package dev.firebreak.internal.engine;
 
 import dev.firebreak.api.Rule;
+import dev.firebreak.internal.builds.ScalaVersions;
 import dev.firebreak.internal.launch.CodeSettings;
 import dev.firebreak.internal.launch.Launches;
 import dev.firebreak.internal.model.Draft;
@@ -28,6 +29,7 @@ final class CodeAnalysis {
     private final Binaries binaries;
     private final Settings settings;
     private final Launches launches;
+    private final ScalaVersions scalaVersions;
     private final SideAnalysis side;
     private final List<Rule> rules;
     private final Problems problems;
@@ -40,9 +42,11 @@ final class CodeAnalysis {
             Settings settings,
             List<Rule> rules,
             Launches launches,
+            ScalaVersions scalaVersions,
             SideAnalysis side,
             Problems problems) {
         this.launches = launches;
+        this.scalaVersions = scalaVersions;
         this.side = side;
         this.project = project;
         this.binaries = binaries;
@@ -99,7 +103,7 @@ final class CodeAnalysis {
     private List<Draft> analyze(Unit unit, boolean noteUsers) {
         String path = unit.file().path();
         List<Draft> found = new ArrayList<>();
-        SparkModel model = new SparkModel(project, unit, binaries, settings, launches);
+        SparkModel model = new SparkModel(project, unit, binaries, settings, launches, scalaVersions);
         try {
             if (noteUsers && model.isReportedOnByUsers()) {
                 users.addAll(project.index().usersOf(path));
@@ -128,7 +132,7 @@ final class CodeAnalysis {
                         "the rule " + rule.id() + " failed",
                         e);
                 // The model may hold half an answer.
-                model = new SparkModel(project, unit, binaries, settings, launches);
+                model = new SparkModel(project, unit, binaries, settings, launches, scalaVersions);
             }
             found.addAll(drafts.all());
         }

@@ -18,6 +18,7 @@ import scala.meta.Mod;
 import scala.meta.Stat;
 import scala.meta.Term;
 import scala.meta.Tree;
+import scala.meta.Type;
 
 /** Reads a Scala definition's modifiers and annotations. */
 final class ScalaHeaders {
@@ -68,7 +69,24 @@ final class ScalaHeaders {
                                 : Modifier.CLOSED);
             }
         }
-        return new Header(name, nameSpan, type, modifiers, suppressed);
+        return new Header(name, nameSpan, type, modifiers, suppressed, contextBounds(definition));
+    }
+
+    private static List<TypeRef> contextBounds(Tree definition) {
+        List<Type.ParamClause> clauses = new ArrayList<>(0);
+        if (definition instanceof Tree.WithParamClauseGroups def) {
+            list(def.paramClauseGroups()).forEach(group -> clauses.add(group.tparamClause()));
+        } else if (definition instanceof Defn.Class type) {
+            clauses.add(type.tparamClause());
+        }
+        List<TypeRef> bounds = new ArrayList<>(0);
+        for (Type.ParamClause clause : clauses) {
+            for (Type.Param parameter : list(clause.values())) {
+                TypeRef bounded = TypeRef.of(parameter.name().value());
+                list(parameter.bounds().context()).forEach(bound -> bounds.add(TypeRef.of(typeRef(bound).name(), bounded)));
+            }
+        }
+        return bounds;
     }
 
     private static void strings(Tree tree, List<String> found) {

@@ -2,6 +2,7 @@ package dev.firebreak.internal.model;
 
 import dev.firebreak.api.SparkCall;
 import dev.firebreak.api.SparkFile;
+import dev.firebreak.internal.builds.ScalaVersions;
 import dev.firebreak.internal.fixes.Fixes;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
@@ -45,6 +46,7 @@ import dev.firebreak.internal.tasks.DriverApi;
 import dev.firebreak.internal.tasks.LostWrite;
 import dev.firebreak.internal.tasks.Owners;
 import dev.firebreak.internal.tasks.Resources;
+import dev.firebreak.internal.tasks.ScalaLibrary;
 import dev.firebreak.internal.tasks.Serializability;
 import dev.firebreak.internal.tasks.Task;
 import dev.firebreak.internal.tasks.Tasks;
@@ -64,6 +66,7 @@ public final class SparkModel implements SparkFile {
     private final Unit unit;
     private final Settings settings;
     private final Launches launches;
+    private final ScalaVersions scalaVersions;
     private final Flow flow;
     private final Operations operations;
     private final Sizes sizes;
@@ -76,7 +79,8 @@ public final class SparkModel implements SparkFile {
 
     private final Map<Task, List<Capture>> captures = new HashMap<>();
 
-    public SparkModel(Project project, Unit unit, Binaries binaries, Settings settings, Launches launches) {
+    public SparkModel(Project project, Unit unit, Binaries binaries, Settings settings, Launches launches, ScalaVersions scalaVersions) {
+        this.scalaVersions = scalaVersions;
         this.launches = launches;
         this.project = project;
         this.unit = unit;
@@ -146,6 +150,14 @@ public final class SparkModel implements SparkFile {
     }
 
     public List<Capture> captures(Task task) {
+        return allCaptures(task).stream().filter(capture -> !capture.isProvisional()).toList();
+    }
+
+    public List<Serializability.Refusal> refusals(Task task) {
+        return serializability().among(allCaptures(task));
+    }
+
+    private List<Capture> allCaptures(Task task) {
         return captures.computeIfAbsent(task, key -> Captures.of(task, flow));
     }
 
@@ -158,7 +170,18 @@ public final class SparkModel implements SparkFile {
     }
 
     public Serializability serializability() {
-        return new Serializability(flow);
+        return new Serializability(flow, this::scalaLibrary);
+    }
+
+    private ScalaLibrary scalaLibrary() {
+        List<String> versions = scalaVersions.of(path());
+        if (runsOnAtLeast(4, 0)) {
+            return ScalaLibrary.NEW;
+        }
+        if (versions.contains("2.11") || versions.contains("2.12") || runsBefore(3, 2) || !scalaVersions.hasBuild(path())) {
+            return ScalaLibrary.OLD;
+        }
+        return versions.isEmpty() ? ScalaLibrary.UNKNOWN : ScalaLibrary.NEW;
     }
 
     public List<DriverApi.Misuse> driverApiIn(Task task) {

@@ -10,6 +10,7 @@ import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -130,12 +131,36 @@ public final class Symbols {
                                 || (call.parent() instanceof Call next && next.receiver() == call)))) {
             return false;
         }
+        if (method.parameters().isEmpty()) {
+            return call.style() == Call.Style.NAME && isTakenAsFunction(call, method);
+        }
         return method.parameters().stream()
                         .filter(parameter -> !parameter.is(Modifier.IMPLICIT)
                                 && parameter.initializer() == null
                                 && (call.args().isEmpty() || !parameter.is(Modifier.VARARGS)))
                         .count()
                 > call.args().size();
+    }
+
+    /** Scala does not call a {@code def f()} whose name stands where a {@code () => A} is asked for. */
+    private boolean isTakenAsFunction(Call name, Method method) {
+        Node place = name.parent();
+        if (place != null && (place instanceof New || (place instanceof Call outer && outer.receiver() != name))) {
+            place = parameterTaking(name, place);
+        }
+        return place instanceof Variable typed
+                && typed.header().type().name().equals("Function0")
+                && typeOf(method).isKnown()
+                && !libraryTypeOf(method).is("Function");
+    }
+
+    private @Nullable Variable parameterTaking(Node argument, Node taker) {
+        ClassDecl made = constructed(taker);
+        Call.Arguments given = taker instanceof New creation ? creation.arguments() : ((Call) taker).arguments();
+        Routine callee = made != null
+                ? Overloads.constructor(made, given.values(), this)
+                : taker instanceof Call call ? method(call) : null;
+        return callee == null ? null : Overloads.parameterFor(argument, given, callee);
     }
 
     /** A method value as the lambda that it means. A negative arity stands for the method's own. */

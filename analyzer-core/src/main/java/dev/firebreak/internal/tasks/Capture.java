@@ -5,6 +5,7 @@ import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param variable the local or field that holds it, if one does
  * @param uses what makes its holder keep it: the mentions of a local or of {@code this}, or a field's declaration
  * @param isCertain false where it may be set only later, or not at all
+ * @param proviso what must be so for the holder to have it; costly to tell, and so asked only where it matters
  */
 public record Capture(
         Kind kind,
@@ -21,7 +23,8 @@ public record Capture(
         @Nullable Variable variable,
         List<Node> uses,
         @Nullable Capture holder,
-        boolean isCertain) {
+        boolean isCertain,
+        @Nullable BooleanSupplier proviso) {
     /** How the holder refers to it. */
     public enum Kind {
         /** It is the task's function. */
@@ -33,6 +36,15 @@ public record Capture(
         RECEIVER,
         FIELD,
         ELEMENT
+    }
+
+    /** Whether it, or an object on the way to it, has a proviso. */
+    public boolean isProvisional() {
+        return proviso != null || (holder != null && holder.isProvisional());
+    }
+
+    boolean areProvisosMet() {
+        return (holder == null || holder.areProvisosMet()) && (proviso == null || proviso.getAsBoolean());
     }
 
     /** From the task's function down to this object. */

@@ -23,18 +23,23 @@ import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the objects that Java serialization reaches from a task's function. */
 public final class Captures {
-    private static final int MAX_DEPTH = 6;
+    private static final int MAX_DEPTH = 8;
     private static final int MAX_OBJECTS = 300;
 
     private final Flow flow;
     private final Symbols symbols;
     private final Task task;
+    private final Forerunners forerunners;
+    private final Additions additions;
+    private final List<Capture> provisional = new ArrayList<>();
     private final List<Capture> found = new ArrayList<>();
     private final Set<Site> opened = new HashSet<>();
 
@@ -42,6 +47,8 @@ public final class Captures {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.task = task;
+        this.forerunners = new Forerunners(flow, task);
+        this.additions = new Additions(flow);
     }
 
     /** Nearest first. */
@@ -54,15 +61,22 @@ public final class Captures {
                     flow.symbols().variable(task.function().node()),
                     List.of(task.function().node()),
                     null,
-                    true));
+                    true,
+                    null));
         }
-        for (int i = 0; i < Math.min(MAX_OBJECTS, walk.found.size()); i++) {
-            Capture next = walk.found.get(i);
-            if (next.chain().size() < MAX_DEPTH && walk.opened.add(next.origin())) {
-                walk.open(next);
+        walk.openAll(walk.found);
+        walk.openAll(walk.provisional);
+        return Stream.concat(walk.found.stream(), walk.provisional.stream()).toList();
+    }
+
+    /** The list grows meanwhile. */
+    private void openAll(List<Capture> captures) {
+        for (int i = 0; i < Math.min(MAX_OBJECTS, captures.size()); i++) {
+            Capture next = captures.get(i);
+            if (next.chain().size() < MAX_DEPTH && opened.add(next.origin())) {
+                open(next);
             }
         }
-        return walk.found;
     }
 
     private void open(Capture holder) {
@@ -122,17 +136,7 @@ public final class Captures {
         Site origin = holder.origin();
         ClassDecl type = flow.calls().classOf(origin);
         if (type == null) {
-            List<Node> parts = symbols.tupleParts(origin.node());
-            add(
-                    holder,
-                    Capture.Kind.ELEMENT,
-                    parts != null
-                            ? flow.origins()
-                                    .ofAll(parts.stream().map(origin::at).toList())
-                            : flow.origins().elements(origin),
-                    null,
-                    List.of(origin.node()),
-                    true);
+            openCollection(holder);
             return;
         }
         if (type.kind() == ClassDecl.Kind.OBJECT
@@ -152,10 +156,12 @@ public final class Captures {
             if (!isStored(field)
                     || (declaring != type
                             && declaring.kind() == ClassDecl.Kind.CLASS
-                            && new Serializability(flow).isPlain(declaring))) {
+                            && new Inheritance(flow).isPlain(declaring))) {
                 continue;
             }
-            if (!(origin.node() instanceof ClassDecl) && symbols.constructed(origin.node()) == null) {
+            if (field.is(Modifier.LAZY) && !isForced(field)) {
+                lazyField(holder, field);
+            } else if (!(origin.node() instanceof ClassDecl) && symbols.constructed(origin.node()) == null) {
                 // Of an object made out of sight, only what every instance holds is known.
                 boolean isFixed = field.initializer() != null
                         && field.parameterIndex() < 0
@@ -170,12 +176,79 @@ public final class Captures {
             } else {
                 List<Site> initial = flow.origins().field(field, origin, this::isSetBeforeTheJob);
                 boolean isCleared = flow.references().assignments(field).stream()
-                        .anyMatch(assign -> assign.value() instanceof Literal && !isSetBeforeTheJob(assign));
+                        .anyMatch(assign -> assign.isPlain() && assign.value() instanceof Literal && !isSetBeforeTheJob(assign));
                 add(holder, Capture.Kind.FIELD, initial, field, List.of(field), !isCleared);
                 List<Site> later = new ArrayList<>(flow.origins().field(field, origin, this::isSetByDriver));
                 later.removeAll(initial);
                 add(holder, Capture.Kind.FIELD, later, field, List.of(field), false);
+                setByMethod(holder, field, later);
             }
+        }
+    }
+
+    private void openCollection(Capture holder) {
+        Site origin = holder.origin();
+        add(holder, Capture.Kind.ELEMENT, additions.listed(origin), null, List.of(origin.node()), true);
+        for (Additions.Addition addition : holder.isCertain() ? additions.to(holder) : List.<Additions.Addition>of()) {
+            Site mention = addition.collection();
+            provide(holder, null, mention.node(), addition.elements(), () -> isFilledBefore(holder, mention));
+        }
+    }
+
+    private boolean isFilledBefore(Capture collection, Site mention) {
+        Variable field = symbols.variable(mention.node());
+        if (field != null && field.isField() && !field.is(Modifier.STATIC)) {
+            return collection.kind() == Capture.Kind.FIELD
+                    && collection.variable() == field
+                    && forerunners.touchesBefore((Call) mention.node(), requireNonNull(collection.holder()).origin());
+        }
+        // The frames tell which call of a helper was given this collection.
+        Site step = mention;
+        while (step.frame() != collection.origin().frame() && step.frame().call() != null) {
+            step = step.frame().call();
+        }
+        return forerunners.runsBefore(step.node(), collection.origin());
+    }
+
+    /** It is null until it is read. */
+    private void lazyField(Capture holder, Variable field) {
+        if (field.initializer() == null || symbols.typeOf(field).isScalar() || isOverridden(field, holder)) {
+            return;
+        }
+        provide(
+                holder,
+                field,
+                field,
+                flow.origins().field(field, holder.origin(), assign -> false),
+                () -> flow.references().to(field).stream()
+                        .anyMatch(read -> forerunners.touchesBefore(read, holder.origin())));
+    }
+
+    private boolean isOverridden(Variable field, Capture holder) {
+        return symbols.fields(requireNonNull(flow.calls().classOf(holder.origin()))).stream()
+                .anyMatch(other -> other != field && other.name().equals(field.name()));
+    }
+
+    /** A field that one statement alone gives a value of its own making. */
+    private void setByMethod(Capture holder, Variable field, List<Site> values) {
+        List<Assign> assignments = flow.references().assignments(field);
+        if (assignments.size() == 1 && assignments.get(0).isPlain()) {
+            Assign only = assignments.get(0);
+            provide(
+                    holder,
+                    field,
+                    field,
+                    values.stream().filter(value -> value.node() == only.value()).toList(),
+                    () -> forerunners.touchesBefore((Call) only.target(), holder.origin()));
+        }
+    }
+
+    /** Adds the values of a field, or else elements, that the holder has only if the proviso is met. */
+    private void provide(Capture holder, @Nullable Variable field, Node use, List<Site> origins, BooleanSupplier proviso) {
+        Capture.Kind kind = field == null ? Capture.Kind.ELEMENT : Capture.Kind.FIELD;
+        for (Site origin : origins) {
+            provisional.add(new Capture(
+                    kind, origin, field, List.of(use), holder, holder.isCertain() && fits(origin, field), proviso));
         }
     }
 
@@ -183,9 +256,9 @@ public final class Captures {
     private boolean isAlwaysAnObject(Site origin, ClassDecl type) {
         return origin.node() == type
                 && type.language() == Language.SCALA
-                && !Serializability.isConcrete(type)
+                && !Inheritance.isConcrete(type)
                 && flow.references().subclasses(type).stream()
-                        .filter(Serializability::isConcrete)
+                        .filter(Inheritance::isConcrete)
                         .allMatch(subclass -> subclass.kind() == ClassDecl.Kind.OBJECT);
     }
 
@@ -202,7 +275,6 @@ public final class Captures {
                 && field.parameterIndex() < 0;
         if (field.is(Modifier.TRANSIENT)
                 || isAbstract
-                || (field.is(Modifier.LAZY) && !isForced(field))
                 || symbols.typeOf(field).is("Number")) {
             return false;
         }
@@ -254,19 +326,27 @@ public final class Captures {
             enclosing(holder, code, frame, names.selfUses().isEmpty() ? List.of(code) : names.selfUses());
         }
         names.locals().forEach((variable, uses) -> {
-            Node read = uses.stream()
-                    .filter(use -> symbols.variable(use) == variable)
-                    .findFirst()
-                    .orElse(variable.uses().get(0));
             add(
                     holder,
                     Capture.Kind.LOCAL,
-                    flow.origins().held(new Site(read, frame.at(read)), true),
+                    valuesOf(variable, uses, frame),
                     variable,
                     uses,
                     !variable.is(Modifier.LAZY)
                             && variable.assignments().stream().noneMatch(assign -> assign.isWithin(code)));
         });
+    }
+
+    private List<Site> valuesOf(Variable local, List<Node> uses, Frame frame) {
+        Node read = Stream.concat(uses.stream().filter(use -> symbols.variable(use) == local), local.uses().stream())
+                .findFirst()
+                .orElse(null);
+        if (read != null) {
+            return flow.origins().held(new Site(read, frame.at(read)), true);
+        }
+        // An implicit value need never be named.
+        Node value = local.parameterIndex() < 0 ? Objects.requireNonNullElse(local.initializer(), local) : local;
+        return flow.origins().of(new Site(value, frame.at(value)));
     }
 
     private void enclosing(Capture holder, Node code, Frame frame, List<Node> uses) {
@@ -287,8 +367,8 @@ public final class Captures {
             return;
         }
         for (Site origin : origins) {
-            found.add(new Capture(
-                    kind, origin, variable, uses, holder, isCertain && holder.isCertain() && fits(origin, variable)));
+            boolean isSure = isCertain && holder.isCertain() && fits(origin, variable);
+            (holder.isProvisional() ? provisional : found).add(new Capture(kind, origin, variable, uses, holder, isSure, null));
         }
     }
 

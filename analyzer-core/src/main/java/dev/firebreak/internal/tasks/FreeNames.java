@@ -2,6 +2,7 @@ package dev.firebreak.internal.tasks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Target;
 import dev.firebreak.internal.tree.Call;
@@ -25,6 +26,7 @@ final class FreeNames {
     private static final Set<String> OBJECT_METHODS = Set.of("getClass", "hashCode", "toString");
 
     private final Symbols symbols;
+    private final Implicits implicits;
     private final Node function;
     private final Map<Variable, List<Node>> locals = new LinkedHashMap<>();
     private final List<Node> selfUses = new ArrayList<>();
@@ -33,6 +35,7 @@ final class FreeNames {
 
     FreeNames(Node function, Symbols symbols) {
         this.symbols = symbols;
+        this.implicits = new Implicits(symbols);
         this.function = function;
         scan(function, null);
     }
@@ -61,6 +64,7 @@ final class FreeNames {
             } else if (node instanceof Call call) {
                 name(call, use);
             }
+            implicits.passedTo(node).forEach(value -> implicit(value, use));
             ClassDecl made = node instanceof New creation && creation.body() == null ? symbols.constructed(node) : null;
             if (made != null
                     && isOutside(made)
@@ -71,13 +75,36 @@ final class FreeNames {
         }
     }
 
+    private void implicit(Node value, Node use) {
+        if (value instanceof ClassDecl owner) {
+            needs(owner, use);
+        } else if (value instanceof Variable variable && isOutside(variable)) {
+            locals.computeIfAbsent(variable, key -> new ArrayList<>()).add(use);
+        }
+    }
+
+    /** An implicit class that is a member of a class is made by a method of that class's instance. */
+    private void extension(Call call, Node use) {
+        Method method = call.language() == Language.SCALA ? symbols.method(call) : null;
+        if (method != null
+                && method.parent() instanceof ClassDecl wrapper
+                && wrapper.is(Modifier.IMPLICIT)
+                && wrapper.parent() instanceof ClassDecl owner
+                && function.isWithin(owner)
+                && symbols.typeOf(requireNonNull(call.receiver())).decl() != wrapper) {
+            needs(owner, use);
+        }
+    }
+
     private void name(Call call, Node use) {
         Node local = call.local();
         if (local instanceof Variable variable && isOutside(variable)) {
             locals.computeIfAbsent(variable, key -> new ArrayList<>()).add(use);
         } else if (local instanceof Method method && isOutside(method)) {
             scan(method, use);
-        } else if (local == null && call.receiver() == null && call.style() != Call.Style.BUILT_IN) {
+        } else if (call.receiver() != null) {
+            extension(call, use);
+        } else if (local == null && call.style() != Call.Style.BUILT_IN) {
             Target target = symbols.target(call);
             if (target instanceof Target.Declared found
                     && found.declaration() instanceof Declaration member
@@ -112,7 +139,6 @@ final class FreeNames {
 
     private void needs(@Nullable ClassDecl owner, Node use) {
         if (owner != null && isOutside(owner) && !Nesting.isSingleton(owner)) {
-
             selfUses.add(use);
         }
     }

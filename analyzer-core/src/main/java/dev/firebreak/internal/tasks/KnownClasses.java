@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Looks up library classes, in {@code known-classes.txt} and in the JDK. */
+/** Looks up library classes, in {@code known-classes.txt}, in {@link LibraryClasses} and in the JDK. */
 final class KnownClasses {
     private static final Map<String, Set<String>> TRAITS = new HashMap<>();
     private static final Map<String, String> FACTORIES = new HashMap<>();
@@ -45,7 +45,7 @@ final class KnownClasses {
     /** The full name of a known class, as a file would mean it; else the name as it is. */
     static String qualified(String name, Node at) {
         return meanings(name, at)
-                .filter(full -> TRAITS.containsKey(full) || inJdk(full) != null)
+                .filter(full -> TRAITS.containsKey(full) || inJdk(full) != null || LibraryClasses.lists(full))
                 .findFirst()
                 .orElse(name);
     }
@@ -85,7 +85,7 @@ final class KnownClasses {
                 .orElse("");
     }
 
-    private static String path(Call name) {
+    static String path(Call name) {
         return name.receiver() instanceof Call outer && name.style() == Call.Style.NAME
                 ? path(outer) + "." + name.name()
                 : name.name();

@@ -5,7 +5,6 @@ import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Frame;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.source.Language;
-import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Overloads;
 import dev.firebreak.internal.symbols.Symbols;
@@ -18,7 +17,6 @@ import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Jump;
 import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Method;
-import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
@@ -30,6 +28,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,17 +52,21 @@ public final class Serializability {
         LIBRARY_CLASS,
         LAMBDA,
         VIEW,
+        ENTRY,
+        LAZY_MAP,
         CONTEXT
     }
 
-    private static final Set<String> PLAIN_MAPS = Texts.wordSet("HashMap LinkedHashMap TreeMap");
-
     private final Flow flow;
     private final Symbols symbols;
+    private final Inheritance inheritance;
+    private final Views views;
 
-    public Serializability(Flow flow) {
+    public Serializability(Flow flow, Supplier<ScalaLibrary> scala) {
         this.flow = flow;
         this.symbols = flow.symbols();
+        this.inheritance = new Inheritance(flow);
+        this.views = new Views(flow, scala);
     }
 
     /** Only the first on each chain, since serialization stops there. */
@@ -72,7 +75,7 @@ public final class Serializability {
         Set<Capture> refused = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Capture capture : captures) {
             if (capture.isCertain() && capture.chain().stream().noneMatch(refused::contains)) {
-                refusal(capture).ifPresent(refusal -> {
+                refusal(capture).filter(refusal -> capture.areProvisosMet()).ifPresent(refusal -> {
                     found.add(refusal);
                     refused.add(capture);
                 });
@@ -90,8 +93,14 @@ public final class Serializability {
                                 field,
                                 List.of(field),
                                 null,
-                                true))
+                                true,
+                                null))
                         .isEmpty();
+    }
+
+    /** Whether a mention needs the enclosing object for an implicit value that it is passed. */
+    public boolean takesImplicitMember(Node use) {
+        return new Implicits(symbols).passedTo(use).stream().anyMatch(ClassDecl.class::isInstance);
     }
 
     /** The simple name of an object's class, or empty. */
@@ -117,7 +126,7 @@ public final class Serializability {
         if (own != null) {
             boolean isExact = symbols.constructed(node) != null || own.kind() == ClassDecl.Kind.OBJECT;
             boolean isProved =
-                    isExact ? isPlain(own) : (node instanceof ClassDecl || isConcrete(own)) && areAllPlain(own);
+                    isExact ? inheritance.isPlain(own) : (node instanceof ClassDecl || Inheritance.isConcrete(own)) && inheritance.areAllPlain(own);
             return isProved ? Optional.of(new Refusal(capture, Kind.OWN_CLASS, own.name(), own)) : Optional.empty();
         }
         Type type = symbols.typeOf(node);
@@ -125,7 +134,14 @@ public final class Serializability {
             return Optional.of(new Refusal(
                     capture, Kind.CONTEXT, type.is(SparkApi.CONTEXT) ? "SparkContext" : "StreamingContext", null));
         }
-        if (isView(capture.origin())) {
+        Optional<Call> lazyMap = views.lazyMap(capture.origin());
+        if (lazyMap.isPresent()) {
+            return lazyMap.map(call -> new Refusal(capture, Kind.LAZY_MAP, call.name(), null));
+        }
+        if (views.isEntry(capture.origin())) {
+            return Optional.of(new Refusal(capture, Kind.ENTRY, "Map.Entry", null));
+        }
+        if (views.isJavaView(capture.origin())) {
             return Optional.of(new Refusal(capture, Kind.VIEW, ((Call) node).name(), null));
         }
         if (comparesByPlainFunction(node)) {
@@ -138,17 +154,16 @@ public final class Serializability {
     private Optional<String> libraryClass(Capture capture) {
         Node node = capture.origin().node();
         String made = KnownClasses.madeBy(builderOf(node), symbols);
-        if (KnownClasses.has(made, "never") || (node instanceof New && isPlain(symbols.typeOf(node), node))) {
+        if (KnownClasses.has(made, "never") || (node instanceof New && inheritance.isPlain(symbols.typeOf(node), node))) {
             return Optional.of(made);
         }
-        return Stream.of(node, capture.variable())
+        Stream<String> declared = Stream.of(node, capture.variable())
                 .filter(Objects::nonNull)
-                .filter(typed -> symbols.typeOf(typed).decl() == null)
+                .filter(typed -> symbols.typeOf(typed).decl() == null && !symbols.typeOf(typed).isStatic())
                 .map(typed -> KnownClasses.qualified(symbols.typeOf(typed).name(), typed))
-                .filter(Serializability::hasNoSerializableKind)
-                .filter(name ->
-                        flow.references().extending(name.substring(name.lastIndexOf('.') + 1), node.unit()).stream()
-                                .allMatch(this::isPlain))
+                .filter(Serializability::hasNoSerializableKind);
+        return Stream.concat(declared, Stream.of(new LibraryResults(flow).refusedType(capture.origin())))
+                .filter(name -> !name.isEmpty() && inheritance.hasOnlyPlainHeirs(name, node.unit()))
                 .findFirst();
     }
 
@@ -168,57 +183,12 @@ public final class Serializability {
     private static boolean hasNoSerializableKind(String name) {
         Class<?> type = KnownClasses.inJdk(name);
         return KnownClasses.has(name, "never")
+                || LibraryClasses.isNeverSerializable(name)
                 || (type != null
                         && !type.isInterface()
                         && !Serializable.class.isAssignableFrom(type)
                         && (java.lang.reflect.Modifier.isFinal(type.getModifiers())
                                 || AutoCloseable.class.isAssignableFrom(type)));
-    }
-
-    /** Of an object known only by its class, every class that it can have in the project must be refused. */
-    private boolean areAllPlain(ClassDecl type) {
-        if (!isPlain(type)) {
-            return false;
-        }
-        List<ClassDecl> concrete = Stream.concat(Stream.of(type), flow.references().subclasses(type).stream())
-                .filter(Serializability::isConcrete)
-                .toList();
-        return !concrete.isEmpty() && concrete.stream().allMatch(this::isPlain);
-    }
-
-    static boolean isConcrete(ClassDecl type) {
-        return type.kind() != ClassDecl.Kind.INTERFACE && !type.is(Modifier.ABSTRACT);
-    }
-
-    /** Whether all that a class inherits from is known, and none of it is Serializable. */
-    boolean isPlain(ClassDecl type) {
-        if (type.kind() == ClassDecl.Kind.OBJECT) {
-            // Scala makes the companion of a Serializable class Serializable too.
-            ClassDecl companion =
-                    symbols.names().find(type.qualifiedName(), type, false).decl();
-            if (companion != null && companion.kind() != ClassDecl.Kind.OBJECT && !isPlain(companion)) {
-                return false;
-            }
-        }
-        return isPlain(Type.of(type, List.of()), type);
-    }
-
-    private boolean isPlain(Type type, Node at) {
-        return symbols.names().ancestry(type).stream().allMatch(ancestor -> {
-            ClassDecl own = ancestor.decl();
-            if (own != null) {
-                return own.kind() != ClassDecl.Kind.ENUM
-                        && !(own.is(Modifier.DATA) && own.language() == Language.SCALA)
-                        && symbols.implementation(own, "writeReplace", 0) == null;
-            }
-            String name = KnownClasses.qualified(ancestor.name(), at);
-            Class<?> compiled = KnownClasses.inJdk(name);
-            return compiled != null
-                    ? !Serializable.class.isAssignableFrom(compiled)
-                    : KnownClasses.has(name, "plain")
-                            || KnownClasses.has(name, "never")
-                            || symbols.names().isCompiled(ancestor);
-        });
     }
 
     /** A Java lambda is Serializable only if the interface that its place asks for is. */
@@ -244,7 +214,7 @@ public final class Serializability {
             return Optional.empty();
         }
         Type wanted = typed instanceof Cast cast ? symbols.names().resolve(cast.type(), cast) : symbols.typeOf(typed);
-        return wanted.isKnown() && isPlain(wanted, typed) ? Optional.of(wanted.simpleName()) : Optional.empty();
+        return wanted.isKnown() && inheritance.isPlain(wanted, typed) ? Optional.of(wanted.simpleName()) : Optional.empty();
     }
 
     private @Nullable Variable parameterTaking(Node argument, Node call) {
@@ -268,26 +238,5 @@ public final class Serializability {
                 && call.args().stream()
                         .anyMatch(arg -> arg instanceof Lambda
                                 || (arg instanceof Call reference && reference.style() == Call.Style.REFERENCE));
-    }
-
-    /** Some collections give out views that, unlike themselves, are not Serializable. */
-    private boolean isView(Site origin) {
-        if (!(origin.node() instanceof Call call) || call.receiver() == null || symbols.signature(call) == null) {
-            return false;
-        }
-        if (call.name().equals("mapValues") || call.name().equals("filterKeys")) {
-            return symbols.typeOf(call.receiver()).is("Map")
-                    && !symbols.typeOf(call.receiver()).name().contains(".");
-        }
-        Set<String> owners = call.name().equals("subList")
-                ? Set.of("ArrayList", "LinkedList")
-                : List.of("keySet", "values", "entrySet").contains(call.name()) ? PLAIN_MAPS : Set.of();
-        List<Site> collections = owners.isEmpty() ? List.of() : flow.origins().of(origin.at(call.receiver()));
-        return !collections.isEmpty()
-                && collections.stream()
-                        .allMatch(collection -> collection.node() instanceof New made
-                                && made.language() == Language.JAVA
-                                && symbols.constructed(made) == null
-                                && owners.contains(made.type().simpleName()));
     }
 }

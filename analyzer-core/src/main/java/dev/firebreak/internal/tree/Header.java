@@ -9,8 +9,13 @@ import java.util.Set;
  *
  * @param type of a variable, or what a method returns
  * @param suppressed the strings of its {@code @SuppressWarnings}
+ * @param contextBounds what Scala's {@code [A: Ordering]} asks for, as {@code Ordering<A>}
  */
-public record Header(String name, Span nameSpan, TypeRef type, Set<Modifier> modifiers, List<String> suppressed) {
+public record Header(String name, Span nameSpan, TypeRef type, Set<Modifier> modifiers, List<String> suppressed, List<TypeRef> contextBounds) {
+    public Header(String name, Span nameSpan, TypeRef type, Set<Modifier> modifiers, List<String> suppressed) {
+        this(name, nameSpan, type, modifiers, suppressed, List.of());
+    }
+
     public static Header of(String name, Span nameSpan, TypeRef type, Modifier... modifiers) {
         return new Header(name, nameSpan, type, Set.of(modifiers), List.of());
     }

@@ -1,19 +1,25 @@
 package dev.firebreak.internal.rules.closures;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.tasks.Capture;
 import dev.firebreak.internal.tasks.Serializability;
 import dev.firebreak.internal.tasks.Task;
 import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A task's function holds something that Java serialization refuses. */
@@ -24,18 +30,40 @@ public final class NonSerializableCapture extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
+        Map<Object, Draft> byCause = new HashMap<>();
         for (Task task : model.tasks()) {
-            for (Serializability.Refusal refusal : model.serializability().among(model.captures(task))) {
+            for (Serializability.Refusal refusal : model.refusals(task)) {
                 // A context that the task itself uses is the concern of driver-api-in-closure.
-                if (refusal.kind() != Serializability.Kind.CONTEXT
-                        || model.driverApiIn(task).isEmpty()) {
-                    report(task, refusal, model, findings);
+                if (refusal.kind() == Serializability.Kind.CONTEXT && !model.driverApiIn(task).isEmpty()) {
+                    continue;
+                }
+                Span use = model.usesOf(refusal.capture(), task).get(0).focus();
+                Object cause = cause(refusal, use);
+                Draft earlier = byCause.get(cause);
+                if (earlier == null) {
+                    byCause.put(cause, report(task, refusal, model, findings));
+                } else if (!earlier.span().equals(use)) {
+                    earlier.evidence(use, task.label() + " holds it too");
                 }
             }
         }
     }
 
-    private static void report(Task task, Serializability.Refusal refusal, SparkModel model, Drafts findings) {
+    /** A field or a view is mended once, however many functions hold it; anything else at each function. */
+    private static Object cause(Serializability.Refusal refusal, Span use) {
+        Capture capture = refusal.capture();
+        if (refusal.kind() == Serializability.Kind.VIEW || refusal.kind() == Serializability.Kind.LAZY_MAP) {
+            return capture.origin().node();
+        }
+        Capture named = capture;
+        while (named.kind() == Capture.Kind.ELEMENT && named.holder() != null) {
+            named = named.holder();
+        }
+        Variable field = named.kind() == Capture.Kind.FIELD ? named.variable() : null;
+        return field != null ? field : use;
+    }
+
+    private static Draft report(Task task, Serializability.Refusal refusal, SparkModel model, Drafts findings) {
         List<Capture> chain = refusal.capture().chain();
         String links = chain.stream()
                 .skip(1)
@@ -53,11 +81,9 @@ public final class NonSerializableCapture extends BuiltInRule {
                 finding.evidence(link.origin(), "the function is made here");
             } else if (link.kind() == Capture.Kind.ENCLOSING) {
                 Node use = link.uses().get(0);
-                finding.evidence(
-                        use.focus(),
-                        use instanceof ClassDecl
-                                ? "an inner class always holds the object that it is made in"
-                                : "this needs the enclosing object");
+                finding.evidence(use.focus(), whyEnclosing(use, model));
+            } else if (link.kind() == Capture.Kind.ELEMENT && link.proviso() != null) {
+                finding.evidence(link.uses().get(0).focus(), "the element is added here");
             } else if (variable != null) {
                 finding.evidence(variable.focus(), Labels.of(variable) + " is declared here");
             }
@@ -66,8 +92,20 @@ public final class NonSerializableCapture extends BuiltInRule {
         if (type != null && !type.name().isEmpty()) {
             finding.evidence(type.focus(), Labels.of(type) + " does not implement `Serializable`");
         }
-        finding.advice(advice(refusal))
+        if (refusal.kind() == Serializability.Kind.VIEW || refusal.kind() == Serializability.Kind.LAZY_MAP) {
+            finding.evidence(refusal.capture().origin(), "the view is made here");
+        }
+        return finding.advice(advice(refusal, task, model))
                 .fix(model.fixes().captures().toLocals(refusal.capture(), task, model.serializability()::maySerialize));
+    }
+
+    private static String whyEnclosing(Node use, SparkModel model) {
+        if (use instanceof ClassDecl) {
+            return "an inner class always holds the object that it is made in";
+        }
+        return model.serializability().takesImplicitMember(use)
+                ? "this is passed an implicit value that the enclosing object holds"
+                : "this needs the enclosing object";
     }
 
     private static String describe(Capture link, String type) {
@@ -91,6 +129,9 @@ public final class NonSerializableCapture extends BuiltInRule {
                                 + ", an interface that is not Serializable.";
                     case VIEW ->
                         " the view that " + Labels.code(refusal.type()) + " gives, and that is not Serializable.";
+                    case LAZY_MAP ->
+                        " built on the view that " + Labels.code(refusal.type())
+                                + " gives in Scala 2.12, and that is not Serializable.";
                     default ->
                         refusal.capture().holder() == null && !refusal.type().isEmpty()
                                 ? " a " + Labels.code(refusal.type()) + ", which is not Serializable."
@@ -98,28 +139,56 @@ public final class NonSerializableCapture extends BuiltInRule {
                 };
     }
 
-    private static String advice(Serializability.Refusal refusal) {
+    private static String advice(Serializability.Refusal refusal, Task task, SparkModel model) {
+        return switch (refusal.kind()) {
+            case LAMBDA ->
+                "Cast the lambda to `(" + refusal.type() + "<...> & Serializable)`, or use a class that implements both.";
+            case VIEW -> "Copy it into a collection of its own before the function captures it.";
+            case LAZY_MAP ->
+                "Add `.map(identity)` after " + Labels.code(refusal.type())
+                        + ", which builds a real map. On an immutable map `toMap` only returns the view.";
+            case ENTRY -> "Read the entry's key and value into local variables, and use those in the function.";
+            case CONTEXT -> "Only the driver can use it. Keep it out of the function, or mark the field that holds it transient.";
+            default -> adviceByPlace(refusal, task, model);
+        };
+    }
+
+    private static String adviceByPlace(Serializability.Refusal refusal, Task task, SparkModel model) {
         Capture capture = refusal.capture();
-        if (refusal.kind() == Serializability.Kind.LAMBDA) {
-            return "Cast the lambda to `(" + refusal.type()
-                    + "<...> & Serializable)`, or use a class that implements both.";
+        if (refusal.type().equals("Configuration") && refusal.declaration() == null) {
+            return "Wrap it in Spark's `SerializableConfiguration` on the driver, and read that one's `value` in the function.";
         }
-        if (refusal.kind() == Serializability.Kind.VIEW) {
-            return "Copy it into a collection of its own before the function captures it.";
-        }
+        String orMark = refusal.declaration() == null ? "." : "; or make its class implement `Serializable`.";
         return switch (capture.kind()) {
-            case ENCLOSING ->
-                capture.uses().get(0) instanceof ClassDecl
-                        ? "Use a lambda or a static nested class, which do not hold the enclosing object."
-                        : "Copy the fields that the function needs into local variables, and make the methods that it calls static or members of an `object`.";
-            case FIELD ->
-                "Mark the field transient and create its value on first use, or keep its holder out of the function.";
+            case ENCLOSING -> enclosingAdvice(capture.uses().get(0), model);
+            case FIELD -> fieldAdvice(requireNonNull(capture.variable())) + orMark;
             case RECEIVER ->
                 "A bound method reference holds its receiver. Write a lambda that finds or creates the object itself.";
             case FUNCTION -> "Make its class implement `Serializable`.";
-            default ->
-                "Create it inside the function, once for each partition with `mapPartitions` or `foreachPartition`"
-                        + (refusal.declaration() == null ? "." : "; or make its class implement `Serializable`.");
+            case ELEMENT ->
+                "Give the function only the plain values that it needs, and not what holds this element" + orMark;
+            case LOCAL ->
+                "Create it inside the function"
+                        + (task.operation().has("udf") || task.operation().has("partition")
+                                ? ""
+                                : ", once for each partition with `mapPartitions` or `foreachPartition`")
+                        + orMark;
         };
+    }
+
+    private static String enclosingAdvice(Node use, SparkModel model) {
+        if (use instanceof ClassDecl) {
+            return "Use a lambda or a static nested class, which do not hold the enclosing object.";
+        }
+        return model.serializability().takesImplicitMember(use)
+                ? "Declare the implicit value inside the function, or copy it into a local variable and pass that explicitly."
+                : "Copy the fields that the function needs into local variables, and make the methods that it calls static or members of an `object`.";
+    }
+
+    private static String fieldAdvice(Variable field) {
+        String change = field.is(Modifier.LAZY)
+                ? "Mark the field `@transient`, so that each copy makes its own value"
+                : "Mark the field transient and create its value on first use";
+        return change + ", or keep its holder out of the function";
     }
 }
