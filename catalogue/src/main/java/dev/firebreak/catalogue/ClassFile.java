@@ -11,7 +11,7 @@ import org.objectweb.asm.Type;
 /** What one version of a class declares. Names are binary ones, with dots between packages. */
 record ClassFile(String name, int access, List<String> supertypes, List<Member> methods) {
     /** A public method. */
-    record Member(String name, String result, boolean isAbstract) {}
+    record Member(String name, List<Type> parameters, String result, boolean isAbstract) {}
 
     static ClassFile read(byte[] bytes) {
         ClassReader reader = new ClassReader(bytes);
@@ -42,7 +42,7 @@ record ClassFile(String name, int access, List<String> supertypes, List<Member> 
         public MethodVisitor visitMethod(int access, String name, String descriptor, String generic, String[] thrown) {
             if ((access & Opcodes.ACC_PUBLIC) != 0 && (access & Opcodes.ACC_SYNTHETIC) == 0) {
                 found.add(new Member(
-                        name, Type.getReturnType(descriptor).getClassName(), (access & Opcodes.ACC_ABSTRACT) != 0));
+                        name, List.of(Type.getArgumentTypes(descriptor)), Type.getReturnType(descriptor).getClassName(), (access & Opcodes.ACC_ABSTRACT) != 0));
             }
             return null;
         }

@@ -1,9 +1,6 @@
 package dev.firebreak.catalogue;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.net.URI;
@@ -78,6 +75,7 @@ final class ClassTable {
         boolean isWanted = packages.stream()
                 .anyMatch(wanted -> wanted.endsWith("*") ? own.startsWith(packageOf(wanted)) : own.equals(wanted + "."));
         return isWanted
+                && !hierarchy.ancestry(name).contains("java.lang.Throwable")
                 && !GENERATED.matcher(name).matches()
                 && hierarchy.versionsOf(name).stream().anyMatch(type -> type.is(Opcodes.ACC_PUBLIC));
     }
@@ -94,11 +92,8 @@ final class ClassTable {
 
     /** As {@code Result=method,method}, without the class's own package. All overloads must agree. */
     private String results(String name) {
-        Map<String, Set<String>> byMethod = hierarchy
-                .methods(name)
-                .collect(groupingBy(ClassFile.Member::name, mapping(ClassFile.Member::result, toSet())));
         Map<String, Set<String>> byResult = new TreeMap<>();
-        byMethod.forEach((method, results) -> {
+        hierarchy.results(name).forEach((method, results) -> {
             String result = results.iterator().next();
             if (results.size() == 1 && !method.contains("$") && hierarchy.isClosed(result) && isListed(result)) {
                 String spelled =

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 
@@ -84,11 +85,30 @@ final class Hierarchy {
     }
 
     /** Those of every version, inherited ones included. */
-    Stream<ClassFile.Member> methods(String name) {
+    private Stream<ClassFile.Member> methods(String name) {
         return ancestry(name).stream()
                 .filter(owner -> !owner.equals("java.lang.Object"))
                 .flatMap(owner -> versionsOf(owner).stream())
                 .flatMap(type -> type.methods().stream());
+    }
+
+    /** The types that a class's methods of each name return, leaving out those that an override narrows. */
+    Map<String, Set<String>> results(String name) {
+        Map<String, List<ClassFile.Member>> byName = methods(name).collect(Collectors.groupingBy(ClassFile.Member::name));
+        Map<String, Set<String>> results = new HashMap<>();
+        byName.forEach((method, overloads) -> results.put(
+                method,
+                overloads.stream()
+                        .filter(wide -> overloads.stream().noneMatch(other -> narrows(other, wide)))
+                        .map(ClassFile.Member::result)
+                        .collect(Collectors.toSet())));
+        return results;
+    }
+
+    private boolean narrows(ClassFile.Member narrow, ClassFile.Member wide) {
+        return narrow.parameters().equals(wide.parameters())
+                && !narrow.result().equals(wide.result())
+                && ancestry(narrow.result()).contains(wide.result());
     }
 
     private boolean mayBeLambda(String name) {

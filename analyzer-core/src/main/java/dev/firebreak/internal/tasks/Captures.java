@@ -400,7 +400,10 @@ public final class Captures {
                     || (link.kind() == Capture.Kind.ENCLOSING && i > 1)) {
                 continue;
             }
-            if (!uses.isEmpty() && task.isInOwnFile(uses.get(0))) {
+            // What a stored function holds is named in other code than the task's.
+            boolean isStored = link.kind() == Capture.Kind.LOCAL
+                    && chain.subList(0, i).stream().anyMatch(earlier -> earlier.kind() == Capture.Kind.FIELD);
+            if (!isStored && !uses.isEmpty() && task.isInOwnFile(uses.get(0))) {
                 return uses;
             }
         }
