@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Target;
+import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Declaration;
@@ -85,15 +86,26 @@ final class FreeNames {
 
     /** An implicit class that is a member of a class is made by a method of that class's instance. */
     private void extension(Call call, Node use) {
-        Method method = call.language() == Language.SCALA ? symbols.method(call) : null;
-        if (method != null
-                && method.parent() instanceof ClassDecl wrapper
-                && wrapper.is(Modifier.IMPLICIT)
-                && wrapper.parent() instanceof ClassDecl owner
-                && function.isWithin(owner)
-                && symbols.typeOf(requireNonNull(call.receiver())).decl() != wrapper) {
-            needs(owner, use);
+        ClassDecl owner = function.enclosingClass();
+        if (owner == null || call.language() != Language.SCALA) {
+            return;
         }
+        for (ClassDecl wrapper : function.unit().classes()) {
+            if (wrapper.parent() == owner && wrapper.is(Modifier.IMPLICIT) && converts(wrapper, call)) {
+                needs(owner, use);
+            }
+        }
+    }
+
+    private boolean converts(ClassDecl wrapper, Call call) {
+        if (wrapper.declared(call.name()).isEmpty() || wrapper.parameters().isEmpty()) {
+            return false;
+        }
+        Type receiver = symbols.typeOf(requireNonNull(call.receiver()));
+        Method method = symbols.method(call);
+        return receiver.isKnown()
+                && receiver.name().equals(symbols.typeOf(wrapper.parameters().get(0)).name())
+                && (method == null ? symbols.target(call) == Target.NOTHING : method.parent() == wrapper);
     }
 
     private void name(Call call, Node use) {

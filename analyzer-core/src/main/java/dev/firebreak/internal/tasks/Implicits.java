@@ -52,8 +52,13 @@ final class Implicits {
 
     private List<TypeRef> wantedBy(Node use) {
         ClassDecl made = symbols.constructed(use);
+        Method method = use instanceof Call named ? symbols.method(named) : null;
+        Call.Arguments given = method == null ? Calls.written(use) : Overloads.arguments((Call) use, method);
+        if (hasFurtherList(use, given)) {
+            return List.of();
+        }
         if (made != null) {
-            return omitted(made, made.shape().typeParameters(), Calls.written(use));
+            return omitted(made, made.shape().typeParameters(), given);
         }
         if (use instanceof New array && array.type().name().equals("Array")) {
             return List.of(new TypeRef("ClassTag", array.type().args()));
@@ -61,12 +66,19 @@ final class Implicits {
         if (!(use instanceof Call call)) {
             return List.of();
         }
-        Method method = symbols.method(call);
         if (method != null) {
-            return omitted(method, method.typeParameters(), Overloads.arguments(call, method));
+            return omitted(method, method.typeParameters(), given);
         }
-        boolean isGiven = call.parent() instanceof Call next && next.style() == Call.Style.CONTINUED;
-        return isGiven || symbols.variable(call) != null ? List.of() : wantedByLibrary(call);
+        return symbols.variable(call) != null ? List.of() : wantedByLibrary(call);
+    }
+
+    /** An argument list beyond the declared ones gives the implicit values by hand. */
+    private static boolean hasFurtherList(Node use, Call.Arguments given) {
+        Node last = use;
+        while (last.parent() instanceof Call next && next.style() == Call.Style.CONTINUED && next.receiver() == last) {
+            last = next;
+        }
+        return last != use && !given.values().containsAll(Calls.written(last).values());
     }
 
     private List<TypeRef> wantedByLibrary(Call call) {
@@ -152,7 +164,7 @@ final class Implicits {
             }
         }
         if (value instanceof Call call && call.receiver() != null && SAME_ELEMENTS.contains(call.name())) {
-            return TypeRef.of("", elementOf(call.receiver()));
+            return TypeRef.of("Seq", elementOf(call.receiver()));
         }
         Type type = symbols.typeOf(value);
         return type.decl() != null || type.is("String") ? TypeRef.of(type.simpleName()) : TypeRef.INFERRED;
@@ -173,7 +185,7 @@ final class Implicits {
         if (template.name().equals("T")) {
             return element;
         }
-        return template.args().equals(List.of(TypeRef.of("T"))) ? TypeRef.of("", element) : TypeRef.INFERRED;
+        return template.args().equals(List.of(TypeRef.of("T"))) ? TypeRef.of("Seq", element) : TypeRef.INFERRED;
     }
 
     private TypeRef elementOf(Node collection) {

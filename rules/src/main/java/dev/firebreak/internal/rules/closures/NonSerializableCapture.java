@@ -17,7 +17,10 @@ import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -28,25 +31,46 @@ public final class NonSerializableCapture extends BuiltInRule {
         super("non-serializable-capture", Level.ERROR, Concern.CORRECTNESS);
     }
 
+    /** @param use where the task's function shows it */
+    private record Sighting(Task task, Serializability.Refusal refusal, Span use) {}
+
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
-        Map<Object, Draft> byCause = new HashMap<>();
+        Map<Span, Draft> byPlace = new HashMap<>();
+        for (List<Sighting> sightings : byCause(model)) {
+            Sighting shown = sightings.stream()
+                    .filter(sighting -> !byPlace.containsKey(sighting.use()))
+                    .findFirst()
+                    .orElse(sightings.get(0));
+            Draft earlier = byPlace.get(shown.use());
+            if (earlier != null) {
+                Capture capture = shown.refusal().capture();
+                Variable field = capture.kind() == Capture.Kind.FIELD ? capture.variable() : null;
+                earlier.evidence((field != null ? field : capture.origin().node()).focus(), "it also holds this, which is not Serializable");
+                continue;
+            }
+            Draft finding = report(shown.use(), shown.task(), shown.refusal(), model, findings);
+            byPlace.put(shown.use(), finding);
+            sightings.stream()
+                    .map(Sighting::use)
+                    .distinct()
+                    .filter(use -> !use.equals(shown.use()))
+                    .forEach(use -> finding.evidence(use, "this function holds it too"));
+        }
+    }
+
+    private static Collection<List<Sighting>> byCause(SparkModel model) {
+        Map<Object, List<Sighting>> byCause = new LinkedHashMap<>();
         for (Task task : model.tasks()) {
             for (Serializability.Refusal refusal : model.refusals(task)) {
                 // A context that the task itself uses is the concern of driver-api-in-closure.
-                if (refusal.kind() == Serializability.Kind.CONTEXT && !model.driverApiIn(task).isEmpty()) {
-                    continue;
-                }
-                Span use = model.usesOf(refusal.capture(), task).get(0).focus();
-                Object cause = cause(refusal, use);
-                Draft earlier = byCause.get(cause);
-                if (earlier == null) {
-                    byCause.put(cause, report(task, refusal, model, findings));
-                } else if (!earlier.span().equals(use)) {
-                    earlier.evidence(use, task.label() + " holds it too");
+                if (refusal.kind() != Serializability.Kind.CONTEXT || model.driverApiIn(task).isEmpty()) {
+                    Span use = model.usesOf(refusal.capture(), task).get(0).focus();
+                    byCause.computeIfAbsent(cause(refusal, use), key -> new ArrayList<>()).add(new Sighting(task, refusal, use));
                 }
             }
         }
+        return byCause.values();
     }
 
     /** A field or a view is mended once, however many functions hold it; anything else at each function. */
@@ -63,14 +87,14 @@ public final class NonSerializableCapture extends BuiltInRule {
         return field != null ? field : use;
     }
 
-    private static Draft report(Task task, Serializability.Refusal refusal, SparkModel model, Drafts findings) {
+    private static Draft report(Span place, Task task, Serializability.Refusal refusal, SparkModel model, Drafts findings) {
         List<Capture> chain = refusal.capture().chain();
         String links = chain.stream()
                 .skip(1)
                 .map(link -> " -> " + describe(link, model.serializability().typeName(link)))
                 .collect(Collectors.joining());
         Draft finding = findings.error(
-                        model.usesOf(refusal.capture(), task).get(0).focus(),
+place,
                         "Task not serializable: " + task.label() + links + why(refusal))
                 .evidence(
                         task.operation().location(),
@@ -131,12 +155,20 @@ public final class NonSerializableCapture extends BuiltInRule {
                         " the view that " + Labels.code(refusal.type()) + " gives, and that is not Serializable.";
                     case LAZY_MAP ->
                         " built on the view that " + Labels.code(refusal.type())
-                                + " gives in Scala 2.12, and that is not Serializable.";
+                                + " gives" + madeIn(refusal.capture()) + ", and in Scala 2.12 that is not Serializable.";
                     default ->
                         refusal.capture().holder() == null && !refusal.type().isEmpty()
                                 ? " a " + Labels.code(refusal.type()) + ", which is not Serializable."
                                 : " not Serializable.";
                 };
+    }
+
+    /** Names the class that makes an object, where that is in another file than the function. */
+    private static String madeIn(Capture capture) {
+        Node made = capture.origin().node();
+        ClassDecl maker = made.enclosingClass();
+        boolean isFar = made.unit() != capture.chain().get(0).uses().get(0).unit();
+        return isFar && maker != null && !maker.name().isEmpty() ? " in " + Labels.of(maker) : "";
     }
 
     private static String advice(Serializability.Refusal refusal, Task task, SparkModel model) {
