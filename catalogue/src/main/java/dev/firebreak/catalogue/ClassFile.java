@@ -42,7 +42,10 @@ record ClassFile(String name, int access, List<String> supertypes, List<Member> 
         public MethodVisitor visitMethod(int access, String name, String descriptor, String generic, String[] thrown) {
             if ((access & Opcodes.ACC_PUBLIC) != 0 && (access & Opcodes.ACC_SYNTHETIC) == 0) {
                 found.add(new Member(
-                        name, List.of(Type.getArgumentTypes(descriptor)), Type.getReturnType(descriptor).getClassName(), (access & Opcodes.ACC_ABSTRACT) != 0));
+                        name,
+                        List.of(Type.getArgumentTypes(descriptor)),
+                        Type.getReturnType(descriptor).getClassName(),
+                        (access & Opcodes.ACC_ABSTRACT) != 0));
             }
             return null;
         }

@@ -31,6 +31,9 @@ final class ClassTable {
     /** Anonymous classes, and what Scala's compiler adds. */
     private static final Pattern GENERATED = Pattern.compile(".*(\\$([^A-Z].*)?|package-info)");
 
+    /** A client's hundreds of commands with one type of reply would be a quarter of the table. */
+    private static final int MAX_METHODS = 30;
+
     private final Hierarchy hierarchy = new Hierarchy();
     private final List<String> packages = new ArrayList<>();
 
@@ -73,7 +76,8 @@ final class ClassTable {
     private boolean isListed(String name) {
         String own = packageOf(name);
         boolean isWanted = packages.stream()
-                .anyMatch(wanted -> wanted.endsWith("*") ? own.startsWith(packageOf(wanted)) : own.equals(wanted + "."));
+                .anyMatch(
+                        wanted -> wanted.endsWith("*") ? own.startsWith(packageOf(wanted)) : own.equals(wanted + "."));
         return isWanted
                 && !hierarchy.ancestry(name).contains("java.lang.Throwable")
                 && !GENERATED.matcher(name).matches()
@@ -96,12 +100,14 @@ final class ClassTable {
         hierarchy.results(name).forEach((method, results) -> {
             String result = results.iterator().next();
             if (results.size() == 1 && !method.contains("$") && hierarchy.isClosed(result) && isListed(result)) {
-                String spelled =
-                        packageOf(result).equals(packageOf(name)) ? result.substring(packageOf(name).length()) : result;
+                String spelled = packageOf(result).equals(packageOf(name))
+                        ? result.substring(packageOf(name).length())
+                        : result;
                 byResult.computeIfAbsent(spelled, key -> new TreeSet<>()).add(method);
             }
         });
         return byResult.entrySet().stream()
+                .filter(entry -> entry.getValue().size() <= MAX_METHODS)
                 .map(entry -> " " + entry.getKey() + "=" + String.join(",", entry.getValue()))
                 .collect(joining());
     }

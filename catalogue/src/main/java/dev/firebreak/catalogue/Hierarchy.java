@@ -94,7 +94,8 @@ final class Hierarchy {
 
     /** The types that a class's methods of each name return, leaving out those that an override narrows. */
     Map<String, Set<String>> results(String name) {
-        Map<String, List<ClassFile.Member>> byName = methods(name).collect(Collectors.groupingBy(ClassFile.Member::name));
+        Map<String, List<ClassFile.Member>> byName =
+                methods(name).collect(Collectors.groupingBy(ClassFile.Member::name));
         Map<String, Set<String>> results = new HashMap<>();
         byName.forEach((method, overloads) -> results.put(
                 method,

@@ -154,7 +154,8 @@ public final class Check {
         selection.starts().forEach(start -> parsed.add(ProjectRoot.relative(root(), start)));
         List<Outcome> outcomes = new ArrayList<>(
                 workers.map(named.stream().filter(path -> !isCode(path)).toList(), side::of));
-        outcomes.add(new CodeAnalysis(project, binaries, settings, active, launches, new ScalaVersions(files, builds), side, problems)
+        outcomes.add(new CodeAnalysis(
+                        project, binaries, settings, active, launches, new ScalaVersions(files, builds), side, problems)
                 .run(code, parsed, workers, request.progress));
         return Outcome.join(outcomes);
     }

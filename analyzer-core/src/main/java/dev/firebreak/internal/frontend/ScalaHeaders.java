@@ -83,7 +83,8 @@ final class ScalaHeaders {
         for (Type.ParamClause clause : clauses) {
             for (Type.Param parameter : list(clause.values())) {
                 TypeRef bounded = TypeRef.of(parameter.name().value());
-                list(parameter.bounds().context()).forEach(bound -> bounds.add(TypeRef.of(typeRef(bound).name(), bounded)));
+                list(parameter.bounds().context())
+                        .forEach(bound -> bounds.add(TypeRef.of(typeRef(bound).name(), bounded)));
             }
         }
         return bounds;

@@ -79,7 +79,13 @@ public final class SparkModel implements SparkFile {
 
     private final Map<Task, List<Capture>> captures = new HashMap<>();
 
-    public SparkModel(Project project, Unit unit, Binaries binaries, Settings settings, Launches launches, ScalaVersions scalaVersions) {
+    public SparkModel(
+            Project project,
+            Unit unit,
+            Binaries binaries,
+            Settings settings,
+            Launches launches,
+            ScalaVersions scalaVersions) {
         this.scalaVersions = scalaVersions;
         this.launches = launches;
         this.project = project;
@@ -150,7 +156,9 @@ public final class SparkModel implements SparkFile {
     }
 
     public List<Capture> captures(Task task) {
-        return allCaptures(task).stream().filter(capture -> !capture.isProvisional()).toList();
+        return allCaptures(task).stream()
+                .filter(capture -> !capture.isProvisional())
+                .toList();
     }
 
     public List<Serializability.Refusal> refusals(Task task) {
@@ -178,7 +186,10 @@ public final class SparkModel implements SparkFile {
         if (runsOnAtLeast(4, 0)) {
             return ScalaLibrary.NEW;
         }
-        if (versions.contains("2.11") || versions.contains("2.12") || runsBefore(3, 2) || !scalaVersions.hasBuild(path())) {
+        if (versions.contains("2.11")
+                || versions.contains("2.12")
+                || runsBefore(3, 2)
+                || !scalaVersions.hasBuild(path())) {
             return ScalaLibrary.OLD;
         }
         return versions.isEmpty() ? ScalaLibrary.UNKNOWN : ScalaLibrary.NEW;

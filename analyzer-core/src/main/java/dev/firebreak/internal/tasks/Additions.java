@@ -60,7 +60,8 @@ final class Additions {
         Set<Site> mentions = new LinkedHashSet<>();
         flow.uses().of(origin).forEach(use -> mentions.add(use.operand()));
         // The trail of a value ends at Scala's first `+=`.
-        if (origin.node() instanceof Assign || !flow.references().assignments(variable).isEmpty()) {
+        if (origin.node() instanceof Assign
+                || !flow.references().assignments(variable).isEmpty()) {
             flow.references().to(variable).forEach(mention -> mentions.add(origin.at(mention)));
         }
         if (mentions.stream().anyMatch(mention -> mayRemove(mention.node()))) {
@@ -69,7 +70,10 @@ final class Additions {
         return mentions.stream()
                 .map(mention -> new Addition(
                         mention,
-                        flow.origins().ofAll(added(mention.node()).stream().map(mention::at).toList())))
+                        flow.origins()
+                                .ofAll(added(mention.node()).stream()
+                                        .map(mention::at)
+                                        .toList())))
                 .filter(addition -> !addition.elements().isEmpty())
                 .toList();
     }
@@ -83,12 +87,18 @@ final class Additions {
 
     private boolean isReplaced(Variable variable) {
         long first = variable.initializer() != null || variable.parameterIndex() >= 0 ? 1 : 0;
-        return first + flow.references().assignments(variable).stream().filter(Assign::isPlain).count() > 1;
+        return first
+                        + flow.references().assignments(variable).stream()
+                                .filter(Assign::isPlain)
+                                .count()
+                > 1;
     }
 
     private boolean mayRemove(Node mention) {
         if (mention.parent() instanceof Assign assign && assign.target() == mention) {
-            return assign.isPlain() ? assign.value() instanceof Literal : assign.operator().contains("-");
+            return assign.isPlain()
+                    ? assign.value() instanceof Literal
+                    : assign.operator().contains("-");
         }
         if (!(mention.parent() instanceof Call call) || call.receiver() != mention) {
             return false;

@@ -176,7 +176,8 @@ public final class Captures {
             } else {
                 List<Site> initial = flow.origins().field(field, origin, this::isSetBeforeTheJob);
                 boolean isCleared = flow.references().assignments(field).stream()
-                        .anyMatch(assign -> assign.isPlain() && assign.value() instanceof Literal && !isSetBeforeTheJob(assign));
+                        .anyMatch(assign ->
+                                assign.isPlain() && assign.value() instanceof Literal && !isSetBeforeTheJob(assign));
                 add(holder, Capture.Kind.FIELD, initial, field, List.of(field), !isCleared);
                 List<Site> later = new ArrayList<>(flow.origins().field(field, origin, this::isSetByDriver));
                 later.removeAll(initial);
@@ -200,7 +201,9 @@ public final class Captures {
         if (field != null && field.isField() && !field.is(Modifier.STATIC)) {
             return collection.kind() == Capture.Kind.FIELD
                     && collection.variable() == field
-                    && forerunners.touchesBefore((Call) mention.node(), requireNonNull(collection.holder()).origin());
+                    && forerunners.touchesBefore(
+                            (Call) mention.node(),
+                            requireNonNull(collection.holder()).origin());
         }
         // The frames tell which call of a helper was given this collection.
         Site step = mention;
@@ -238,13 +241,16 @@ public final class Captures {
                     holder,
                     field,
                     field,
-                    values.stream().filter(value -> value.node() == only.value()).toList(),
+                    values.stream()
+                            .filter(value -> value.node() == only.value())
+                            .toList(),
                     () -> forerunners.touchesBefore((Call) only.target(), holder.origin()));
         }
     }
 
     /** Adds the values of a field, or else elements, that the holder has only if the proviso is met. */
-    private void provide(Capture holder, @Nullable Variable field, Node use, List<Site> origins, BooleanSupplier proviso) {
+    private void provide(
+            Capture holder, @Nullable Variable field, Node use, List<Site> origins, BooleanSupplier proviso) {
         Capture.Kind kind = field == null ? Capture.Kind.ELEMENT : Capture.Kind.FIELD;
         for (Site origin : origins) {
             provisional.add(new Capture(
@@ -273,9 +279,7 @@ public final class Captures {
                 && field.is(Modifier.FINAL)
                 && field.initializer() == null
                 && field.parameterIndex() < 0;
-        if (field.is(Modifier.TRANSIENT)
-                || isAbstract
-                || symbols.typeOf(field).is("Number")) {
+        if (field.is(Modifier.TRANSIENT) || isAbstract || symbols.typeOf(field).is("Number")) {
             return false;
         }
         // A field below the operation, in the same constructor, is still null when Spark looks.
@@ -368,7 +372,8 @@ public final class Captures {
         }
         for (Site origin : origins) {
             boolean isSure = isCertain && holder.isCertain() && fits(origin, variable);
-            (holder.isProvisional() ? provisional : found).add(new Capture(kind, origin, variable, uses, holder, isSure, null));
+            (holder.isProvisional() ? provisional : found)
+                    .add(new Capture(kind, origin, variable, uses, holder, isSure, null));
         }
     }
 

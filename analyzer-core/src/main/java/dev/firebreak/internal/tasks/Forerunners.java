@@ -46,8 +46,11 @@ final class Forerunners {
         List<Node> touches = climb(member, true, step -> receiverOf(step) == null);
         boolean isSelf = object.node() instanceof ClassDecl type && isAround(type);
         List<Node> jobs = climb(operation, false, step -> step == operation || receiverOf(step) == null);
-        List<Node> ownTouches = touches.stream().filter(touch -> receiverOf(touch) == null).toList();
-        List<Node> ownJobs = jobs.stream().filter(job -> job == operation || receiverOf(job) == null).toList();
+        List<Node> ownTouches =
+                touches.stream().filter(touch -> receiverOf(touch) == null).toList();
+        List<Node> ownJobs = jobs.stream()
+                .filter(job -> job == operation || receiverOf(job) == null)
+                .toList();
         if (ownTouches.stream().anyMatch(touch -> constructs(touch, member))
                 && ownJobs.stream().noneMatch(job -> constructs(job, member))) {
             return true;

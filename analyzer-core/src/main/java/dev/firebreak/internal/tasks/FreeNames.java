@@ -104,7 +104,8 @@ final class FreeNames {
         Type receiver = symbols.typeOf(requireNonNull(call.receiver()));
         Method method = symbols.method(call);
         return receiver.isKnown()
-                && receiver.name().equals(symbols.typeOf(wrapper.parameters().get(0)).name())
+                && receiver.name()
+                        .equals(symbols.typeOf(wrapper.parameters().get(0)).name())
                 && (method == null ? symbols.target(call) == Target.NOTHING : method.parent() == wrapper);
     }
 

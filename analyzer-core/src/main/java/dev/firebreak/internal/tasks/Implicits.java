@@ -47,7 +47,9 @@ final class Implicits {
         if (use.language() != Language.SCALA) {
             return List.of();
         }
-        return wantedBy(use).stream().flatMap(wanted -> find(wanted, use).stream()).toList();
+        return wantedBy(use).stream()
+                .flatMap(wanted -> find(wanted, use).stream())
+                .toList();
     }
 
     private List<TypeRef> wantedBy(Node use) {
@@ -125,7 +127,9 @@ final class Implicits {
         }
         Map<String, TypeRef> bound = new HashMap<>();
         for (int i = 0; i < typeParameters.size(); i++) {
-            bound.put(typeParameters.get(i), i < given.types().size() ? given.types().get(i) : TypeRef.INFERRED);
+            bound.put(
+                    typeParameters.get(i),
+                    i < given.types().size() ? given.types().get(i) : TypeRef.INFERRED);
         }
         for (Variable parameter : callee.parameters()) {
             Node argument = Overloads.argumentFor(parameter, given);
@@ -138,7 +142,10 @@ final class Implicits {
 
     private static void unify(TypeRef pattern, TypeRef actual, Map<String, TypeRef> bound) {
         bound.computeIfPresent(pattern.name(), (name, known) -> known.isWritten() ? known : actual);
-        for (int i = 0; i < pattern.args().size() && pattern.args().size() == actual.args().size(); i++) {
+        for (int i = 0;
+                i < pattern.args().size()
+                        && pattern.args().size() == actual.args().size();
+                i++) {
             unify(pattern.args().get(i), actual.args().get(i), bound);
         }
     }
@@ -146,7 +153,9 @@ final class Implicits {
     private static TypeRef substitute(TypeRef type, Map<String, TypeRef> bound) {
         return bound.getOrDefault(
                 type.name(),
-                new TypeRef(type.name(), type.args().stream().map(arg -> substitute(arg, bound)).toList()));
+                new TypeRef(
+                        type.name(),
+                        type.args().stream().map(arg -> substitute(arg, bound)).toList()));
     }
 
     /** Unlike the types of {@link Symbols}, this keeps the names of type variables. */
@@ -175,7 +184,9 @@ final class Implicits {
             return TypeRef.INFERRED;
         }
         Signature row = symbols.signature(taker);
-        Signature.FunctionSlot slot = row == null ? null : row.slot(taker.args().indexOf(lambda), taker.args().size());
+        Signature.FunctionSlot slot = row == null
+                ? null
+                : row.slot(taker.args().indexOf(lambda), taker.args().size());
         return slot == null || index >= slot.parameters().size()
                 ? TypeRef.INFERRED
                 : filled(slot.parameters().get(index), elementOf(taker.receiver()));
@@ -218,9 +229,11 @@ final class Implicits {
                 ? symbols.names().ancestry(Type.of(type, List.of())).stream()
                         .map(Type::decl)
                         .filter(Objects::nonNull)
-                        .flatMap(owner -> owner.children().stream().filter(member -> owner == type || isInherited(member)))
+                        .flatMap(owner ->
+                                owner.children().stream().filter(member -> owner == type || isInherited(member)))
                 : scope.children().stream().filter(child -> child.span().isBefore(use.span()));
-        return declared.filter(node -> node instanceof Variable || (node instanceof Method def && def.parameters().isEmpty()))
+        return declared.filter(node -> node instanceof Variable
+                        || (node instanceof Method def && def.parameters().isEmpty()))
                 .filter(node -> ((Declaration) node).is(Modifier.IMPLICIT) && !use.isWithin(node))
                 .toList();
     }

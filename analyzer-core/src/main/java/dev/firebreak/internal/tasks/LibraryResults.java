@@ -57,6 +57,7 @@ final class LibraryResults {
     }
 
     private static boolean isTypeName(Call name) {
-        return name.style() == Call.Style.NAME && Character.isUpperCase(name.name().charAt(0));
+        return name.style() == Call.Style.NAME
+                && Character.isUpperCase(name.name().charAt(0));
     }
 }

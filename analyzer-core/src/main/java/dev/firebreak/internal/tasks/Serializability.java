@@ -125,8 +125,9 @@ public final class Serializability {
         ClassDecl own = flow.calls().classOf(capture.origin());
         if (own != null) {
             boolean isExact = symbols.constructed(node) != null || own.kind() == ClassDecl.Kind.OBJECT;
-            boolean isProved =
-                    isExact ? inheritance.isPlain(own) : (node instanceof ClassDecl || Inheritance.isConcrete(own)) && inheritance.areAllPlain(own);
+            boolean isProved = isExact
+                    ? inheritance.isPlain(own)
+                    : (node instanceof ClassDecl || Inheritance.isConcrete(own)) && inheritance.areAllPlain(own);
             return isProved ? Optional.of(new Refusal(capture, Kind.OWN_CLASS, own.name(), own)) : Optional.empty();
         }
         Type type = symbols.typeOf(node);
@@ -154,12 +155,14 @@ public final class Serializability {
     private Optional<String> libraryClass(Capture capture) {
         Node node = capture.origin().node();
         String made = KnownClasses.madeBy(builderOf(node), symbols);
-        if (KnownClasses.has(made, "never") || (node instanceof New && inheritance.isPlain(symbols.typeOf(node), node))) {
+        if (KnownClasses.has(made, "never")
+                || (node instanceof New && inheritance.isPlain(symbols.typeOf(node), node))) {
             return Optional.of(made);
         }
         Stream<String> declared = Stream.of(node, capture.variable())
                 .filter(Objects::nonNull)
-                .filter(typed -> symbols.typeOf(typed).decl() == null && !symbols.typeOf(typed).isStatic())
+                .filter(typed -> symbols.typeOf(typed).decl() == null
+                        && !symbols.typeOf(typed).isStatic())
                 .map(typed -> KnownClasses.qualified(symbols.typeOf(typed).name(), typed))
                 .filter(Serializability::hasNoSerializableKind);
         return Stream.concat(declared, Stream.of(new LibraryResults(flow).refusedType(capture.origin())))
@@ -214,7 +217,9 @@ public final class Serializability {
             return Optional.empty();
         }
         Type wanted = typed instanceof Cast cast ? symbols.names().resolve(cast.type(), cast) : symbols.typeOf(typed);
-        return wanted.isKnown() && inheritance.isPlain(wanted, typed) ? Optional.of(wanted.simpleName()) : Optional.empty();
+        return wanted.isKnown() && inheritance.isPlain(wanted, typed)
+                ? Optional.of(wanted.simpleName())
+                : Optional.empty();
     }
 
     private @Nullable Variable parameterTaking(Node argument, Node call) {

@@ -29,7 +29,8 @@ final class Views {
     private static final int MAX_STEPS = 8;
     private static final Set<String> MAP_VIEWS = Texts.wordSet("keySet values entrySet");
     private static final Set<String> LIST_VIEWS = Texts.wordSet("subList iterator listIterator");
-    private static final Set<String> MAPS = Texts.wordSet("HashMap LinkedHashMap TreeMap Hashtable IdentityHashMap EnumMap");
+    private static final Set<String> MAPS =
+            Texts.wordSet("HashMap LinkedHashMap TreeMap Hashtable IdentityHashMap EnumMap");
     private static final Set<String> LISTS = Texts.wordSet("ArrayList LinkedList Vector HashSet LinkedHashSet TreeSet");
     private static final Set<String> MAP_MAKERS = Texts.wordSet(
             "Maps.newHashMap Maps.newLinkedHashMap Maps.newTreeMap Collectors.toMap Collectors.groupingBy");
@@ -39,7 +40,8 @@ final class Views {
     private static final Set<String> SAME_ENTRIES = Texts.wordSet("stream iterator asScala filter sorted toList toSeq");
     private static final Set<String> LAZY_MAPS = Texts.wordSet("mapValues filterKeys");
     private static final Set<String> SCALA_PARTS = Texts.wordSet("keySet keys values");
-    private static final Set<String> SAME_KIND = Texts.wordSet("mapValues filterKeys map filter filterNot ++ + - updated");
+    private static final Set<String> SAME_KIND =
+            Texts.wordSet("mapValues filterKeys map filter filterNot ++ + - updated");
 
     private final Flow flow;
     private final Symbols symbols;
@@ -86,14 +88,15 @@ final class Views {
     }
 
     private boolean areEntries(Site collection, int steps) {
-        return steps < MAX_STEPS && all(collection, origin -> {
-            if (!(origin.node() instanceof Call call) || call.receiver() == null) {
-                return false;
-            }
-            return call.name().equals("entrySet")
-                    ? isJavaView(origin)
-                    : SAME_ENTRIES.contains(call.name()) && areEntries(origin.at(call.receiver()), steps + 1);
-        });
+        return steps < MAX_STEPS
+                && all(collection, origin -> {
+                    if (!(origin.node() instanceof Call call) || call.receiver() == null) {
+                        return false;
+                    }
+                    return call.name().equals("entrySet")
+                            ? isJavaView(origin)
+                            : SAME_ENTRIES.contains(call.name()) && areEntries(origin.at(call.receiver()), steps + 1);
+                });
     }
 
     private boolean isJavaMap(Site origin) {
@@ -120,8 +123,9 @@ final class Views {
             if (own == null && classes.contains(ancestor.simpleName())) {
                 return KnownClasses.qualified(ancestor.name(), namedIn).startsWith("java.util.");
             }
-            if (own != null && Stream.concat(MAP_VIEWS.stream(), LIST_VIEWS.stream())
-                    .anyMatch(view -> !own.declared(view).isEmpty())) {
+            if (own != null
+                    && Stream.concat(MAP_VIEWS.stream(), LIST_VIEWS.stream())
+                            .anyMatch(view -> !own.declared(view).isEmpty())) {
                 return false;
             }
             namedIn = own != null ? own : namedIn;
@@ -131,7 +135,9 @@ final class Views {
 
     /** As {@code Class.method}, for a static helper or a stream's collector that chooses the collection itself. */
     private String maker(Node node) {
-        Node made = node instanceof Call call && call.name().equals("collect") && call.args().size() == 1
+        Node made = node instanceof Call call
+                        && call.name().equals("collect")
+                        && call.args().size() == 1
                 ? call.args().get(0)
                 : node;
         if (!(made instanceof Call call) || !(symbols.target(call) instanceof Target.Listed listed)) {

@@ -11,7 +11,13 @@ import java.util.Set;
  * @param suppressed the strings of its {@code @SuppressWarnings}
  * @param contextBounds what Scala's {@code [A: Ordering]} asks for, as {@code Ordering<A>}
  */
-public record Header(String name, Span nameSpan, TypeRef type, Set<Modifier> modifiers, List<String> suppressed, List<TypeRef> contextBounds) {
+public record Header(
+        String name,
+        Span nameSpan,
+        TypeRef type,
+        Set<Modifier> modifiers,
+        List<String> suppressed,
+        List<TypeRef> contextBounds) {
     public Header(String name, Span nameSpan, TypeRef type, Set<Modifier> modifiers, List<String> suppressed) {
         this(name, nameSpan, type, modifiers, suppressed, List.of());
     }

@@ -46,7 +46,9 @@ public final class NonSerializableCapture extends BuiltInRule {
             if (earlier != null) {
                 Capture capture = shown.refusal().capture();
                 Variable field = capture.kind() == Capture.Kind.FIELD ? capture.variable() : null;
-                earlier.evidence((field != null ? field : capture.origin().node()).focus(), "it also holds this, which is not Serializable");
+                earlier.evidence(
+                        (field != null ? field : capture.origin().node()).focus(),
+                        "it also holds this, which is not Serializable");
                 continue;
             }
             Draft finding = report(shown.use(), shown.task(), shown.refusal(), model, findings);
@@ -64,9 +66,11 @@ public final class NonSerializableCapture extends BuiltInRule {
         for (Task task : model.tasks()) {
             for (Serializability.Refusal refusal : model.refusals(task)) {
                 // A context that the task itself uses is the concern of driver-api-in-closure.
-                if (refusal.kind() != Serializability.Kind.CONTEXT || model.driverApiIn(task).isEmpty()) {
+                if (refusal.kind() != Serializability.Kind.CONTEXT
+                        || model.driverApiIn(task).isEmpty()) {
                     Span use = model.usesOf(refusal.capture(), task).get(0).focus();
-                    byCause.computeIfAbsent(cause(refusal, use), key -> new ArrayList<>()).add(new Sighting(task, refusal, use));
+                    byCause.computeIfAbsent(cause(refusal, use), key -> new ArrayList<>())
+                            .add(new Sighting(task, refusal, use));
                 }
             }
         }
@@ -87,15 +91,14 @@ public final class NonSerializableCapture extends BuiltInRule {
         return field != null ? field : use;
     }
 
-    private static Draft report(Span place, Task task, Serializability.Refusal refusal, SparkModel model, Drafts findings) {
+    private static Draft report(
+            Span place, Task task, Serializability.Refusal refusal, SparkModel model, Drafts findings) {
         List<Capture> chain = refusal.capture().chain();
         String links = chain.stream()
                 .skip(1)
                 .map(link -> " -> " + describe(link, model.serializability().typeName(link)))
                 .collect(Collectors.joining());
-        Draft finding = findings.error(
-place,
-                        "Task not serializable: " + task.label() + links + why(refusal))
+        Draft finding = findings.error(place, "Task not serializable: " + task.label() + links + why(refusal))
                 .evidence(
                         task.operation().location(),
                         Labels.code(task.operation().name()) + " serializes its function, with all that it holds");
@@ -154,8 +157,8 @@ place,
                     case VIEW ->
                         " the view that " + Labels.code(refusal.type()) + " gives, and that is not Serializable.";
                     case LAZY_MAP ->
-                        " built on the view that " + Labels.code(refusal.type())
-                                + " gives" + madeIn(refusal.capture()) + ", and in Scala 2.12 that is not Serializable.";
+                        " built on the view that " + Labels.code(refusal.type()) + " gives" + madeIn(refusal.capture())
+                                + ", and in Scala 2.12 that is not Serializable.";
                     default ->
                         refusal.capture().holder() == null && !refusal.type().isEmpty()
                                 ? " a " + Labels.code(refusal.type()) + ", which is not Serializable."
@@ -174,13 +177,15 @@ place,
     private static String advice(Serializability.Refusal refusal, Task task, SparkModel model) {
         return switch (refusal.kind()) {
             case LAMBDA ->
-                "Cast the lambda to `(" + refusal.type() + "<...> & Serializable)`, or use a class that implements both.";
+                "Cast the lambda to `(" + refusal.type()
+                        + "<...> & Serializable)`, or use a class that implements both.";
             case VIEW -> "Copy it into a collection of its own before the function captures it.";
             case LAZY_MAP ->
                 "Add `.map(identity)` after " + Labels.code(refusal.type())
                         + ", which builds a real map. On an immutable map `toMap` only returns the view.";
             case ENTRY -> "Read the entry's key and value into local variables, and use those in the function.";
-            case CONTEXT -> "Only the driver can use it. Keep it out of the function, or mark the field that holds it transient.";
+            case CONTEXT ->
+                "Only the driver can use it. Keep it out of the function, or mark the field that holds it transient.";
             default -> adviceByPlace(refusal, task, model);
         };
     }
