@@ -132,7 +132,6 @@ final class GradleBuild {
         String own = code.substring(from, to);
         // With a list of its own, or a filter, what Shadow bundles is more than these lines say.
         boolean isFiltered = own.contains("dependency(") || own.contains("configurations =");
-        String inForce = own + outerCode;
         boolean isForced = FORCED_SPARK.matcher(code + outerCode).find();
         List<Dependency> dependencies = new ArrayList<>();
         List<Span> conditional = CONDITION
@@ -151,7 +150,7 @@ final class GradleBuild {
                         parts[0],
                         isChosen ? parts[1].replaceFirst("_[0-9.]+$", "") : parts[1],
                         isChosen || (isForced && parts[0].equals("org.apache.spark")) ? "" : parts[2],
-                        BUNDLED.contains(line.configuration()) && !isFiltered && !isExcluded(parts[0], inForce),
+                        BUNDLED.contains(line.configuration()) && !isFiltered && !isExcluded(parts[0], own),
                         line.place());
                 boolean isAlone = INTRANSITIVE
                         .matcher(code)
@@ -163,13 +162,10 @@ final class GradleBuild {
         return Build.of(Build.Tool.GRADLE, file.path(), dependencies, fatJar(from, to), javaRelease(own));
     }
 
-    private static boolean isExcluded(String group, String text) {
-        return EXCLUSION
-                        .matcher(text)
-                        .results()
-                        .anyMatch(match -> match.group(1).equals(group))
+    private boolean isExcluded(String group, String own) {
+        return EXCLUSION.matcher(own).results().anyMatch(match -> match.group(1).equals(group))
                 || FILE_EXCLUSION
-                        .matcher(text)
+                        .matcher(own + outerCode)
                         .results()
                         .flatMap(match -> Stream.of(match.group(1).split("[\"',\\s]+")))
                         .anyMatch(files -> Dependency.covers(files, group));

@@ -203,12 +203,17 @@ public final class Launches {
 
     /** Whether the application is out of sight, or its code spells the option as parsers of arguments do. */
     private boolean mayRead(Scripts.Started command, String option) {
+        String main = mainFile(command).orElse(null);
+        if (main == null) {
+            return true;
+        }
+        String module = main.substring(0, Math.max(0, main.lastIndexOf("src/")));
         String bare = '"' + option.substring("--".length()) + '"';
-        return mainFile(command).isEmpty()
-                || files.of(FileKind.CODE).stream()
-                        .flatMap(path -> files.text(path).stream())
-                        .anyMatch(file -> file.text().contains('"' + option)
-                                || file.text().contains(bare));
+        return files.of(FileKind.CODE).stream()
+                .filter(path -> path.startsWith(module) || project.index().isUserOf(main, path))
+                .flatMap(path -> files.text(path).stream())
+                .anyMatch(file ->
+                        file.text().contains('"' + option) || file.text().contains(bare));
     }
 
     /** Where several methods set one key, which of them this job runs is not known. */

@@ -125,6 +125,16 @@ class LaunchTest {
     }
 
     @Test
+    void anOptionAfterTheJarIsAnErrorOnlyIfTheApplicationDoesNotReadIt() throws IOException {
+        Run.write(root, "Job.java", "class Job { String option = \"--jars\"; }");
+        String start = "spark-submit --class Job job.jar ";
+        Run.write(root, "run.sh", start + "--jars a.jar\n" + start + "--num-executors 4\n");
+        assertThat(Run.of("check", root).out())
+                .containsPattern("run.sh:1:\\d+: warning")
+                .containsPattern("run.sh:2:\\d+: error");
+    }
+
+    @Test
     void aPomCannotReadOtherFiles() throws IOException {
         Path secret = Run.write(root, "secret.txt", "3.1.1");
         Run.write(root, "pom.xml", """
