@@ -4,6 +4,7 @@ import java.io.FileReader
 import java.util.Properties
 import org.apache.spark.SerializableWritable
 import org.apache.spark.rdd.RDD
+import scala.collection.JavaConverters._
 import scala.io.Source
 
 case class Timetable(stops: Map[String, String])
@@ -18,6 +19,11 @@ object Routes {
   def loaded(codes: RDD[String], file: String): RDD[String] = {
     val names = read(file)
     codes.map(code => names.getProperty(code, code)) // expect: large-closure-capture
+  }
+
+  def converted(codes: RDD[String], file: String): RDD[String] = {
+    val names = read(file).asScala.toMap
+    codes.map(code => names.getOrElse(code, code)) // expect: large-closure-capture
   }
 
   def wrapped(codes: RDD[String], file: String): RDD[String] = {

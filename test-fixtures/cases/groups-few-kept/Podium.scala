@@ -54,6 +54,14 @@ object Podium {
     for (x <- all) { heap.enqueue(x); if (heap.size > 3) heap.dequeue() }
     heap.toList
   }
+  def k(r: RDD[(String, Lap)]) = r.groupByKey().mapValues(_.toList match { // expect: group-by-key-aggregation
+    case first :: rest => Some(rest.foldLeft(first)(merge))
+    case _ => None
+  })
+  def sole(r: RDD[(String, Lap)]) = r.groupByKey().mapValues(_.toList match { // clean: group-by-key-aggregation
+    case List(only) => Some(only)
+    case _ => None
+  })
 
   def gaps(r: RDD[(String, Double)]) = r.groupByKey().mapValues(all => all.zip(all.tail).map(p => p._2 - p._1).max) // clean: group-by-key-aggregation
   def whole(r: RDD[(String, Double)]) = r.groupByKey().mapValues { all => // clean: group-by-key-aggregation

@@ -46,6 +46,11 @@ object Harvest {
     fields.values.foreach(total => println(total.crates))
   }
 
+  def unwrapped(rows: RDD[String], rejects: Option[mutable.ListBuffer[String]]): List[String] = {
+    rows.foreach(row => rejects.get += row) // expect: closure-mutates-driver-state
+    rejects.get.toList
+  }
+
   def accumulated(rows: RDD[Int], total: Option[LongAccumulator]): Unit = {
     rows.foreach(n => total.foreach(_.add(n))) // clean: closure-mutates-driver-state
     total.foreach(t => println(t.value))

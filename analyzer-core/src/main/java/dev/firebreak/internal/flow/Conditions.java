@@ -133,6 +133,7 @@ public final class Conditions {
         if (value instanceof FixedValues.State && constant instanceof Branch.Name name) {
             return switch (name.name()) {
                 case "None", "Nil" -> FixedValues.areEqual(value, FixedValues.State.EMPTY);
+                case "null" -> Optional.of(value == FixedValues.State.NULL);
                 case "Some" ->
                     value == FixedValues.State.OBJECT
                             ? Optional.empty()

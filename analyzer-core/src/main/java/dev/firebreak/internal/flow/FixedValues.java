@@ -164,7 +164,7 @@ final class FixedValues {
 
     private Optional<Object> field(Variable field, Site read) {
         ClassDecl owner = requireNonNull(field.enclosingClass());
-        if (owner.kind() == ClassDecl.Kind.ENUM && field.is(Modifier.STATIC) && isConstantOf(field, owner)) {
+        if (field.is(Modifier.STATIC) && isConstantOf(field, owner)) {
             return Optional.of(new Branch.Name(field.name()));
         }
         if (!field.is(Modifier.FINAL)) {
@@ -183,7 +183,10 @@ final class FixedValues {
     }
 
     private boolean isConstantOf(Variable field, ClassDecl type) {
-        return symbols.typeOf(field).decl() == type && !(field.initializer() instanceof Call);
+        if (field.initializer() instanceof Call made && made.name().equals("Value")) {
+            return type.shape().supertypes().stream().anyMatch(parent -> parent.simpleName().equals("Enumeration"));
+        }
+        return type.kind() == ClassDecl.Kind.ENUM && symbols.typeOf(field).decl() == type && !(field.initializer() instanceof Call);
     }
 
     private Optional<Object> constructed(Variable field, Site creation) {

@@ -27,8 +27,9 @@ public record Mutation(Site site, Site target, boolean rebinds) {
                         !assign.isPlain() && assign.language().hasUniformAccess() && variable.is(Modifier.FINAL);
                 return new Mutation(site, site.at(target), !symbols.appliesVariable(target) && !callsMethod);
             }
-            // Scala's `shared.value(i) = x`, and `xs.toBuffer += x`, which changes a copy.
-            if (symbols.hasTrait(target, "unwraps") || symbols.hasTrait(target, "all")) {
+            // Scala's `shared.value(i) = x`, `option.get += x`, and `xs.toBuffer += x`, which changes a copy.
+            boolean growsPart = !assign.isPlain() && target.args().isEmpty() && symbols.hasTrait(target, "part");
+            if (growsPart || symbols.hasTrait(target, "unwraps") || symbols.hasTrait(target, "all")) {
                 return new Mutation(site, site.at(target), false);
             }
             return target.receiver() == null ? null : new Mutation(site, site.at(target.receiver()), false);

@@ -97,6 +97,8 @@ final class CaseLabels {
     private static Optional<Object> constant(Pat pattern) {
         if (pattern instanceof Lit.Boolean || pattern instanceof Lit.String) {
             return Optional.of(((Lit) pattern).value());
+        } else if (pattern instanceof Lit.Null) {
+            return Optional.of(new Branch.Name("null"));
         } else if (pattern instanceof Lit.Int number) {
             return Optional.of(((Number) ((Lit) number).value()).longValue());
         } else if (pattern instanceof Term.Name name) {

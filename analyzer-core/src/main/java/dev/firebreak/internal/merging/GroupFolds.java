@@ -98,6 +98,9 @@ final class GroupFolds {
         if (use.role() == Use.Role.APPLIED) {
             return indexed(use.site(), isSorted);
         }
+        if (consumer instanceof Call part && part.style() == Call.Style.PATTERN) {
+            return !isSorted && (part.name().equals("_1") || foldsTheRest(use.site()));
+        }
         Signature row = symbols.signature(consumer);
         if (row != null && symbols.subject((Call) consumer) == use.operand().node()) {
             return method(use.site(), row, isSorted);
@@ -111,6 +114,17 @@ final class GroupFolds {
         return (consumer instanceof New && isList(symbols.typeOf(consumer)))
                 ? follow(use.site(), isSorted)
                 : !isSorted && passesOn.test(use);
+    }
+
+    /** As in {@code case first :: rest => rest.foldLeft(first)(merge)}. */
+    private boolean foldsTheRest(Site rest) {
+        List<Use> uses = flow.uses().of(rest);
+        return uses.stream()
+                .allMatch(use -> use.role() == Use.Role.RECEIVER
+                        && use.consumer() instanceof Call fold
+                        && List.of("fold", "foldLeft").contains(fold.name())
+                        && !holdsMany(symbols.libraryTypeOf(fold), false)
+                        && add(Reduction.Kind.REDUCE, use.site()));
     }
 
     private boolean keepsFew(Site taker) {

@@ -1,5 +1,6 @@
 package dev.firebreak.internal.tasks;
 
+import java.util.Objects;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Sequel;
 import dev.firebreak.internal.flow.Site;
@@ -38,7 +39,15 @@ public final class Accumulators {
     }
 
     public List<Access> readBy(Task task) {
-        return shipped(task, READS);
+        return shipped(task, READS).stream()
+                .filter(read -> task.callsTo(read.site()).stream().noneMatch(Accumulators::runsAtCompletion))
+                .toList();
+    }
+
+    /** A listener for the task's end means the task's own share. */
+    private static boolean runsAtCompletion(Site step) {
+        return Stream.iterate(step.node(), Objects::nonNull, Node::parent)
+                .anyMatch(node -> node instanceof Call call && call.name().equals("addTaskCompletionListener"));
     }
 
     public List<Access> addedToBy(Task task) {

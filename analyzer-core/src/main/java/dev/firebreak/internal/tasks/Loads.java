@@ -1,5 +1,6 @@
 package dev.firebreak.internal.tasks;
 
+import dev.firebreak.internal.flow.Contents;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
@@ -21,6 +22,7 @@ final class Loads {
     private static final Set<String> LOOKUPS =
             Texts.wordSet("get getProperty getOrDefault getOrElse contains containsKey apply has path");
     private static final Set<String> FROM_CLASS_PATH = Texts.wordSet("getResource getResourceAsStream fromResource");
+    private static final int MAX_CONVERSIONS = 4;
     private static final int MAX_STEPS = 64;
 
     private final Flow flow;
@@ -33,8 +35,24 @@ final class Loads {
 
     /** The call that loads a value in which the task looks up its records. Settings are asked for fixed keys instead. */
     Optional<Site> ofTable(Site value, Task task) {
+        if (symbols.constructed(value.node()) != null) {
+            return Optional.empty();
+        }
+        return Stream.concat(Stream.of(value), flow.contents().of(value).stream().map(Contents.Supply::site))
+                .flatMap(source -> loadBehind(source, MAX_CONVERSIONS).stream())
+                .findFirst()
+                .filter(load -> task.code().stream().anyMatch(site -> looksUpRecord(site, value, task)));
+    }
+
+    /** Also through calls such as {@code asScala.toMap}. */
+    private Optional<Site> loadBehind(Site value, int conversions) {
         Optional<Site> load = parses(value) ? Optional.of(value) : filling(value);
-        return load.filter(found -> task.code().stream().anyMatch(site -> looksUpRecord(site, value, task)));
+        if (load.isPresent() || conversions == 0 || !(value.node() instanceof Call call) || call.receiver() == null) {
+            return load;
+        }
+        boolean keepsAll = symbols.hasTrait(call, "all") || call.name().equals("stringPropertyNames");
+        List<Site> sources = keepsAll ? flow.origins().of(value.at(call.receiver())) : List.of();
+        return sources.stream().flatMap(source -> loadBehind(source, conversions - 1).stream()).findFirst();
     }
 
     private Optional<Site> filling(Site value) {
