@@ -184,9 +184,12 @@ final class FixedValues {
 
     private boolean isConstantOf(Variable field, ClassDecl type) {
         if (field.initializer() instanceof Call made && made.name().equals("Value")) {
-            return type.shape().supertypes().stream().anyMatch(parent -> parent.simpleName().equals("Enumeration"));
+            return type.shape().supertypes().stream()
+                    .anyMatch(parent -> parent.simpleName().equals("Enumeration"));
         }
-        return type.kind() == ClassDecl.Kind.ENUM && symbols.typeOf(field).decl() == type && !(field.initializer() instanceof Call);
+        return type.kind() == ClassDecl.Kind.ENUM
+                && symbols.typeOf(field).decl() == type
+                && !(field.initializer() instanceof Call);
     }
 
     private Optional<Object> constructed(Variable field, Site creation) {

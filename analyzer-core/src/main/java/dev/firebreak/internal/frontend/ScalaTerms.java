@@ -129,9 +129,7 @@ final class ScalaTerms {
                     lowerAll(hasElse ? List.of(choice.thenp(), choice.elsep()) : List.of(choice.thenp())),
                     hasElse);
         } else if (term instanceof Term.MatchLike match) {
-            return declarations
-                    .patterns()
-                    .match(span, lower(match.expr()), list(match.casesBlock().cases()));
+            return match(span, match, orNull(term.parent()) instanceof Term.AnonymousFunction);
         } else if (term instanceof Term.PartialFunction cases) {
             return declarations.patterns().caseBlock(span, list(cases.cases()));
         } else if (term instanceof Term.ForClause loop) {
@@ -279,6 +277,18 @@ final class ScalaTerms {
                     style);
         }
         return lower(term);
+    }
+
+    /** Scalameta marks {@code _ match} as a function, but not {@code _.x match}. */
+    private Node match(Span span, Term.MatchLike match, boolean isMarkedAsFunction) {
+        List<Variable> parameters = isMarkedAsFunction ? placeholders.element() : new ArrayList<>();
+        placeholders.push(parameters);
+        Node subject = lower(match.expr());
+        placeholders.pop();
+        Node choice = declarations
+                .patterns()
+                .match(span, subject, list(match.casesBlock().cases()));
+        return isMarkedAsFunction || parameters.isEmpty() ? choice : new Lambda(span, parameters, choice);
     }
 
     private Call.Arguments arguments(List<Term.ArgClause> clauses) {

@@ -1,6 +1,5 @@
 package dev.firebreak.internal.tasks;
 
-import java.util.Objects;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Sequel;
 import dev.firebreak.internal.flow.Site;
@@ -16,6 +15,7 @@ import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 

@@ -38,7 +38,8 @@ final class Loads {
         if (symbols.constructed(value.node()) != null) {
             return Optional.empty();
         }
-        return Stream.concat(Stream.of(value), flow.contents().of(value).stream().map(Contents.Supply::site))
+        return Stream.concat(
+                        Stream.of(value), flow.contents().of(value).stream().map(Contents.Supply::site))
                 .flatMap(source -> loadBehind(source, MAX_CONVERSIONS).stream())
                 .findFirst()
                 .filter(load -> task.code().stream().anyMatch(site -> looksUpRecord(site, value, task)));
@@ -52,7 +53,9 @@ final class Loads {
         }
         boolean keepsAll = symbols.hasTrait(call, "all") || call.name().equals("stringPropertyNames");
         List<Site> sources = keepsAll ? flow.origins().of(value.at(call.receiver())) : List.of();
-        return sources.stream().flatMap(source -> loadBehind(source, conversions - 1).stream()).findFirst();
+        return sources.stream()
+                .flatMap(source -> loadBehind(source, conversions - 1).stream())
+                .findFirst();
     }
 
     private Optional<Site> filling(Site value) {
