@@ -81,7 +81,8 @@ public class Layouts {
     WindowSpec byTime = Window.orderBy("time");
     table.withColumn("n", functions.row_number().over(byTime)).show(); // expect: single-partition
     table.repartition(1).write().csv("out"); // note: single-partition
-    table.groupBy("id").count().coalesce(1).write().csv("out"); // clean: single-partition
+    table.groupBy("id").count().coalesce(1).write().csv("out"); // expect: single-partition
+    table.groupBy("country").count().coalesce(1).write().csv("out"); // note: single-partition
     table.withColumn("n", functions.row_number().over(byTime.partitionBy("id"))).show(); // clean: single-partition
     table.limit(9).withColumn("n", functions.row_number().over(byTime)).show(); // clean: single-partition
     table.coalesce(8).write().csv("out"); // clean: single-partition

@@ -63,7 +63,13 @@ final class Alerts {
                     draft.message(),
                     draft.advice(),
                     evidence,
-                    new Alert.Fingerprint(lineHash, occurrence, hash(scopes.apply(span))),
+                    new Alert.Fingerprint(
+                            lineHash,
+                            occurrence,
+                            hash(scopes.apply(span)),
+                            draft.occurrences().stream()
+                                    .map(other -> hash(other.file().line(other.line())))
+                                    .toList()),
                     Optional.ofNullable(draft.fix()).map(Rewrite::of).orElse(null),
                     draft.job()));
         }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One rule, silenced on some lines.
@@ -105,6 +106,8 @@ record Suppression(Span written, String rule, int firstLine, int lastLine) {
 
     boolean covers(Draft draft) {
         boolean namesIt = rule.equals(draft.rule().id()) || (rule.isEmpty() && coversFile());
-        return namesIt && draft.span().line() >= firstLine && draft.span().line() <= lastLine;
+        return namesIt
+                && Stream.concat(Stream.of(draft.span()), draft.occurrences().stream())
+                        .anyMatch(place -> place.line() >= firstLine && place.line() <= lastLine);
     }
 }

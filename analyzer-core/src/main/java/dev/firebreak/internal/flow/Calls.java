@@ -31,6 +31,9 @@ public final class Calls {
     /** Past this many frames a routine is not entered again, which keeps recursion and diamonds linear. */
     private static final int MAX_FRAMES = 48;
 
+    /** Every step of a job goes through the same few methods of a dataset's wrapper. */
+    private static final int MAX_FRAMES_OF_WRAPPER = 1000;
+
     private static final int MAX_IMPLEMENTATIONS = 6;
 
     private record Entry(Closure callee, Site call) {}
@@ -136,8 +139,8 @@ public final class Calls {
         if (targets.isEmpty() && method.body() != null) {
             return List.of(new Closure(method, site.frame().at(owner), self));
         }
-        if (targets.isEmpty() && !flow.horizon().isWidelyUsed(owner)) {
-            for (ClassDecl subclass : flow.references().subclasses(owner)) {
+        if (targets.isEmpty()) {
+            for (ClassDecl subclass : implementations(owner)) {
                 Method own = flow.symbols().implementation(subclass, method);
                 if (own != null) {
                     targets.add(new Closure(own, Frame.ANY, self));
@@ -145,6 +148,18 @@ public final class Calls {
             }
         }
         return targets.size() > MAX_IMPLEMENTATIONS ? List.of() : List.copyOf(targets);
+    }
+
+    /** The subclasses of a type, unless it is so widely used that the search costs more than it can tell. */
+    public List<ClassDecl> implementations(ClassDecl type) {
+        return flow.horizon().isWidelyUsed(type) && !mirrorsDataset(type)
+                ? List.of()
+                : flow.references().subclasses(type);
+    }
+
+    /** Whether a type of the project has the methods that a dataset is known by. */
+    public boolean mirrorsDataset(ClassDecl type) {
+        return Horizon.mirrorsDataset(type);
     }
 
     /** The project's class that an origin is an instance of: exactly, or else as declared. */
@@ -256,11 +271,17 @@ public final class Calls {
                                                     call.frame().task()),
                                             1,
                                             Integer::sum)
-                                    <= MAX_FRAMES)) {
+                                    <= framesFor(target.routine()))) {
                 entered.add(frames.computeIfAbsent(entry, key -> new Frame(target, call, arguments, false)));
             }
         }
         return entered;
+    }
+
+    private static int framesFor(Routine routine) {
+        return routine.parent() instanceof ClassDecl owner && Horizon.mirrorsDataset(owner)
+                ? MAX_FRAMES_OF_WRAPPER
+                : MAX_FRAMES;
     }
 
     /** Direct recursion only; the budget ends longer cycles. */

@@ -58,6 +58,10 @@ public final class Flow {
         return new Contents(this);
     }
 
+    public Holders holders() {
+        return new Holders(this);
+    }
+
     Horizon horizon() {
         return horizon;
     }

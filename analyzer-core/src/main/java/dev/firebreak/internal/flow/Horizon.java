@@ -12,6 +12,7 @@ import dev.firebreak.internal.tree.Unit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,21 @@ final class Horizon {
                 && callee.unit() != call.unit()
                 && !namesSpark(call.unit())
                 && !namesSpark(callee.unit())
-                && isWidelyUsed(owner);
+                && isWidelyUsed(owner)
+                && !mirrorsDataset(owner)
+                && !takesWrappedData(callee);
+    }
+
+    private boolean takesWrappedData(Routine callee) {
+        return callee.parameters().stream()
+                .map(parameter -> symbols.typeOf(parameter).decl())
+                .anyMatch(type -> type != null && mirrorsDataset(type));
+    }
+
+    /** A project's own interface to its datasets is used everywhere, and yet is what its jobs are written in. */
+    static boolean mirrorsDataset(ClassDecl type) {
+        return Stream.of("cache", "count", "filter", "join")
+                .noneMatch(name -> type.declared(name).isEmpty());
     }
 
     /** The callers of general code are many, far away, and seldom the one that is meant. Only Spark's own objects are worth that search. */

@@ -1,6 +1,8 @@
 package dev.firebreak.internal.flow;
 
 import dev.firebreak.internal.tree.Node;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** A node as it runs in one frame. */
 public record Site(Node node, Frame frame) {
@@ -21,6 +23,13 @@ public record Site(Node node, Frame frame) {
         Site call = frame.call();
         Site otherCall = other.frame.call();
         return frame == other.frame || call == null || otherCall == null || call.mayBe(otherCall);
+    }
+
+    /** This site, and then each call that leads to it, from the innermost outwards. */
+    public List<Site> chain() {
+        Site call = frame.call();
+        return Stream.concat(Stream.of(this), call == null ? Stream.of() : call.chain().stream())
+                .toList();
     }
 
     /** The call that leads here from the code that no frame covers; the site itself if it is such code. */

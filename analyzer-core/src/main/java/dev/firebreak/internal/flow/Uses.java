@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Uses {
     private final Flow flow;
     private final Memo<Site, List<Use>> uses = new Memo<>(List.of());
+    private final Memo<Site, List<Use>> usesShortOfObjects = new Memo<>(List.of());
 
     Uses(Flow flow) {
         this.flow = flow;
@@ -38,15 +39,12 @@ public final class Uses {
 
     /** Of an expression's value, or of what a parameter is given. */
     public List<Use> of(Site start) {
-        return uses.get(start, () -> {
-            Search search = new Search();
-            if (start.node() instanceof Variable variable) {
-                search.reads(variable, start);
-            } else {
-                search.follow(start);
-            }
-            return search.finish();
-        });
+        return uses.get(start, () -> new Search(true).from(start));
+    }
+
+    /** The same, but a constructor that stores the value is a use: the reads of its field may be another object's. */
+    List<Use> shortOfObjects(Site start) {
+        return usesShortOfObjects.get(start, () -> new Search(false).from(start));
     }
 
     /** Where a lambda, a method taken as a value, or a function object's method is handed over or invoked. */
@@ -74,6 +72,11 @@ public final class Uses {
         private final List<Use> found = new ArrayList<>();
         private final Set<Site> seen = new HashSet<>();
         private final Deque<Site> pending = new ArrayDeque<>();
+        private final boolean entersObjects;
+
+        Search(boolean entersObjects) {
+            this.entersObjects = entersObjects;
+        }
 
         void follow(Site site) {
             if (seen.add(site)) {
@@ -81,7 +84,12 @@ public final class Uses {
             }
         }
 
-        List<Use> finish() {
+        List<Use> from(Site start) {
+            if (start.node() instanceof Variable variable) {
+                reads(variable, start);
+            } else {
+                follow(start);
+            }
             while (!pending.isEmpty()) {
                 step(pending.remove());
             }
@@ -182,6 +190,10 @@ public final class Uses {
                             || (row.family().equals("Option") && row.name().equals("getOrElse")))
                     && Calls.written(consumer).values().get(0) == site.node()) {
                 follow(site.at(consumer));
+                return;
+            }
+            if (!entersObjects && flow.holders().fieldFilledBy(site.at(consumer), site.node()) != null) {
+                add(Use.Role.ARGUMENT, consumer, site);
                 return;
             }
             Node first = consumer;

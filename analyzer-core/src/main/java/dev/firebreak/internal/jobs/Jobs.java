@@ -1,7 +1,11 @@
 package dev.firebreak.internal.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.flow.Calls;
 import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Frame;
+import dev.firebreak.internal.flow.Holders;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
 import dev.firebreak.internal.source.Texts;
@@ -12,12 +16,14 @@ import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Unit;
+import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +35,46 @@ public final class Jobs {
      * One action.
      *
      * @param peeks whether it stops after a few rows
+     * @param entry where the action runs for each dataset of a collection, the one that leads to it
      */
-    public record Job(Operation action, boolean peeks) {}
+    public record Job(
+            Operation action, boolean peeks, @Nullable Node entry) {
+        /** The action, or the call that leads to it from the code that is being read. */
+        Node place() {
+            return action.site().outermost().node();
+        }
+    }
 
-    /** @param isComplete false where the data also goes somewhere that cannot be followed */
-    public record Downstream(List<Job> jobs, boolean isComplete) {}
+    /**
+     * @param caches the later steps that cache what is made of the data
+     * @param isComplete false where the data also goes somewhere that cannot be followed
+     */
+    public record Downstream(List<Job> jobs, List<Operation> caches, boolean isComplete) {
+        /** Nobody caches what no job reads, so a cache stands for the job that is out of sight. */
+        List<Job> seenOrImplied(Predicate<Job> counts) {
+            List<Job> seen = jobs.stream().filter(counts).toList();
+            return isComplete || !seen.isEmpty()
+                    ? seen
+                    : caches.stream()
+                            .map(cache -> new Job(cache, false, null))
+                            .filter(counts)
+                            .limit(1)
+                            .toList();
+        }
+    }
 
-    private record Visit(Site data, boolean isLimited) {}
+    /** How many of the rows the steps so far let an action read. */
+    private enum Demand {
+        /** As many as it wants. */
+        OPEN,
+        FIRST_ROWS,
+        ALL
+    }
+
+    private record Visit(
+            Holders.Trail trail, Demand demand, @Nullable Node entry) {}
+
+    private record Passage(Site step, @Nullable Node entry) {}
 
     private final Flow flow;
     private final Operations operations;
@@ -46,35 +85,99 @@ public final class Jobs {
     }
 
     public Downstream from(Site data) {
+        return along(flow.holders().of(data));
+    }
+
+    Downstream along(Holders.Trail start) {
         List<Job> jobs = new ArrayList<>();
-        List<Visit> pending = new ArrayList<>(List.of(new Visit(data, false)));
-        Set<Site> seen = new HashSet<>();
+        List<Operation> caches = new ArrayList<>();
+        List<Visit> pending = new ArrayList<>(List.of(new Visit(start, Demand.OPEN, null)));
+        Set<Passage> seen = new HashSet<>();
         boolean isComplete = true;
         for (int i = 0; i < pending.size() && i < MAX_STEPS; i++) {
             Visit visit = pending.get(i);
-
-            for (Use use : flow.uses().of(visit.data())) {
-                Operation step = operations.consumer(use);
+            isComplete &= visit.trail().isWhole();
+            for (Holders.Reached reached : visit.trail().uses()) {
+                Operation step = operations.consumer(reached.use());
+                Node entry = reached.entry() != null ? reached.entry() : visit.entry();
                 if (step == null || step.has("names") || step.has("broadcasts")) {
-                    isComplete &= use.role() == Use.Role.DISCARDED
-                            || (step == null
-                                    && use.role() == Use.Role.RECEIVER
-                                    && use.consumer() instanceof Call asking
-                                    && flow.symbols().signature(asking) != null
-                                    // Its plan can be run without any action.
-                                    && !asking.name().equals("queryExecution"));
-                } else if (step.effect() == Effect.NONE) {
-                    jobs.add(new Job(step, visit.isLimited() || step.has("peeks")));
-                } else if (seen.add(step.site())) {
+                    isComplete &= startsNoJob(reached.use(), step);
+                } else if (step.effect() == Effect.NONE || step.has("action")) {
+                    jobOf(step, visit.demand(), entry).ifPresent(jobs::add);
+                } else if (seen.add(new Passage(step.site(), entry))) {
                     isComplete &= !step.has("feeds")
                             && !step.has("truncates")
                             && !step.is("randomSplit", "randomSplitAsList");
-                    pending.add(
-                            new Visit(step.site(), step.is("limit") || (visit.isLimited() && !step.has("shuffles"))));
+                    if (step.has("caches")) {
+                        caches.add(step);
+                    }
+                    pending.add(new Visit(flow.holders().of(step.site()), after(step, visit.demand()), entry));
                 }
             }
         }
-        return new Downstream(jobs.stream().distinct().toList(), isComplete && pending.size() <= MAX_STEPS);
+        return new Downstream(jobs.stream().distinct().toList(), caches, isComplete && pending.size() <= MAX_STEPS);
+    }
+
+    private boolean startsNoJob(Use use, @Nullable Operation step) {
+        return use.role() == Use.Role.DISCARDED
+                || (step == null
+                        && use.role() == Use.Role.RECEIVER
+                        && use.consumer() instanceof Call asking
+                        && flow.symbols().signature(asking) != null
+                        // Its plan can be run without any action.
+                        && !asking.name().equals("queryExecution"));
+    }
+
+    /** The first step that limits or needs all the rows settles it for those after it. */
+    private Demand after(Operation step, Demand before) {
+        if (before != Demand.OPEN) {
+            return before;
+        }
+        if (step.is("limit") || (step.has("partition") && takesOnlyFirstRecords(step))) {
+            return Demand.FIRST_ROWS;
+        }
+        return step.has("shuffles") || step.effect() == Effect.LIMIT ? Demand.ALL : Demand.OPEN;
+    }
+
+    private Optional<Job> jobOf(Operation action, Demand demand, @Nullable Node entry) {
+        if (demand == Demand.OPEN
+                && action.has("partition")
+                && recordReads(action).equals(Optional.of(List.of()))) {
+            return Optional.empty();
+        }
+        boolean peeks = demand == Demand.FIRST_ROWS || (demand == Demand.OPEN && action.has("peeks"));
+        boolean runsForEach = !flow.loops().around(action.site(), null).isEmpty();
+        return Optional.of(new Job(action, peeks, runsForEach ? entry : null));
+    }
+
+    private boolean takesOnlyFirstRecords(Operation step) {
+        return recordReads(step)
+                .filter(reads -> reads.stream()
+                        .allMatch(read -> read.parent() instanceof Call taking
+                                && taking.receiver() == read
+                                && List.of("next", "hasNext", "take", "isEmpty", "nonEmpty")
+                                        .contains(taking.name())
+                                && flow.loops()
+                                        .around(Site.anywhere(read), read.local())
+                                        .isEmpty()
+                                && read.routine()
+                                        == requireNonNull(read.local()).routine()))
+                .isPresent();
+    }
+
+    /** The mentions of a partition's iterator in a step's function; empty where that is not in sight. */
+    private Optional<List<Call>> recordReads(Operation step) {
+        List<Frame> functions = operations.callbacks(step);
+        List<Variable> parameters =
+                functions.size() == 1 ? functions.get(0).routine().parameters() : List.of();
+        return parameters.isEmpty() || step.is("zipPartitions")
+                ? Optional.empty()
+                : Optional.of(parameters.get(parameters.size() - 1).uses());
+    }
+
+    /** Whether an action, or a call that leads to it, runs only under a flag for debugging. */
+    public boolean isForDebugging(Operation action) {
+        return action.site().chain().stream().anyMatch(site -> Paths.isForDebugging(site.node(), flow));
     }
 
     /** Whether the dataset that an expression makes is cached, by that step or by a call on it anywhere. */
@@ -87,7 +190,9 @@ public final class Jobs {
             return true;
         }
         return (step != null && (step.has("caches") || step.has("truncates") || step.has("remembers")))
-                || flow.uses().of(origin).stream()
+                || Stream.concat(
+                                flow.uses().of(origin).stream(),
+                                flow.holders().of(origin).uses().stream().map(Holders.Reached::use))
                         .anyMatch(use -> use.role() == Use.Role.ARGUMENT
                                 ? flow.symbols().hasTrait(use.consumer(), "literal")
                                         && isCachedAsElement(

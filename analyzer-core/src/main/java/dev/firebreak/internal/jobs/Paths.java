@@ -4,9 +4,11 @@ import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Jump;
 import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Literal;
@@ -17,7 +19,9 @@ import dev.firebreak.internal.tree.Try;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which pieces of the driver's code can run in one and the same run. */
@@ -117,15 +121,13 @@ final class Paths {
         return Optional.empty();
     }
 
-    /** Under a flag that the code fixes as false, or a logger's test for a fine level. */
+    /** Under a flag that the code fixes as false or names for debugging, or a logger's test for a fine level. */
     static boolean isForDebugging(Node node, Flow flow) {
         for (Node child = node; child.parent() != null; child = child.parent()) {
             if (child.parent() instanceof Branch branch
                     && !branch.arms().isEmpty()
                     && child == branch.arms().get(0)
-                    && ((branch.test() instanceof Call test
-                                    && List.of("isDebugEnabled", "isTraceEnabled")
-                                            .contains(test.name()))
+                    && (asksForDebugging(branch.test())
                             || flow.constants()
                                     .value(Site.anywhere(branch.test()))
                                     .equals(Optional.of(false)))) {
@@ -133,6 +135,38 @@ final class Paths {
             }
         }
         return false;
+    }
+
+    /** In a handler, in what is thrown, in the making of an exception, or where a dataset turned out empty. */
+    static boolean isOnRarePath(Node node, Symbols symbols) {
+        for (Node child = node; child.parent() != null; child = child.parent()) {
+            boolean isHandler = child.parent() instanceof Try attempt
+                    && child != attempt.body()
+                    && attempt.outcomes().contains(child);
+            boolean isWhenEmpty = child.parent() instanceof Branch branch
+                    && branch.arms().indexOf(child) == 0
+                    && branch.test() instanceof Call test
+                    && test.name().equals("isEmpty")
+                    && symbols.hasTrait(test, "action");
+            if (isHandler || isWhenEmpty || (child.parent() instanceof Jump jump && jump.kind() == Jump.Kind.THROW)) {
+                return true;
+            }
+        }
+        ClassDecl owner = node.enclosingClass();
+        return owner != null
+                && symbols.names().ancestry(Type.of(owner, List.of())).stream()
+                        .anyMatch(type -> type.simpleName().endsWith("Exception"));
+    }
+
+    private static boolean asksForDebugging(Node test) {
+        if (!(test instanceof Call call)) {
+            return false;
+        }
+        String name = call.name().toLowerCase(Locale.ROOT);
+        return name.equals("&&")
+                ? call.children().stream().anyMatch(Paths::asksForDebugging)
+                : Stream.of("debug", "istrace", "tracing", "verbose", "isloggable")
+                        .anyMatch(name::contains);
     }
 
     /** Whether a loop goes round again only when some code fails: the same {@code try} leaves it, or sets what it tests. */

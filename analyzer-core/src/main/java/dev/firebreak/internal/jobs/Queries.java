@@ -84,7 +84,7 @@ public final class Queries {
     }
 
     /** The calls that column expressions are built from. */
-    private List<Site> parts(List<Site> columns) {
+    List<Site> parts(List<Site> columns) {
         List<Site> pending = new ArrayList<>(columns);
         Set<Site> found = new LinkedHashSet<>();
         for (int i = 0; i < pending.size() && i < MAX_PARTS; i++) {

@@ -6,9 +6,17 @@ import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.Node;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tells which filters leave few of their rows. */
 final class Filters {
@@ -29,7 +37,87 @@ final class Filters {
         List<Site> tests = operations.results(filter);
         return tests.isEmpty()
                 ? columns.selectsOneValue(filter.args().get(0))
+                        || isPickingUdf(filter.args().get(0))
                 : tests.stream().allMatch(this::isEquality);
+    }
+
+    /** A call of a UDF whose function is such a test. */
+    private boolean isPickingUdf(Site condition) {
+        if (!(condition.node() instanceof Call call)) {
+            return false;
+        }
+        boolean isApplied = flow.symbols().appliesVariable(call);
+        List<Site> tests = (isApplied || call.receiver() == null
+                        ? flow.origins().held(condition, isApplied)
+                        : flow.origins().of(condition.at(call.receiver())))
+                .stream()
+                        .map(operations::at)
+                        .flatMap(udf -> udf != null && udf.has("udf") ? operations.results(udf).stream() : Stream.of())
+                        .toList();
+        return !tests.isEmpty() && tests.stream().allMatch(this::isEquality);
+    }
+
+    /** Whether it asks for one value of something that is named as an identifier. */
+    boolean selectsOneKey(Operation filter) {
+        return selectsOneValue(filter)
+                && !flow.symbols().hasTrait(filter.args().get(0).node(), "lists")
+                && namesIn(filter).anyMatch(Names::isIdentifier);
+    }
+
+    /** Whether it names errors or the like, and does not shut them out. */
+    boolean selectsFailures(Operation filter) {
+        return namesIn(filter).anyMatch(Names::speaksOfFailures)
+                && namesIn(filter).noneMatch(List.of("unary_!", "not", "isNull", "=!=", "notEqual", "!=")::contains);
+    }
+
+    private Stream<String> namesIn(Operation filter) {
+        List<Site> results = operations.results(filter);
+        return (results.isEmpty() ? filter.args() : flow.origins().ofAll(results))
+                .stream()
+                        .flatMap(condition -> condition.node().descendants().stream())
+                        .flatMap(node -> {
+                            if (node instanceof Literal literal && literal.value() instanceof String text) {
+                                return isComparedValue(literal) ? Stream.of() : SqlShape.testedNames(text).stream();
+                            }
+                            return node instanceof Call call ? Stream.of(call.name()) : Stream.of();
+                        });
+    }
+
+    /** Searching all lines for the word "error" keeps many. */
+    private static boolean isComparedValue(Literal text) {
+        return text.parent() instanceof Call call
+                && List.of("contains", "startsWith", "endsWith", "matches", "like", "rlike")
+                        .contains(call.name());
+    }
+
+    /** Whether records are added to a collection only under a test that the adding itself then changes. */
+    boolean isFilledUnderLatch(Site collection) {
+        Site filled = collection.node() instanceof Call view && view.receiver() != null
+                ? collection.at(view.receiver())
+                : collection;
+        List<Site> added = flow.contents().putInto(filled);
+        return !added.isEmpty() && added.stream().allMatch(element -> isUnderLatch(element.node()));
+    }
+
+    private boolean isUnderLatch(Node added) {
+        Node arm = added;
+        while (arm.parent() != null && !(arm.parent() instanceof Branch) && !(arm instanceof Loop)) {
+            arm = arm.parent();
+        }
+        if (!(arm.parent() instanceof Branch branch) || arm instanceof Loop) {
+            return false;
+        }
+        Set<Node> tested = localsIn(branch.test());
+        return arm.descendants().stream()
+                .anyMatch(node -> node instanceof Assign change
+                        && change.value() instanceof Literal
+                        && !Collections.disjoint(tested, localsIn(change.target())));
+    }
+
+    private static Set<Node> localsIn(Node code) {
+        return code.descendants().stream()
+                .flatMap(node -> node instanceof Call name ? Stream.ofNullable(name.local()) : Stream.of())
+                .collect(Collectors.toSet());
     }
 
     /** As in {@code zipWithIndex().filter(_._2 < n)}. */

@@ -49,6 +49,21 @@ public final class KeyRanges {
                 || all(flow.origins().of(data), origin -> fewValues.get(origin, () -> valuesOfStep(origin)));
     }
 
+    /** Whether all the columns that data was grouped by are named like something that has few values. */
+    public boolean isGroupedByCategories(Operation aggregate) {
+        Operation grouping = operations.producer(aggregate.input());
+        while (grouping != null && grouping.is("pivot")) {
+            grouping = operations.producer(grouping.input());
+        }
+        return grouping != null
+                && grouping.isOn(SparkApi.DATASET)
+                && grouping.args().stream()
+                        .allMatch(key -> columns.isFew(key)
+                                || columns.nameOf(key)
+                                        .filter(Names::hasFewValues)
+                                        .isPresent());
+    }
+
     private boolean keysOfStep(Site origin) {
         Operation step = operations.at(origin);
         if (step == null) {

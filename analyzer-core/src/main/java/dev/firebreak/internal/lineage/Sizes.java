@@ -35,6 +35,7 @@ public final class Sizes {
     private final KeyRanges keys;
     private final Columns columns;
     private final Filters filters;
+    private final Purposes purposes;
     private final Memo<Site, Rows> known = new Memo<>(Rows.FEW);
 
     public Sizes(Flow flow, Operations operations) {
@@ -43,6 +44,11 @@ public final class Sizes {
         this.columns = new Columns(flow);
         this.filters = new Filters(flow, operations, columns);
         this.keys = new KeyRanges(flow, operations, columns);
+        this.purposes = new Purposes(flow, operations, filters);
+    }
+
+    public Purposes purposes() {
+        return purposes;
     }
 
     public KeyRanges keys() {
@@ -268,7 +274,7 @@ public final class Sizes {
                 .toList();
         boolean streamsRecords = supplies.stream()
                 .anyMatch(supply -> !supply.isMerged() && supply.site().node() instanceof Variable);
-        if (streamsRecords) {
+        if (streamsRecords && results.stream().noneMatch(filters::isFilledUnderLatch)) {
             return of(step.input());
         }
         Size limit = results.isEmpty()

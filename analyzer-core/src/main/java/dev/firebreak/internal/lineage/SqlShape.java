@@ -6,6 +6,7 @@ import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.source.Texts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,8 @@ final class SqlShape {
             "count sum avg mean min max min_by max_by first last stddev stddev_pop stddev_samp variance var_pop var_samp corr approx_count_distinct percentile percentile_approx approx_percentile median count_if bool_and bool_or any_value");
     private static final Set<String> CLAUSES =
             Texts.wordSet("from where group having order sort cluster distribute window limit");
+    private static final Set<String> RESHAPING =
+            Texts.wordSet("join group distinct order over explode except intersect");
     private static final Set<String> SET_OPERATORS = Texts.wordSet("union intersect except minus");
 
     /** A word or sign, or what a pair of brackets holds. */
@@ -69,6 +72,25 @@ final class SqlShape {
 
     static boolean selectsOneValue(String condition) {
         return selectsOneValue(tokens(condition));
+    }
+
+    /** The names in a condition, without its values, and with {@code IS NULL} as the Column API spells it. */
+    static List<String> testedNames(String condition) {
+        List<String> words = tokens(condition).stream().map(Token::text).toList();
+        return Collections.indexOfSubList(words, List.of("is", "null")) >= 0
+                ? List.of("isNull")
+                : words.stream()
+                        .filter(word -> Character.isLetter(word.charAt(0)) && !word.equals("not"))
+                        .toList();
+    }
+
+    /** Whether a query joins, groups, sorts, explodes or has a window. */
+    static boolean reshapes(String query) {
+        return reshapes(tokens(query));
+    }
+
+    private static boolean reshapes(List<Token> tokens) {
+        return tokens.stream().anyMatch(token -> RESHAPING.contains(token.text()) || reshapes(token.inside()));
     }
 
     private static List<Token> tokens(String sql) {

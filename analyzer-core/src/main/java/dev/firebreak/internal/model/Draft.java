@@ -27,11 +27,14 @@ public final class Draft implements Finding {
     /** A place that shows why the finding is true. */
     public record Support(Span span, String message) {}
 
+    private static final int MAX_SHOWN = 20;
+
     private final Rule rule;
     private final Level level;
     private final Span span;
     private final String message;
     private final List<Support> supports = new ArrayList<>();
+    private final List<Span> occurrences = new ArrayList<>();
     private String advice = "";
     private @Nullable Fix fix;
     private List<Outline.Step> job = List.of();
@@ -56,6 +59,18 @@ public final class Draft implements Finding {
     /** Does nothing where there is no such place. */
     public Draft evidence(@Nullable Site site, String text) {
         return site == null ? this : evidence(site.node().focus(), text);
+    }
+
+    /** Evidence that is another place of the same fault. A suppression or a baseline entry there counts for the finding. */
+    public Draft occurrence(Span place, String text) {
+        if (place.file() == span.file()) {
+            occurrences.add(place);
+        }
+        return supports.size() < MAX_SHOWN ? evidence(place, text) : this;
+    }
+
+    public List<Span> occurrences() {
+        return occurrences;
     }
 
     /** Shows the operation that ships a task, and the calls that lead from its function to some of its code. */

@@ -7,16 +7,23 @@ import dev.firebreak.internal.fixes.Fixes;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.jobs.Emptiness;
+import dev.firebreak.internal.jobs.Errands;
 import dev.firebreak.internal.jobs.Feedback;
 import dev.firebreak.internal.jobs.Footprints;
+import dev.firebreak.internal.jobs.Funnels;
 import dev.firebreak.internal.jobs.Jobs;
 import dev.firebreak.internal.jobs.Keys;
+import dev.firebreak.internal.jobs.MissingCaches;
 import dev.firebreak.internal.jobs.Outline;
 import dev.firebreak.internal.jobs.Partitioners;
 import dev.firebreak.internal.jobs.Queries;
+import dev.firebreak.internal.jobs.RepeatedQuestions;
 import dev.firebreak.internal.jobs.Results;
+import dev.firebreak.internal.jobs.Reuse;
 import dev.firebreak.internal.jobs.Reuses;
 import dev.firebreak.internal.jobs.Shuffles;
+import dev.firebreak.internal.jobs.Wrappers;
 import dev.firebreak.internal.launch.Launch;
 import dev.firebreak.internal.launch.Launches;
 import dev.firebreak.internal.lineage.Fetches;
@@ -75,6 +82,7 @@ public final class SparkModel implements SparkFile {
     private final Owners owners;
     private final Writes writes;
     private final Jobs jobs;
+    private final Reuses reuses;
     private final Outline outline;
 
     private final Map<Task, List<Capture>> captures = new HashMap<>();
@@ -99,6 +107,7 @@ public final class SparkModel implements SparkFile {
         this.owners = new Owners(flow);
         this.writes = new Writes(flow, tasks, owners);
         this.jobs = new Jobs(flow, operations);
+        this.reuses = new Reuses(flow, operations, jobs, sizes.purposes());
         this.outline = new Outline(flow, operations, layouts);
     }
 
@@ -227,14 +236,35 @@ public final class SparkModel implements SparkFile {
         return jobs;
     }
 
-    public List<Reuses.Reuse> reuses() {
-        return new Reuses(flow, operations, jobs).in(unit);
+    public List<MissingCaches.MissingCache> missingCaches() {
+        return new MissingCaches(flow, reuses).in(unit);
+    }
+
+    public List<RepeatedQuestions.Question> repeatedQuestions() {
+        return new RepeatedQuestions(flow, operations, reuses).in(unit);
+    }
+
+    public Errands errands() {
+        return new Errands(flow, operations, jobs, sizes.purposes());
+    }
+
+    /** The steps whose number of partitions is decided in this file. */
+    public List<Operation> resizings() {
+        return funnels().stepsDecidedIn(unit);
+    }
+
+    public Emptiness emptiness() {
+        return new Emptiness(flow, sizes);
+    }
+
+    public Funnels funnels() {
+        return new Funnels(flow, operations, sizes);
     }
 
     /** A reuse, anywhere downstream in this file, that runs a step again. */
-    public Optional<Reuses.Reuse> recomputationOf(Operation step) {
+    public Optional<Reuse> recomputationOf(Operation step) {
         return operations.running(step).stream()
-                .flatMap(runner -> new Reuses(flow, operations, jobs).repeating(runner, unit).stream())
+                .flatMap(runner -> reuses.repeating(runner, unit).stream())
                 .findFirst();
     }
 
@@ -315,7 +345,8 @@ public final class SparkModel implements SparkFile {
     public boolean touchesSpark() {
         return !operations().isEmpty()
                 || unit.imports().stream().anyMatch(imported -> imported.path().startsWith("org.apache.spark"))
-                || !unit.mentions("conf").isEmpty();
+                || !unit.mentions("conf").isEmpty()
+                || new Wrappers(flow).areUsedIn(unit);
     }
 
     /** A name for the data that an operation works on. */

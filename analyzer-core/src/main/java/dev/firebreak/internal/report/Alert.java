@@ -32,8 +32,9 @@ public record Alert(
      * @param lineHash of the line's text without its white space
      * @param occurrence counts, from 1, the rule's findings with that hash in the file
      * @param scope a hash of the names of the declarations around it, to tell equal lines apart
+     * @param otherLineHashes of the other places of the same fault, where a baseline may have it; not stored
      */
-    public record Fingerprint(String lineHash, int occurrence, String scope) {}
+    public record Fingerprint(String lineHash, int occurrence, String scope, List<String> otherLineHashes) {}
 
     /** The message with its advice, for places that show one text. */
     public String text() {

@@ -1,7 +1,5 @@
 package dev.firebreak.internal.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The findings that a team has chosen to live with. */
 public final class Baseline {
@@ -26,15 +25,10 @@ public final class Baseline {
                 moved.add(alert);
             }
         }
-        List<Alert> fresh = new ArrayList<>();
-        for (Alert alert : moved) {
-            List<String> left = requireNonNull(scopes.get(key(alert)));
-            if (left.isEmpty()) {
-                fresh.add(alert);
-            } else {
-                left.remove(0);
-            }
-        }
+        List<Alert> fresh = new ArrayList<>(moved);
+        fresh.removeIf(alert -> takeOne(scopes.get(key(alert))));
+        fresh.removeIf(alert ->
+                alert.fingerprint().otherLineHashes().stream().anyMatch(line -> takeOne(scopes.get(key(alert, line)))));
         Report.Tally tally = report.tally();
         return new Report(
                 report.rules(),
@@ -48,8 +42,16 @@ public final class Baseline {
                         tally.cut()));
     }
 
+    private static boolean takeOne(@Nullable List<String> left) {
+        return left != null && !left.isEmpty() && left.remove(left.get(0));
+    }
+
     private static List<String> key(Alert alert) {
-        return List.of(alert.ruleId(), alert.place().path(), alert.fingerprint().lineHash());
+        return key(alert, alert.fingerprint().lineHash());
+    }
+
+    private static List<String> key(Alert alert, String lineHash) {
+        return List.of(alert.ruleId(), alert.place().path(), lineHash);
     }
 
     /** A new baseline, which keeps the old one's findings that this check could not have found again. */

@@ -116,7 +116,8 @@ public final class SarifReader {
         Alert.Fingerprint fingerprint = new Alert.Fingerprint(
                 hash[0],
                 hash.length == 2 ? Integer.parseInt(hash[1]) : 1,
-                result.path("partialFingerprints").path(SarifWriter.SCOPE_HASH).asText());
+                result.path("partialFingerprints").path(SarifWriter.SCOPE_HASH).asText(),
+                List.of());
         return new Alert(
                 result.path("ruleId").asText(),
                 level(result),

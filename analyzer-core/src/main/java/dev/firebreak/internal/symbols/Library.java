@@ -17,6 +17,9 @@ public final class Library {
     /** Holds the methods that tell their receiver's kind where its type is unknown. */
     public static final String UNKNOWN_RECEIVER = "?";
 
+    /** The section for factories of libraries that no table describes. */
+    static final String UNKNOWN_FACTORY = "??";
+
     /** @param keyed whether its two type arguments are the halves of its element */
     public record Member(String family, boolean keyed) {}
 

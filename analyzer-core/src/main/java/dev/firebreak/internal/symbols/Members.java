@@ -64,7 +64,7 @@ final class Members {
         if (found == Target.NOTHING && type.decl() == null && !type.isStatic()) {
             found = byMethodAlone(type, call);
         }
-        return found;
+        return found == Target.NOTHING && type.decl() == null ? byEndOfName(type, call) : found;
     }
 
     private Target part(Type subject, Call call) {
@@ -364,6 +364,22 @@ final class Members {
             }
         }
         return found;
+    }
+
+    /** A library's factory is known by the end of its name, together with the context that it is given or called on. */
+    private Target byEndOfName(Type receiver, Call call) {
+        for (Signature hint : library.methods(Library.UNKNOWN_FACTORY).values()) {
+            String given = hint.trait("given");
+            if (call.name().endsWith(hint.name())
+                    && (receiver.is(given)
+                            || call.args().stream()
+                                    .limit(1)
+                                    .anyMatch(first -> first instanceof Call
+                                            && symbols.typeOf(first).is(given)))) {
+                return new Target.Compiled(receiver, names.resolveExternal(hint.returns(), Map.of()), false);
+            }
+        }
+        return Target.NOTHING;
     }
 
     private Target listed(String family, String name, Type receiver) {

@@ -26,17 +26,29 @@ import org.junit.jupiter.api.io.TempDir;
 class MarkedCasesTest {
     private static final Path CASES = Path.of("../test-fixtures/cases");
     private static final Pattern MARKER = Pattern.compile(
-            "\\s*(?://|#|<!--)\\s*(expect|note|clean):\\s*([a-z-]+(?:\\s*,\\s*[a-z-]+)*)\\s*(?:-->)?\\s*$");
+            "\\s*(?://|#|<!--)\\s*(expect|note|quiet|clean):\\s*([a-z-]+(?:\\s*,\\s*[a-z-]+)*)\\s*(?:-->)?\\s*$");
 
     private record Marker(String kind, String rule, String path, int line) {
         boolean isAt(Place place) {
             return place.path().equals(path) && place.line() == line;
         }
 
+        boolean wantsFinding() {
+            return kind.equals("expect") || kind.equals("note");
+        }
+
+        boolean isMetBy(List<Level> levels) {
+            return switch (kind) {
+                case "clean" -> levels.isEmpty();
+                case "quiet" -> levels.stream().allMatch(Level.NOTE::equals);
+                default -> levels.stream().anyMatch(level -> (level == Level.NOTE) == kind.equals("note"));
+            };
+        }
+
         boolean answers(Alert alert) {
             return alert.ruleId().equals(rule)
                     && (isAt(alert.place())
-                            || (!kind.equals("clean")
+                            || (wantsFinding()
                                     && alert.evidence().stream().anyMatch(evidence -> isAt(evidence.place()))));
         }
     }
@@ -63,12 +75,7 @@ class MarkedCasesTest {
                     .filter(marker::answers)
                     .map(Alert::level)
                     .toList();
-            boolean isMet = marker.kind().equals("clean")
-                    ? levels.isEmpty()
-                    : levels.stream()
-                            .anyMatch(level ->
-                                    (level == Level.NOTE) == marker.kind().equals("note"));
-            if (!isMet) {
+            if (!marker.isMetBy(levels)) {
                 wrong.add(marker + " got " + levels);
             }
         }

@@ -2,7 +2,7 @@ package dev.firebreak.internal.rules.closures;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.flow.Site;
-import dev.firebreak.internal.jobs.Reuses;
+import dev.firebreak.internal.jobs.Reuse;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Draft;
@@ -45,7 +45,7 @@ public final class AccumulatorInTransformation extends BuiltInRule {
         Span place = task.inOwnFile(addition.site()).focus();
         String adds =
                 task.label() + " adds to " + Labels.of(addition.accumulator().node());
-        Optional<Reuses.Reuse> reuse = model.recomputationOf(step)
+        Optional<Reuse> reuse = model.recomputationOf(step)
                 .filter(again -> !model.accumulators().isDoneWithBefore(again.place(), task, addition));
         Optional<Site> early =
                 model.jobs().firstUncomputed(step, model.accumulators().readsAfter(task, addition));

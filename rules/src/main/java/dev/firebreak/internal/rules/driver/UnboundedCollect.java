@@ -2,6 +2,7 @@ package dev.firebreak.internal.rules.driver;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.api.SparkCall.Size;
+import dev.firebreak.internal.jobs.Errands;
 import dev.firebreak.internal.lineage.Rows;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
@@ -10,6 +11,7 @@ import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
 import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.spark.Operation;
+import java.util.Optional;
 
 /** An action brings rows to the driver with no limit. */
 public final class UnboundedCollect extends BuiltInRule {
@@ -40,12 +42,15 @@ public final class UnboundedCollect extends BuiltInRule {
             return;
         }
         String brings = name + " brings every row of " + input + " to the driver";
+        Optional<Errands.Sign> sign = rows.is(Size.UNBOUNDED) ? model.errands().of(step) : Optional.empty();
         Draft finding;
         if (rows.is(Size.UNBOUNDED) && model.fetches().isBroadcast(step)) {
             finding = findings.note(
                     step.location(),
                     brings
                             + " for a broadcast. That works only while the source fits in the memory of the driver and of each executor.");
+        } else if (sign.isPresent()) {
+            finding = findings.note(step.location(), brings + ". " + excuse(sign.get()));
         } else if (rows.is(Size.UNBOUNDED)) {
             finding = findings.warning(
                     step.location(),
@@ -69,5 +74,16 @@ public final class UnboundedCollect extends BuiltInRule {
                                                 + Labels.code(shortcut.action()) + " on " + input + " directly.")
                                 .orElse(
                                         "Write the rows out or process them with `foreachPartition`; use `take(n)` for a sample, or `toLocalIterator` to hold one partition at a time."));
+    }
+
+    private static String excuse(Errands.Sign sign) {
+        return switch (sign) {
+            case SIDE_TABLE -> "By its name it is a small side table.";
+            case WORK_LIST -> "Each row starts a job, so they are likely to be few.";
+            case LOOK_UP_TABLE -> "They become a look-up table, which must fit in the driver's memory.";
+            case LIMITED_ON_ONE_PATH -> "They are limited on one path to here, but not on all.";
+            case FAILURES -> "Only failures are kept, which are few unless something goes badly wrong.";
+            case DEBUGGING -> "That happens only when debugging is on.";
+        };
     }
 }

@@ -23,12 +23,14 @@ public final class CountForEmptiness extends BuiltInRule {
             if (!tests.isEmpty()
                     && !model.jobs().runsOnCache(step)
                     && !model.sizes().isLimited(step.input())) {
-                findings.warning(
+                findings.report(
+                                model.emptiness().savesMuch(step, tests) ? Level.WARNING : Level.NOTE,
                                 step.location(),
                                 "`count` computes all of " + model.inputOf(step)
                                         + ", only to compare the number with zero.")
                         .evidence(tests.get(0).focus(), "it is compared here")
-                        .advice("Use `isEmpty`, which stops at the first row.")
+                        .advice(
+                                "Use `isEmpty`, which stops at the first row, unless the count is also there to run every row through a check.")
                         .fix(
                                 model.runsBefore(2, 4)
                                         ? Optional.empty()

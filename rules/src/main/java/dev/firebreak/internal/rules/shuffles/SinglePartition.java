@@ -2,6 +2,7 @@ package dev.firebreak.internal.rules.shuffles;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.api.SparkCall.Size;
+import dev.firebreak.internal.jobs.Funnels;
 import dev.firebreak.internal.jobs.Queries;
 import dev.firebreak.internal.lineage.Layout;
 import dev.firebreak.internal.lineage.Rows;
@@ -10,6 +11,7 @@ import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
+import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.spark.Operation;
 
@@ -21,17 +23,20 @@ public final class SinglePartition extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
-        for (Operation step : model.operations()) {
-            Layout.Count count =
-                    step.is("coalesce", "repartition") ? model.layouts().stated(step) : null;
+        for (Operation step : model.resizings()) {
+            Layout.Count count = model.layouts().stated(step);
             if (count != null && count.partitions() == 1) {
                 merged(step, model, findings);
             }
+        }
+        for (Operation step : model.operations()) {
             for (Queries.Window window : model.queries().unpartitionedWindows(step)) {
                 Rows rows = model.sizes().of(step.input());
                 if (rows.mayBeLarge()) {
+                    boolean isLarge = rows.is(Size.UNBOUNDED)
+                            && !model.sizes().purposes().of(step.input()).isSlight();
                     findings.report(
-                                    rows.is(Size.UNBOUNDED) && !(window.isCut() && model.runsOnAtLeast(3, 5))
+                                    isLarge && !(window.isCut() && model.runsOnAtLeast(3, 5))
                                             ? Level.WARNING
                                             : Level.NOTE,
                                     model.isInFile(window.over().node())
@@ -50,23 +55,33 @@ public final class SinglePartition extends BuiltInRule {
     }
 
     private static void merged(Operation step, SparkModel model, Drafts findings) {
-        Rows rows = model.sizes().of(step.input());
-        if (!rows.mayBeLarge()) {
+        Funnels.Load load = model.funnels().of(step);
+        if (load == Funnels.Load.NONE) {
             return;
         }
-        String input = model.inputOf(step);
-        Draft finding = step.is("coalesce") && !model.layouts().coalescesWithShuffle(step)
-                ? findings.warning(
-                                step.location(),
-                                "`coalesce(1)` has one task compute all of " + input
-                                        + ", with every step back to the last shuffle, while the other cores wait.")
-                        .advice(
-                                "Keep the partitions, and merge the files afterwards. If one file is a must, `repartition(1)` at least keeps the earlier steps parallel.")
-                : findings.note(
-                                step.location(),
-                                Labels.code(step.name()) + " sends all of " + input
-                                        + " to one task, which is slow unless the data is small.")
-                        .advice("Keep the partitions, and merge the files afterwards.");
-        finding.origin(rows);
+        Span place = step.site().outermost().node().focus();
+        String input = place.equals(step.location()) ? model.inputOf(step) : "the data";
+        Draft finding;
+        if (step.is("coalesce") && !model.layouts().coalescesWithShuffle(step)) {
+            finding = findings.report(
+                            load == Funnels.Load.LIGHT ? Level.NOTE : Level.WARNING,
+                            place,
+                            "`coalesce(1)` has one task compute all of " + input
+                                    + ", with every step back to the last shuffle, while the other cores wait.")
+                    .advice(
+                            "Keep the partitions, and merge the files afterwards. If one file is a must, `repartition(1)` keeps the earlier steps parallel, but loses the order of the rows: sort after it.");
+        } else {
+            boolean isSwollen = load == Funnels.Load.SWOLLEN;
+            finding = findings.report(
+                            isSwollen ? Level.WARNING : Level.NOTE,
+                            place,
+                            Labels.code(step.name()) + " sends all of " + input + " to one task, "
+                                    + (isSwollen
+                                            ? "and its size follows that of the whole input."
+                                            : "which is slow unless the data is small."))
+                    .advice("Keep the partitions, and merge the files afterwards.");
+        }
+        finding.occurrence(step.location(), "the partitions are merged here")
+                .origin(model.sizes().of(step.input()));
     }
 }

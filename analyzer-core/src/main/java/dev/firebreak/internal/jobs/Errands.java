@@ -1,0 +1,106 @@
+package dev.firebreak.internal.jobs;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Reachable;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.lineage.Purposes;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.Operations;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Loop;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds the signs that rows which an action brings to the driver are few, though nothing limits them. */
+public final class Errands {
+    private static final int MAX_CONVERSIONS = 12;
+
+    /** Why the rows are likely to be few. */
+    public enum Sign {
+        SIDE_TABLE,
+        /** Each row starts a Spark job. */
+        WORK_LIST,
+        /** They become a set or a map on the driver. */
+        LOOK_UP_TABLE,
+        LIMITED_ON_ONE_PATH,
+        FAILURES,
+        DEBUGGING
+    }
+
+    private final Flow flow;
+    private final Operations operations;
+    private final Jobs jobs;
+    private final Purposes purposes;
+
+    public Errands(Flow flow, Operations operations, Jobs jobs, Purposes purposes) {
+        this.flow = flow;
+        this.operations = operations;
+        this.jobs = jobs;
+        this.purposes = purposes;
+    }
+
+    public Optional<Sign> of(Operation collect) {
+        if (jobs.isForDebugging(collect)) {
+            return Optional.of(Sign.DEBUGGING);
+        }
+        if (isLimitedOnOnePath(collect.input(), MAX_CONVERSIONS)) {
+            return Optional.of(Sign.LIMITED_ON_ONE_PATH);
+        }
+        if (purposes.of(collect.input()).isSlight()) {
+            return Optional.of(Sign.SIDE_TABLE);
+        }
+        if (purposes.holdsFailures(collect.input())) {
+            return Optional.of(Sign.FAILURES);
+        }
+        List<Use> uses = usesOfRows(collect.site());
+        if (uses.stream().anyMatch(this::startsJobForEach)) {
+            return Optional.of(Sign.WORK_LIST);
+        }
+        return uses.stream().anyMatch(this::makesTable) ? Optional.of(Sign.LOOK_UP_TABLE) : Optional.empty();
+    }
+
+    private boolean isLimitedOnOnePath(Site data, int steps) {
+        List<Site> origins = flow.origins().of(data);
+        Operation only = origins.size() == 1 ? operations.at(origins.get(0)) : null;
+        if (only != null) {
+            return steps > 0 && operations.inputs(only).size() == 1 && isLimitedOnOnePath(only.input(), steps - 1);
+        }
+        return origins.stream()
+                .map(operations::at)
+                .anyMatch(limit -> limit != null
+                        && limit.is("limit")
+                        // A fixed number is a preview, beside a path that is meant to fetch everything.
+                        && limit.call().args().stream().noneMatch(Literal.class::isInstance)
+                        && flow.origins().of(limit.input()).stream().anyMatch(origins::contains));
+    }
+
+    /** Also of the collections that are made from them one for one. */
+    private List<Use> usesOfRows(Site rows) {
+        List<Use> uses = new ArrayList<>(flow.uses().of(rows));
+        for (int i = 0; i < uses.size() && i < MAX_CONVERSIONS; i++) {
+            if (flow.symbols().hasTrait(uses.get(i).consumer(), "all")) {
+                uses.addAll(flow.uses().of(uses.get(i).site()));
+            }
+        }
+        return uses;
+    }
+
+    private boolean startsJobForEach(Use use) {
+        List<Site> body = new ArrayList<>();
+        if (use.consumer() instanceof Loop loop) {
+            body.add(use.operand().at(loop.body()));
+        } else if (flow.symbols().hasTrait(use.consumer(), "each")) {
+            flow.calls().callbacks(use.site()).forEach(function -> body.addAll(Reachable.body(function)));
+        }
+        return Reachable.from(body, flow, node -> false).stream()
+                .map(operations::at)
+                .anyMatch(step -> step != null && (step.isSource() || step.has("action")));
+    }
+
+    private boolean makesTable(Use use) {
+        return use.consumer() instanceof Call call && List.of("toSet", "toMap").contains(call.name());
+    }
+}

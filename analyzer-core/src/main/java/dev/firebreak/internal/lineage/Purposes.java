@@ -1,0 +1,179 @@
+package dev.firebreak.internal.lineage;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.spark.Effect;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.Operations;
+import dev.firebreak.internal.symbols.Memo;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Works out a dataset's {@link Purpose}. Where paths or inputs differ, the weightiest counts. */
+public final class Purposes {
+    /** So many records from the driver cost something to compute. */
+    private static final long MANY_RECORDS = 100_000;
+
+    private static final int MAX_ALIASES = 6;
+    private static final Set<String> JOINS = Texts.wordSet("join crossJoin joinWith union unionByName");
+
+    private final Flow flow;
+    private final Operations operations;
+    private final Filters filters;
+    private final Memo<Site, Purpose> known = new Memo<>(Purpose.LISTED);
+
+    Purposes(Flow flow, Operations operations, Filters filters) {
+        this.flow = flow;
+        this.operations = operations;
+        this.filters = filters;
+    }
+
+    public Purpose of(Site data) {
+        return ofAll(List.of(data));
+    }
+
+    /** Of all that a step works on. */
+    public Purpose ofInputs(Operation step) {
+        List<Site> inputs = operations.inputs(step);
+        return inputs.isEmpty() ? of(step.site()) : ofAll(inputs);
+    }
+
+    public Purpose ofAll(List<Site> datasets) {
+        return flow.origins().ofAll(datasets).stream()
+                .map(origin -> known.get(origin, () -> ofOrigin(origin)))
+                .max(Comparator.naturalOrder())
+                .orElse(Purpose.UNKNOWN);
+    }
+
+    private Purpose ofOrigin(Site origin) {
+        Operation step = operations.at(origin);
+        if (step == null) {
+            List<Site> fed = operations.feeding(origin);
+            return isNamedAsSideTable(origin) ? Purpose.SIDE_TABLE : ofAll(fed);
+        }
+        if (step.isSource()) {
+            return readsSideTable(step) ? Purpose.SIDE_TABLE : Purpose.MAIN_INPUT;
+        }
+        if (operations.inputs(step).isEmpty()) {
+            return step.effect() == Effect.UNION ? Purpose.UNKNOWN : ofLocal(step);
+        }
+        Purpose inputs = ofInputs(step);
+        if (inputs == Purpose.DRIVER_MADE && expandsDriverData(step)) {
+            return Purpose.UNKNOWN;
+        }
+        boolean isExcerpt =
+                step.effect() == Effect.LIMIT || (step.effect() == Effect.FILTER && filters.selectsOneKey(step));
+        return isExcerpt && !inputs.isSlight() ? Purpose.EXCERPT : inputs;
+    }
+
+    /** A list of files or of requests becomes any number of records. */
+    private static boolean expandsDriverData(Operation step) {
+        return step.effect() == Effect.MANY || step.effect() == Effect.PARTITION;
+    }
+
+    private Purpose ofLocal(Operation local) {
+        if (local.is("range")) {
+            boolean isLong = local.args().stream()
+                    .limit(2)
+                    .anyMatch(bound -> flow.constants().whole(bound).orElse(MANY_RECORDS) >= MANY_RECORDS);
+            return isLong ? Purpose.UNKNOWN : Purpose.DRIVER_MADE;
+        }
+        Site given = local.args().isEmpty() || local.is("toDF", "toDS")
+                ? local.input()
+                : local.args().get(0);
+        if (flow.constants().count(given).orElse(0L) >= MANY_RECORDS) {
+            return Purpose.UNKNOWN;
+        }
+        return local.name().startsWith("empty") || flow.contents().of(given).isEmpty()
+                ? Purpose.LISTED
+                : Purpose.DRIVER_MADE;
+    }
+
+    private boolean readsSideTable(Operation source) {
+        if (isHeldAsSideTable(source.call())) {
+            return true;
+        }
+        Stream<Site> places = source.args().stream().limit(source.is("jdbc") ? 2 : 1);
+        return source.effect() == Effect.SQL
+                ? places.anyMatch(this::queriesSideTables)
+                : places.anyMatch(place -> namesSideTable(place, MAX_ALIASES));
+    }
+
+    private boolean queriesSideTables(Site query) {
+        List<String> tables = new ArrayList<>();
+        SqlShape.rows(flow.constants().text(query).orElse(""), query, table -> {
+            tables.add(table);
+            return Rows.FEW;
+        });
+        return !tables.isEmpty() && tables.stream().allMatch(Names::isSideTable);
+    }
+
+    private static boolean isNamedAsSideTable(Site origin) {
+        if (origin.node() instanceof Variable variable) {
+            return Names.isSideTable(variable.name());
+        }
+        // A model's own table, such as its vectors; not what a model makes of other data.
+        Node owner = origin.node();
+        while (owner instanceof Call part
+                && part.receiver() != null
+                && (part.args().isEmpty() || part != origin.node())) {
+            owner = part.receiver();
+        }
+        return isHeldAsSideTable(origin.node())
+                || (owner != origin.node() && owner instanceof Call name && Names.isModel(name.name()));
+    }
+
+    /** By the variable or method that the chain of calls gives its result to. */
+    private static boolean isHeldAsSideTable(Node start) {
+        Node chain = start;
+        while (chain.parent() instanceof Call next && next.receiver() == chain && !JOINS.contains(next.name())) {
+            chain = next;
+        }
+        return chain.parent() instanceof Variable holder && Names.isSideTable(holder.name());
+    }
+
+    /** By a path's text, or by any of the names that it is passed under. */
+    private boolean namesSideTable(Site place, int aliases) {
+        if (flow.constants().text(place).filter(Names::isSideTable).isPresent()) {
+            return true;
+        }
+        if (!(place.node() instanceof Call name) || aliases == 0) {
+            return false;
+        }
+        if (name.local() instanceof Variable parameter && parameter.parameterIndex() >= 0) {
+            Site given = place.frame().at(parameter).argument(parameter);
+            if (given != null && namesSideTable(given, aliases - 1)) {
+                return true;
+            }
+        }
+        return name.args().isEmpty() && Names.isSideTable(name.name());
+    }
+
+    /** Whether a filter on the way asks for the rows that went wrong, which a good run has few of. */
+    public boolean holdsFailures(Site data) {
+        Operation step = operations.producer(data);
+        for (int steps = 0; step != null && !step.isSource() && steps < MAX_ALIASES; steps++) {
+            if (step.effect() == Effect.FILTER && filters.selectsFailures(step)) {
+                return true;
+            }
+            step = Operations.hasOtherInputs(step) ? null : operations.producer(step.input());
+        }
+        return false;
+    }
+
+    /** Whether a step is a query in SQL that does more than read and filter. */
+    public boolean isReshapingQuery(Operation step) {
+        return step.effect() == Effect.SQL
+                && step.args().stream()
+                        .limit(1)
+                        .anyMatch(query ->
+                                SqlShape.reshapes(flow.constants().text(query).orElse("")));
+    }
+}
