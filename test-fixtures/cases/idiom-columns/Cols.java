@@ -14,7 +14,7 @@ public class Cols {
   private Dataset<Row> state;
   static Dataset<Row> rename(Dataset<Row> df, Map<String, String> names) {
     for (Map.Entry<String, String> e : names.entrySet()) {
-      df = df.withColumnRenamed(e.getKey(), e.getValue()); // expect: with-column-in-loop
+      df = df.withColumnRenamed(e.getKey(), e.getValue()); // note: with-column-in-loop
     }
     for (String c : new String[] {"from", "to"}) df = df.withColumn(c, to_date(col(c))); // clean: with-column-in-loop
     return df;

@@ -30,8 +30,8 @@ object Reuse {
 
   def columns(table: DataFrame, names: Seq[String]): DataFrame = {
     var wide = table
-    for (name <- names) wide = wide.withColumnRenamed(name, name.toLowerCase) // expect: with-column-in-loop
-    names.foldLeft(wide)((soFar, name) => soFar.withColumn(name, lit(0))) // expect: with-column-in-loop
+    for (name <- names) wide = wide.withColumnRenamed(name, name.toLowerCase) // note: with-column-in-loop
+    names.foldLeft(wide)((soFar, name) => soFar.withColumn(name, lit(0))) // note: with-column-in-loop
     Seq("a", "b").foldLeft(wide)((soFar, name) => soFar.withColumn(name, lit(0))) // clean: with-column-in-loop
     names.foldLeft(wide)((soFar, name) => soFar.union(table.withColumn("n", lit(name)))) // clean: with-column-in-loop
     names.map(name => table.withColumn("n", lit(name))).reduce(_ union _) // clean: with-column-in-loop

@@ -3,33 +3,47 @@ package dev.firebreak.internal.jobs;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.flow.Calls;
+import dev.firebreak.internal.flow.Constants;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Effect;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Block;
+import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Unit;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds loops and folds that add to a DataFrame's plan on every round. */
 public final class Feedback {
-    private static final int FEW_ROUNDS = 10;
+    private static final Set<String> NAMING_COLUMNS = Texts.wordSet("col $ select withColumnRenamed");
+    private static final int NAMES_OF_A_FORMAT = 4;
 
-    /** @param place the step, or the call that leads to it in the loop's own file */
-    public record Growth(Operation step, Site loop, Node place) {}
+    /**
+     * @param place the step, or the call in the loop that leads to it
+     * @param isRenaming whether the rounds do nothing but rename
+     * @param hasOneTarget whether each round writes the same column
+     */
+    public record Growth(
+            Operation step, Site loop, Node place, Rounds.Extent extent, boolean isRenaming, boolean hasOneTarget) {}
 
     private final Flow flow;
     private final Symbols symbols;
@@ -41,69 +55,68 @@ public final class Feedback {
         this.operations = operations;
     }
 
+    /** One for each loop. */
     public List<Growth> in(Unit unit) {
-        List<Growth> found = new ArrayList<>();
+        Map<Node, Growth> found = new LinkedHashMap<>();
         for (Node node : unit.descendants()) {
-            Site site = Site.anywhere(node);
-            if (node instanceof Assign assign
-                    && assign.isPlain()
-                    && assign.value() instanceof Call
-                    && assign.target() instanceof Call target
-                    && target.style() == Call.Style.NAME) {
-                Variable variable = symbols.variable(target);
-                if (variable != null && SparkApi.mayNameData(variable.header().type())) {
-                    flow.loops().around(site, variable).stream()
-                            .filter(this::isLong)
-                            .findFirst()
-                            .flatMap(loop -> growth(List.of(site), loop.site()))
-                            .ifPresent(found::add);
-                }
-            } else if (node instanceof Call fold
-                    && List.of("foldLeft", "foldRight", "fold", "reduce").contains(fold.name())
-                    && fold.args().size() > 1
-                    && fold.receiver() != null
-                    && symbols.typeOf(fold.args().get(0)).is(SparkApi.DATASET)
-                    && isLong(new Loops.Repetition(site, site.at(fold.receiver())))) {
-                growth(
-                                flow.calls().callbacks(site, fold.args().get(1), 2).stream()
-                                        .flatMap(frame -> Calls.results(frame).stream())
-                                        .toList(),
-                                site)
-                        .ifPresent(found::add);
+            Optional<Growth> growth = Optional.empty();
+            if (node instanceof Assign assign) {
+                growth = byAssignment(assign);
+            } else if (node instanceof Call call) {
+                growth = byFold(call);
             }
+            growth.ifPresent(each -> found.merge(each.loop().node(), each, Feedback::graver));
         }
-        return found;
+        return List.copyOf(found.values());
     }
 
-    private boolean isLong(Loops.Repetition loop) {
-        Site over = loop.over();
-        Optional<Long> rounds = over == null
-                ? flow.loops().rounds(loop.site())
-                : flow.constants().count(over);
-        return rounds.map(count -> count > FEW_ROUNDS)
-                .orElseGet(() -> over == null || !flow.contents().of(over).isEmpty());
+    private static Growth graver(Growth one, Growth other) {
+        return other.extent().compareTo(one.extent()) > 0 ? other : one;
+    }
+
+    private Optional<Growth> byAssignment(Assign assign) {
+        Node value = assign.value();
+        Variable variable = assign.isPlain()
+                        && (value instanceof Call || value instanceof Branch || value instanceof Block)
+                        && assign.target() instanceof Call target
+                        && target.style() == Call.Style.NAME
+                ? symbols.variable(target)
+                : null;
+        if (variable == null || !SparkApi.mayNameData(variable.header().type())) {
+            return Optional.empty();
+        }
+        Site site = Site.anywhere(assign);
+        return flow.loops().around(site, variable).stream()
+                .flatMap(loop -> growth(List.of(site), loop).stream())
+                .reduce(Feedback::graver);
+    }
+
+    private Optional<Growth> byFold(Call fold) {
+        if (!List.of("foldLeft", "foldRight", "fold", "reduce").contains(fold.name())
+                || fold.args().size() < 2
+                || fold.receiver() == null
+                || !symbols.typeOf(fold.args().get(0)).is(SparkApi.DATASET)) {
+            return Optional.empty();
+        }
+        Site site = Site.anywhere(fold);
+        List<Site> results = flow.calls().callbacks(site, fold.args().get(1), 2).stream()
+                .flatMap(frame -> Calls.results(frame).stream())
+                .toList();
+        return growth(results, new Loops.Repetition(site, site.at(fold.receiver())));
     }
 
     /** An algorithm that joins or checkpoints on every round cannot be written as one {@code select}. */
-    private Optional<Growth> growth(List<Site> results, Site loop) {
+    private Optional<Growth> growth(List<Site> results, Loops.Repetition repetition) {
+        Site loop = repetition.site();
         List<Site> pending = new ArrayList<>(flow.origins().ofAll(results));
         Set<Site> seen = new HashSet<>(pending);
-        List<Site> last = List.copyOf(pending);
-        Operation first = null;
+        List<Site> last = pending.stream().filter(end -> isInside(end, loop)).toList();
+        List<Operation> levels = new ArrayList<>();
         boolean comesRound = false;
         for (int i = 0; i < pending.size(); i++) {
             Site origin = pending.get(i);
             Operation step = operations.at(origin);
-            boolean isInside = origin.outermost().node().isWithin(loop.node())
-                    && !(loop.node() instanceof Call fold
-                            && fold
-                                    .children()
-                                    .subList(
-                                            0,
-                                            fold.children().size()
-                                                    - (fold.args().size() > 2 ? 2 : 1))
-                                    .stream()
-                                    .anyMatch(origin.node()::isWithin));
+            boolean isInside = isInside(origin, loop);
             if (!isInside || step == null) {
                 comesRound |= isInside
                         && loop.node() instanceof Call fold
@@ -115,7 +128,9 @@ public final class Feedback {
                     || step.effect() == Effect.UNION) {
                 return Optional.empty();
             } else {
-                first = step.is("withColumn", "withColumnRenamed") ? step : first;
+                if (step.is("withColumn", "withColumnRenamed")) {
+                    levels.add(step);
+                }
                 List<Site> inputs = flow.origins()
                         .ofAll(
                                 step.has("feeds")
@@ -126,14 +141,68 @@ public final class Feedback {
                 inputs.stream().filter(seen::add).forEach(pending::add);
             }
         }
-        if (first == null || !comesRound) {
+        return comesRound && !levels.isEmpty() ? describe(levels, repetition) : Optional.empty();
+    }
+
+    private static boolean isInside(Site origin, Site loop) {
+        if (!origin.outermost().node().isWithin(loop.node())) {
+            return false;
+        }
+        if (!(loop.node() instanceof Call fold)) {
+            return true;
+        }
+        List<Node> parts = fold.children();
+        int functions = fold.args().size() > 2 ? 2 : 1;
+        return parts.subList(0, parts.size() - functions).stream().noneMatch(origin.node()::isWithin);
+    }
+
+    private Optional<Growth> describe(List<Operation> levels, Loops.Repetition repetition) {
+        Site loop = repetition.site();
+        Comparator<Operation> asWritten = Comparator.<Operation>comparingInt(
+                        step -> placeIn(loop, step).node().focus().start())
+                .thenComparingInt(step -> step.location().start());
+        Operation first = Collections.min(levels, asWritten);
+        Site place = placeIn(loop, first);
+        Rounds.Extent extent = new Rounds(flow).of(repetition, place.node());
+        if (extent == Rounds.Extent.FEW) {
             return Optional.empty();
         }
-        Site place = first.site();
-        while (place.node().unit() != loop.node().unit()) {
+        boolean isRenaming = levels.stream().allMatch(step -> step.is("withColumnRenamed"));
+        if (extent == Rounds.Extent.SCHEMA && isRenaming && knowsItsColumns(loop.node())) {
+            extent = Rounds.Extent.UNKNOWN;
+        }
+        boolean hasOneTarget = !isRenaming && levels.stream().allMatch(this::namesFixedColumn);
+        return Optional.of(new Growth(first, loop, place.node(), extent, isRenaming, hasOneTarget));
+    }
+
+    private static Site placeIn(Site loop, Operation step) {
+        Site place = step.site();
+        while (!place.node().isWithin(loop.node())) {
             place = requireNonNull(place.frame().call());
         }
-        return Optional.of(new Growth(first, loop, place.node()));
+        return place;
+    }
+
+    /** Code that names a table's columns one by one reads one fixed format, which is seldom wide. */
+    private boolean knowsItsColumns(Node loop) {
+        Node method = Paths.methodAround(loop);
+        return method != null
+                && method.descendants().stream()
+                                .filter(node -> node instanceof Call call
+                                        && NAMING_COLUMNS.contains(call.name())
+                                        && !call.isWithin(loop))
+                                .flatMap(call -> ((Call) call).args().stream())
+                                .filter(arg -> arg instanceof Literal literal && literal.value() instanceof String)
+                                .count()
+                        >= NAMES_OF_A_FORMAT;
+    }
+
+    private boolean namesFixedColumn(Operation step) {
+        return !step.args().isEmpty()
+                && flow.constants()
+                        .text(step.args().get(0))
+                        .filter(name -> !name.contains(Constants.HOLE))
+                        .isPresent();
     }
 
     private boolean isAccumulated(Site origin, Call fold) {

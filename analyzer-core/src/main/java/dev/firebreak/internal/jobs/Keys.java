@@ -15,6 +15,7 @@ import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
@@ -38,6 +39,7 @@ public final class Keys {
     public record SkewedKey(Skew skew, Site key) {}
 
     private static final int MAX_STEPS = 64;
+    private static final int MAX_DEPTH = 8;
 
     private final Flow flow;
     private final Symbols symbols;
@@ -194,10 +196,44 @@ public final class Keys {
 
     private boolean isConstant(Site key) {
         return key.node() instanceof Literal
-                || flow.constants()
-                        .value(key)
-                        .filter(value -> !value.toString().contains(Constants.HOLE))
-                        .isPresent();
+                || (flow.constants()
+                                .value(key)
+                                .filter(value -> !value.toString().contains(Constants.HOLE))
+                                .isPresent()
+                        && !readsRecord(key, 0));
+    }
+
+    /** A record's field can look fixed where the code makes one such record itself, while Spark reads all the others. */
+    private boolean readsRecord(Site value, int depth) {
+        if (depth > MAX_DEPTH || !(value.node() instanceof Call call)) {
+            return value.node() instanceof Variable
+                    || (depth <= MAX_DEPTH && anyReadsRecord(value, value.node().children(), depth));
+        }
+        if (call.local() instanceof Variable local && !local.isField()) {
+            Site argument = value.frame().argument(local);
+            if (argument != null) {
+                return readsRecord(argument, depth + 1);
+            }
+            return local.initializer() != null
+                    ? readsRecord(value.at(local.initializer()), depth + 1)
+                    : local.routine() instanceof Lambda || value.frame().isRemote();
+        }
+        Variable field = symbols.variable(call);
+        return anyReadsRecord(value, call.children(), depth)
+                || (call.receiver() == null && field != null && field.parameterIndex() >= 0 && isMethodOfRecord(value));
+    }
+
+    private boolean anyReadsRecord(Site whole, List<Node> parts, int depth) {
+        return parts.stream().anyMatch(part -> readsRecord(whole.at(part), depth + 1));
+    }
+
+    private boolean isMethodOfRecord(Site member) {
+        Site call = member.frame().call();
+        return call != null
+                && operations.at(call) == null
+                && call.node() instanceof Call method
+                && method.receiver() != null
+                && readsRecord(call.at(method.receiver()), 1);
     }
 
     /** A key that stands in for every missing one. */

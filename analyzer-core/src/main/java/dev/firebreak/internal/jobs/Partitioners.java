@@ -1,28 +1,43 @@
 package dev.firebreak.internal.jobs;
 
+import dev.firebreak.internal.flow.Calls;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.lineage.Layouts;
+import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Type;
-import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
-import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Unit;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the partitioner classes whose instances are never equal. */
 public final class Partitioners {
-    /** @param isRepeated whether the job can hold two instances */
-    public record Unequal(ClassDecl type, List<Node> creations, boolean isRepeated) {}
+    private static final int MAX_STEPS = 64;
+
+    /** @param meeting a step that shuffles only because it is faced with two instances */
+    public record Unequal(
+            ClassDecl type, List<Node> creations, @Nullable Operation meeting) {}
 
     private final Flow flow;
+    private final Operations operations;
+    private final Layouts layouts;
 
-    public Partitioners(Flow flow) {
+    public Partitioners(Flow flow, Operations operations, Layouts layouts) {
         this.flow = flow;
+        this.operations = operations;
+        this.layouts = layouts;
     }
 
     public List<Unequal> withoutEquals(Unit unit) {
@@ -37,28 +52,82 @@ public final class Partitioners {
                         : flow.references().creations(type).stream()
                                 .filter(made -> !(made instanceof New creation && creation.delegates()))
                                 .toList();
-                found.add(new Unequal(
-                        type,
-                        creations,
-                        creations.stream()
-                                .anyMatch(made -> (isRepeated(made) && !onlySorts(made))
-                                        || creations.stream()
-                                                .anyMatch(other -> other != made && mayMeet(made, other)))));
+                Operation meeting = creations.stream()
+                        .flatMap(made -> meeting(Site.anywhere(made), creations).stream())
+                        .findFirst()
+                        .orElse(null);
+                found.add(new Unequal(type, creations, meeting));
             }
         }
         return found;
     }
 
-    /** Two methods that each sort with an instance of their own have no shuffle to save. */
-    private boolean mayMeet(Node one, Node other) {
-        return !Paths.areExclusive(one, other, flow)
-                && (Paths.methodAround(one) == Paths.methodAround(other) || !onlySorts(one) || !onlySorts(other));
+    /** Follows the data that an instance lays out, for as long as it keeps that layout. */
+    private Optional<Operation> meeting(Site creation, List<Node> creations) {
+        List<Operation> placing =
+                consumers(creation).filter(step -> step.has("sets")).toList();
+        List<Operation> pending = new ArrayList<>(placing);
+        Set<Operation> seen = new HashSet<>(placing);
+        for (int i = 0; i < pending.size() && i < MAX_STEPS; i++) {
+            for (Operation next : consumers(pending.get(i).site()).toList()) {
+                boolean canSkip = next.has("keyed") && !next.is("repartitionAndSortWithinPartitions");
+                if (canSkip && (facesTwo(next, creations) || (placing.contains(next) && isRenewed(creation, next)))) {
+                    return Optional.of(next);
+                }
+                if (keepsLayout(next) && seen.add(next)) {
+                    pending.add(next);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
-    private boolean onlySorts(Node creation) {
-        return flow.uses().of(Site.anywhere(creation)).stream()
-                .allMatch(use -> use.consumer() instanceof Call call
-                        && call.name().equals("repartitionAndSortWithinPartitions"));
+    private Stream<Operation> consumers(Site value) {
+        return flow.uses().of(value).stream().flatMap(use -> Stream.ofNullable(operations.at(use.site())));
+    }
+
+    private boolean keepsLayout(Operation step) {
+        return step.has("keeps")
+                || layouts.preservesPartitioning(step)
+                || (step.has("keyed") && step.has("sets") && layouts.partitioning(step) == null);
+    }
+
+    /** Whether a step that is fed its own result gets a new instance on each round. */
+    private boolean isRenewed(Site creation, Operation step) {
+        return flow.loops().around(step.site(), null).stream()
+                        .anyMatch(loop -> creation.node().isWithin(loop.site().node()))
+                && operations.ancestry(step.input()).stream().anyMatch(earlier -> earlier.node() == step.call());
+    }
+
+    private boolean facesTwo(Operation step, List<Node> creations) {
+        List<List<Site>> sides = Stream.concat(
+                        Stream.of(step),
+                        operations.inputs(step).stream()
+                                .flatMap(input ->
+                                        Stream.ofNullable(layouts.of(input).partitioner())))
+                .flatMap(placing -> Stream.ofNullable(layouts.partitioning(placing)))
+                .map(given -> flow.origins().of(given).stream()
+                        .filter(origin -> creations.contains(origin.node()))
+                        .toList())
+                .filter(instances -> !instances.isEmpty())
+                .toList();
+        return sides.stream().anyMatch(one -> sides.stream().anyMatch(other -> areTwins(one, other)));
+    }
+
+    /** Other objects for certain, and not made with different constants, which no {@code equals} would reconcile. */
+    private boolean areTwins(List<Site> one, List<Site> other) {
+        return one.stream().allMatch(first -> other.stream().noneMatch(first::mayBe))
+                && !differInConstant(one.get(0), other.get(0));
+    }
+
+    private boolean differInConstant(Site one, Site other) {
+        List<Node> first = Calls.written(one.node()).values();
+        List<Node> second = Calls.written(other.node()).values();
+        return IntStream.range(0, Math.min(first.size(), second.size())).anyMatch(i -> {
+            Optional<Object> left = flow.constants().value(one.at(first.get(i)));
+            Optional<Object> right = flow.constants().value(other.at(second.get(i)));
+            return left.isPresent() && right.isPresent() && !left.equals(right);
+        });
     }
 
     private boolean comparesByIdentity(ClassDecl type) {
@@ -71,11 +140,5 @@ public final class Partitioners {
                 && !type.is(Modifier.DATA)
                 && !type.is(Modifier.EQUATABLE)
                 && flow.symbols().implementation(type, "equals", 1) == null;
-    }
-
-    private boolean isRepeated(Node creation) {
-        return flow.loops().leadingTo(Site.anywhere(creation)).isPresent()
-                || (Paths.methodAround(creation) instanceof Method method
-                        && flow.references().callers(method).size() > 1);
     }
 }

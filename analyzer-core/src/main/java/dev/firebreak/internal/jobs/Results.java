@@ -39,7 +39,8 @@ public final class Results {
 
     private static final Set<String> IGNORING_RESULT = Texts.wordSet("foreachRDD foreachBatch foreach forEach");
 
-    private static final List<String> CHECKING = Texts.words("Try intercept assert require ensure validate verify");
+    private static final List<String> CHECKING =
+            Texts.words("Try intercept assert require ensure validate verify check");
 
     private final Flow flow;
     private final Symbols symbols;
@@ -106,22 +107,34 @@ public final class Results {
                 && Stream.of("caches", "self", "view", "feeds").noneMatch(step::has);
     }
 
-    /** A Dataset is analyzed at once, so a {@code select} may be there only to see whether it is valid. */
-    private static boolean isProbe(Operation step, Node place) {
-        if (step.isOn(SparkApi.RDD) || !step.is("select", "selectExpr")) {
+    /** A Dataset is analyzed at once, so a step may be there only to see whether it is valid. */
+    private boolean isProbe(Operation step, Node place) {
+        if (step.isOn(SparkApi.RDD)) {
             return false;
         }
         for (Node around = place; around != null && !(around instanceof ClassDecl); around = around.parent()) {
-            String name =
-                    around instanceof Call call ? call.name() : around instanceof Method method ? method.name() : "";
-            if (around instanceof Try || CHECKING.stream().anyMatch(name::startsWith)) {
-                return true;
+            if (around instanceof Try || CHECKING.stream().anyMatch(nameOf(around)::startsWith)) {
+                return step.is("select", "selectExpr") || !usesDataLater(around, place);
             }
             if (around instanceof Method) {
                 break;
             }
         }
         return false;
+    }
+
+    private static String nameOf(Node node) {
+        if (node instanceof Call call) {
+            return call.name();
+        }
+        return node instanceof Method method ? method.name() : "";
+    }
+
+    private boolean usesDataLater(Node scope, Node place) {
+        return scope.descendants().stream()
+                .filter(node -> node instanceof Call && place.span().isBefore(node.span()))
+                .map(node -> operations.at(Site.anywhere(node)))
+                .anyMatch(other -> other != null && (other.has("action") || !isStatement(other.call())));
     }
 
     private @Nullable Operation returnedByPureHelper(Site call) {

@@ -11,6 +11,7 @@ import dev.firebreak.internal.spark.Effect;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
@@ -43,6 +44,9 @@ public final class Shuffles {
         for (int i = 0; i < pending.size() && i < MAX_STEPS; i++) {
             for (Use use : flow.uses().of(pending.get(i).site())) {
                 Operation next = operations.consumer(use);
+                if (next != null && mixesKeyTypes(step, next)) {
+                    continue;
+                }
                 if (next != null && next.has("keyed") && (next.is("lookup") || layouts.reuses(next, layout))) {
                     return next;
                 }
@@ -52,6 +56,37 @@ public final class Shuffles {
             }
         }
         return null;
+    }
+
+    /** A holder with wildcard types joins the flows of all that is put into it. The types of the keys tell them apart. */
+    private boolean mixesKeyTypes(Operation step, Operation later) {
+        Type given = keyType(step.input());
+        Type wanted = keyType(later.input());
+        if (given.decl() != null && wanted.decl() != null) {
+            return given.decl() != wanted.decl();
+        }
+        return given.isScalar() && wanted.isScalar() && !given.family().equals(wanted.family());
+    }
+
+    private Type keyType(Site pairs) {
+        return flow.symbols().libraryTypeOf(pairs.node()).arg(0).arg(0);
+    }
+
+    /** Whether a later step is also given data from another method, so that it may never get this step's. */
+    public boolean sharesInput(Operation step, Operation later) {
+        Node method = Paths.methodAround(step.call());
+        return operations.inputs(later).stream()
+                .map(flow.origins()::of)
+                .filter(origins -> origins.stream().anyMatch(origin -> origin.node() == step.call()))
+                .flatMap(List::stream)
+                .anyMatch(origin -> Paths.methodAround(origin.node()) != method
+                        && Paths.methodAround(origin.outermost().node()) != Paths.methodAround(later.call())
+                        && Paths.methodAround(later.call()) != method);
+    }
+
+    /** The step after a sort whose result may turn on the order of the rows that share a key. */
+    public @Nullable Operation relyingOnOrder(Operation sort, Operation next) {
+        return new Sorts(flow, jobs).relyingOn(sort, next);
     }
 
     /** The next step, where this one only moves or sorts records and that one moves them all again. */
@@ -67,8 +102,9 @@ public final class Shuffles {
             return step.is("repartition") && !byColumns(step) && !grows(next, step) ? next : null;
         }
         if (next.is("repartition", "repartitionByRange") || next.has("sorts")) {
-            // A sort needs no shuffle of its own after one by the same ranges.
-            return step.is("repartitionByRange") && next.has("sorts") ? null : next;
+            // A sort needs no shuffle of its own after one by the same ranges, or into a Dataset's one partition.
+            boolean prepares = step.is("repartitionByRange") || (step.isOn(SparkApi.DATASET) && isSingle(step));
+            return prepares && next.has("sorts") ? null : next;
         }
         if (step.isOn(SparkApi.DATASET)) {
             // A join may be a broadcast, and a layout by columns may be just what the next step needs.
@@ -76,6 +112,9 @@ public final class Shuffles {
             return shuffles && (step.has("sorts") || (!byColumns(step) && !next.has("task") && !isSingle(step)))
                     ? next
                     : null;
+        }
+        if (next.is("distinct") && step.has("sets") && !step.has("sorts") && !differ(step, next)) {
+            return null;
         }
         boolean reusesLayout = next.has("keyed")
                 && step.has("sets")

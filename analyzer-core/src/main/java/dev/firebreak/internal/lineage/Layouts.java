@@ -67,12 +67,22 @@ public final class Layouts {
             return new Layout(
                     step.has("keyed") && reuses(step, input) ? input.partitioner() : step, false, count, isUnique);
         }
-        if (step.has("keeps") || preservesPartitioning(step)) {
+        if (step.has("keeps") || preservesPartitioning(step) || dedupesInPlace(step, input)) {
             return new Layout(input.partitioner(), input.hasNone(), count, isUnique);
         }
         // These keep a partitioner in some cases.
         boolean mayKeep = (step.effect() == Effect.UNION || step.effect() == Effect.DISTINCT) && !input.hasNone();
         return new Layout(null, !mayKeep, count, isUnique);
+    }
+
+    /** An RDD's {@code distinct} moves nothing where there is a partitioner and the count stays. */
+    public boolean dedupesInPlace(Operation step, Layout input) {
+        Operation earlier = input.partitioner();
+        if (!step.is("distinct") || !step.isOn(SparkApi.RDD) || earlier == null) {
+            return false;
+        }
+        Long wanted = partitionsOf(step);
+        return partitioning(step) == null || (wanted != null && wanted.equals(partitionsOf(earlier)));
     }
 
     public boolean preservesPartitioning(Operation step) {
@@ -182,7 +192,11 @@ public final class Layouts {
             return stated;
         }
         // A shuffle with no count of its own follows settings that the code need not show.
-        boolean follows = step.has("shuffles") && !(step.has("keyed") && input.isPartitioned());
-        return follows || Operations.hasOtherInputs(step) || step.effect() == Effect.LIMIT ? null : before;
+        boolean follows =
+                step.has("shuffles") && !(step.has("keyed") && input.isPartitioned()) && !dedupesInPlace(step, input);
+        if (before == null || follows || Operations.hasOtherInputs(step) || step.effect() == Effect.LIMIT) {
+            return null;
+        }
+        return HiddenShuffles.mayBeIn(step, flow) ? null : before;
     }
 }

@@ -285,7 +285,7 @@ public final class SparkModel implements SparkFile {
     }
 
     public List<Partitioners.Unequal> partitionersWithoutEquals() {
-        return new Partitioners(flow).withoutEquals(unit);
+        return new Partitioners(flow, operations, layouts).withoutEquals(unit);
     }
 
     public List<Feedback.Growth> growingPlans() {

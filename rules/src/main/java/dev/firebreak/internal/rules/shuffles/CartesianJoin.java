@@ -40,7 +40,7 @@ public final class CartesianJoin extends BuiltInRule {
                         .origin(rows.get(0))
                         .origin(rows.get(1))
                         .advice(
-                                "Join on a key, such as a bucket that matching rows must share; or limit one side and broadcast it.");
+                                "If only matching pairs are wanted, join on a key that they must share, such as a bucket. If every pair is, and one side fits in memory, broadcast that side.");
             }
         }
     }

@@ -31,13 +31,13 @@ public final class CoalesceCannotGrow extends BuiltInRule {
                                         + Labels.number(wanted.partitions()) + ".")
                         .evidence(before.step().site(), "this sets the number of partitions")
                         .advice("Use `repartition(" + wanted.partitions()
-                                + ")`, or ask for that many in the first place.");
+                                + ")`, which shuffles and keeps no order, or ask for that many in the first place.");
             } else if (model.shuffles().asksForMultiple(step)) {
                 findings.warning(
                                 step.location(),
                                 "`coalesce` only merges partitions, so " + model.inputOf(step)
                                         + " keeps as many as it has.")
-                        .advice("Use `repartition`.");
+                        .advice("Use `repartition`, which shuffles and keeps no order.");
             }
         }
     }

@@ -28,7 +28,7 @@ public final class HeavyCachedRecords extends BuiltInRule {
                                                         + Labels.code(type.simpleName())
                                                         + ", which takes several times the memory of its contents.")
                                         .advice(
-                                                "Use arrays of primitives in the records, or `persist(StorageLevel.MEMORY_ONLY_SER)`."));
+                                                "Use arrays of primitives in the records, or, if they can be serialized, change the storage level to `MEMORY_ONLY_SER` or `MEMORY_AND_DISK_SER`."));
             }
         }
     }

@@ -3,6 +3,7 @@ package dev.firebreak.internal.rules.shuffles;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.api.Level;
+import dev.firebreak.api.SparkCall.Size;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Drafts;
@@ -33,7 +34,10 @@ public final class PartitionerLost extends BuiltInRule {
                     && !model.layouts().preservesPartitioning(step);
             Operation later = drops ? model.shuffles().needingPartitionerOf(step) : null;
             if (later != null && model.keys().areKeptBy(step)) {
-                findings.warning(
+                boolean isCostly = !model.sizes().of(step.input()).is(Size.BOUNDED)
+                        && !model.shuffles().sharesInput(step, later);
+                findings.report(
+                                isCostly ? Level.WARNING : Level.NOTE,
                                 step.location(),
                                 Labels.code(step.name())
                                         + " keeps each key, but Spark cannot know that and forgets how "

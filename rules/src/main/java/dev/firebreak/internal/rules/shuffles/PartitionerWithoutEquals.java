@@ -8,6 +8,7 @@ import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
 import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.spark.Operation;
 
 /** Two instances of a custom partitioner never count as the same. */
 public final class PartitionerWithoutEquals extends BuiltInRule {
@@ -19,12 +20,20 @@ public final class PartitionerWithoutEquals extends BuiltInRule {
     protected void inspect(SparkModel model, Drafts findings) {
         for (Partitioners.Unequal partitioner : model.partitionersWithoutEquals()) {
             String name = partitioner.type().name().isEmpty() ? "this partitioner" : Labels.of(partitioner.type());
+            Operation meeting = partitioner.meeting();
             Draft finding = findings.report(
-                            partitioner.isRepeated() ? Level.WARNING : Level.NOTE,
+                            meeting == null ? Level.NOTE : Level.WARNING,
                             partitioner.type().focus(),
-                            name + " has no `equals`" + (partitioner.isRepeated() ? ", and is made more than once" : "")
-                                    + ". Spark takes two instances for different layouts, and shuffles data that is already in place.")
-                    .advice("Override `equals` and `hashCode`, make it a case class, or share one instance.");
+                            name + " has no `equals`, so Spark takes two instances for different layouts. "
+                                    + (meeting == null
+                                            ? "Were two to meet, it would shuffle data that is already in place."
+                                            : "Two meet in " + Labels.code(meeting.name())
+                                                    + ", which shuffles data that is already in place."))
+                    .advice(
+                            "Share one instance, or override `equals` and `hashCode` to compare all that `getPartition` and `numPartitions` depend on.");
+            if (meeting != null) {
+                finding.evidence(meeting.site(), "two instances meet here");
+            }
             partitioner.creations().stream()
                     .limit(4)
                     .forEach(creation -> finding.evidence(creation.focus(), "an instance is made here"));

@@ -48,9 +48,9 @@ public final class SkewedKey extends BuiltInRule {
                                             case CONSTANT ->
                                                 "Use `aggregate` or `treeAggregate` for one result over all records, or a broadcast in place of a join.";
                                             case BOOLEAN ->
-                                                "Use `filter` for each of the two halves, or `aggregateByKey` if they are only summed up.";
+                                                "Cache the data and `filter` it for each of the two halves, or use `aggregateByKey` if they are only summed up.";
                                             case DEFAULTED ->
-                                                "Filter out the records that have no key before the shuffle, and add them back afterwards if they are needed.";
+                                                "Split off the records that have no key before the shuffle, handle them apart, and `union` the two results.";
                                         }));
             }
         }

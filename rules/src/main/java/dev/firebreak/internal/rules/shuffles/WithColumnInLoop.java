@@ -2,11 +2,13 @@ package dev.firebreak.internal.rules.shuffles;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.jobs.Feedback;
+import dev.firebreak.internal.jobs.Rounds;
 import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
 import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.tree.Call;
 
 /** A loop adds a projection to a DataFrame's plan on every round. */
 public final class WithColumnInLoop extends BuiltInRule {
@@ -17,14 +19,33 @@ public final class WithColumnInLoop extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         for (Feedback.Growth growth : model.growingPlans()) {
-            findings.warning(
+            findings.report(
+                            growth.extent() == Rounds.Extent.UNKNOWN ? Level.NOTE : Level.WARNING,
                             growth.place().focus(),
-                            Labels.code(growth.step().name())
-                                    + " adds a level to the plan on every round, and the driver analyzes the whole plan each time. With hundreds of columns that takes minutes, or overflows the stack.")
+                            subject(growth) + " adds a level to the plan "
+                                    + (growth.extent() == Rounds.Extent.SCHEMA
+                                            ? "for each column of the schema"
+                                            : "on every round")
+                                    + ", and the driver analyzes the whole plan each time. With hundreds of columns that takes minutes, or overflows the stack.")
                     .evidence(growth.loop(), "this feeds the result back in")
                     .evidence(growth.step().site(), "the level is added here")
-                    .advice("Build the columns in the loop, and apply them in one `select`"
-                            + (growth.step().is("withColumn") ? " or `withColumns`." : " or `toDF`."));
+                    .advice(advice(growth));
         }
+    }
+
+    private static String subject(Feedback.Growth growth) {
+        String step = Labels.code(growth.step().name());
+        return growth.place() instanceof Call helper && helper != growth.step().call()
+                ? Labels.code(helper.name()) + ", through its " + step + ","
+                : step;
+    }
+
+    private static String advice(Feedback.Growth growth) {
+        if (growth.isRenaming()) {
+            return "Work out the new name of every column first, and apply them all in one `toDF`.";
+        }
+        return growth.hasOneTarget()
+                ? "Build up the `Column` expression in the loop, and call `withColumn` once."
+                : "Build the columns in the loop, and apply them in one `select` or `withColumns`. Where one reads a column of an earlier round, give it that round's expression.";
     }
 }
