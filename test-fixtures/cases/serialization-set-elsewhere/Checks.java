@@ -19,6 +19,23 @@ public class Checks {
     }
   }
 
+  static class Suite implements Serializable {
+    private final List<Check> checks = new ArrayList<>();
+
+    Suite() {}
+
+    Suite(int strictness) {
+      checks.add(new Check());
+    }
+  }
+
+  static void constructors(JavaRDD<String> lines) {
+    Suite empty = new Suite();
+    Suite strict = new Suite(1);
+    lines.map(line -> line + empty).count(); // clean: non-serializable-capture
+    lines.map(line -> line + strict).count(); // expect: non-serializable-capture
+  }
+
   static void register(Map<String, Check> checks) {
     checks.put("size", new Check());
   }

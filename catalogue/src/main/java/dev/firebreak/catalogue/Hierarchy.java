@@ -15,6 +15,9 @@ import org.objectweb.asm.Opcodes;
 
 /** All versions of all classes at once. A class counts as Serializable if it is so in any version. */
 final class Hierarchy {
+    /** An interface this small, such as Kafka's {@code Serializer}, is there for others to implement. */
+    private static final int PLUG_IN_METHODS = 4;
+
     private final Map<String, List<ClassFile>> versions = new HashMap<>();
     private final Map<String, Set<String>> ancestries = new HashMap<>();
     private final Set<String> withSerializableKind = new HashSet<>();
@@ -74,12 +77,13 @@ final class Hierarchy {
 
     /** Whether the jars have classes of this type, and all are plain. A lambda's class is in no jar. */
     boolean isClosed(String name) {
-        return withConcreteKind.contains(name) && !withSerializableKind.contains(name) && !mayBeLambda(name);
+        return withConcreteKind.contains(name) && !withSerializableKind.contains(name) && !isInterfaceOfAtMost(1, name);
     }
 
     /** Whether not even code out of sight would make a Serializable one: it is final, or stands for something open. */
     boolean isNeverSerializable(String name) {
         return isClosed(name)
+                && !isInterfaceOfAtMost(PLUG_IN_METHODS, name)
                 && (ancestry(name).contains("java.lang.AutoCloseable")
                         || versionsOf(name).stream().allMatch(type -> type.is(Opcodes.ACC_FINAL)));
     }
@@ -112,13 +116,13 @@ final class Hierarchy {
                 && ancestry(narrow.result()).contains(wide.result());
     }
 
-    private boolean mayBeLambda(String name) {
+    private boolean isInterfaceOfAtMost(int abstractMethods, String name) {
         return versionsOf(name).stream().anyMatch(type -> type.is(Opcodes.ACC_INTERFACE))
                 && methods(name)
                                 .filter(ClassFile.Member::isAbstract)
                                 .map(ClassFile.Member::name)
                                 .distinct()
                                 .count()
-                        <= 1;
+                        <= abstractMethods;
     }
 }

@@ -6,9 +6,11 @@ import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Variable;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +24,7 @@ final class Additions {
 
     private static final Set<String> ADDING_OPERATORS = Texts.wordSet("+ :+ +: ::");
     private static final Set<String> COMPUTING = Texts.wordSet("merge compute computeIfAbsent computeIfPresent");
+    private static final Set<String> GROWING_OR_COPYING = Texts.wordSet("enqueue push append");
 
     private final Flow flow;
     private final Symbols symbols;
@@ -44,9 +47,7 @@ final class Additions {
 
     private boolean listsItsArguments(Call call) {
         // Guava's makers copy a lone argument if it is a collection.
-        boolean mayCopy = symbols.hasTrait(call, "all")
-                && call.args().size() == 1
-                && symbols.constructed(call.args().get(0)) == null;
+        boolean mayCopy = symbols.hasTrait(call, "all") && call.args().size() == 1;
         return symbols.hasTrait(call, "literal") && symbols.typeOf(call).isCollection() && !mayCopy;
     }
 
@@ -119,6 +120,11 @@ final class Additions {
         if (call.parent() instanceof Assign cell && cell.target() == call && cell.isPlain()) {
             return List.of(cell.value());
         }
-        return symbols.hasTrait(call, "grows") && !COMPUTING.contains(call.name()) ? call.args() : List.of();
+        // An immutable queue or stack has the same methods, and returns a longer one.
+        boolean mayCopy = GROWING_OR_COPYING.contains(call.name())
+                && !(call.parent() instanceof Block || call.parent() instanceof Routine);
+        return symbols.hasTrait(call, "grows") && !mayCopy && !COMPUTING.contains(call.name())
+                ? call.args()
+                : List.of();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.tree.Call;
@@ -51,7 +52,7 @@ final class Forerunners {
         List<Node> ownJobs = jobs.stream()
                 .filter(job -> job == operation || receiverOf(job) == null)
                 .toList();
-        if (ownTouches.stream().anyMatch(touch -> constructs(touch, member))
+        if (ownTouches.stream().anyMatch(touch -> constructs(touch, member) && isAlwaysRun(home(touch), object))
                 && ownJobs.stream().noneMatch(job -> constructs(job, member))) {
             return true;
         }
@@ -83,6 +84,16 @@ final class Forerunners {
                 && field != null
                 && node.enclosingClass() == field.enclosingClass()
                 && runsInPlace(node, home);
+    }
+
+    /** Of several constructors, only the one that made the object counts. */
+    private boolean isAlwaysRun(Node constructor, Site object) {
+        if (!(constructor instanceof Method method) || !(method.parent() instanceof ClassDecl type)) {
+            return true;
+        }
+        boolean isOnly = type.language() == Language.JAVA
+                && type.declared(Method.CONSTRUCTOR).size() == 1;
+        return isOnly || flow.calls().callees(object).stream().anyMatch(frame -> frame.runs(method));
     }
 
     private static @Nullable Node receiverOf(Node step) {

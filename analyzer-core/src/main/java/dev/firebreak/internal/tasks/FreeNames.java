@@ -13,6 +13,7 @@ import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.This;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
@@ -151,9 +152,20 @@ final class FreeNames {
     }
 
     private void needs(@Nullable ClassDecl owner, Node use) {
-        if (owner != null && isOutside(owner) && !Nesting.isSingleton(owner)) {
+        if (owner != null && isOutside(owner) && !Nesting.isSingleton(owner) && !isObjectOfScript(owner)) {
             selfUses.add(use);
         }
+    }
+
+    /** Unlike spark-shell, the runners of {@code .sc} files wrap them in an object, so their objects are static. */
+    private static boolean isObjectOfScript(ClassDecl type) {
+        Routine around = type.routine();
+        if (type.kind() != ClassDecl.Kind.OBJECT || !type.unit().file().path().endsWith(".sc")) {
+            return false;
+        }
+        return around instanceof ClassDecl outer
+                ? isObjectOfScript(outer)
+                : around instanceof Method script && script.name().startsWith(Variable.SYNTHETIC);
     }
 
     private boolean isOutside(Node declaration) {

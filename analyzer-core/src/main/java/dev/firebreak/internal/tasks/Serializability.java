@@ -159,7 +159,7 @@ public final class Serializability {
                 || (node instanceof New && inheritance.isPlain(symbols.typeOf(node), node))) {
             return Optional.of(made);
         }
-        Stream<String> declared = Stream.of(node, capture.variable())
+        Stream<String> declared = Stream.of(node, node instanceof New ? null : capture.variable())
                 .filter(Objects::nonNull)
                 .filter(typed -> symbols.typeOf(typed).decl() == null
                         && !symbols.typeOf(typed).isStatic())
