@@ -36,6 +36,16 @@ object Routes {
     codes.filter(code => closed(code)) // note: large-closure-capture
   }
 
+  def sideTable(codes: RDD[String]): RDD[String] = {
+    val settings = codes.sparkContext.textFile("conf/settings.txt").collect()
+    codes.filter(code => settings.contains(code)) // note: large-closure-capture
+  }
+
+  def mainInput(codes: RDD[String], trips: String): RDD[String] = {
+    val seen = codes.sparkContext.textFile(trips).collect().toSet
+    codes.filter(code => seen(code)) // expect: large-closure-capture
+  }
+
   def hadoop(codes: RDD[String]): RDD[String] = {
     val settings = new SerializableWritable(codes.sparkContext.hadoopConfiguration)
     codes.map(code => settings.value.get(code)) // note: large-closure-capture

@@ -183,7 +183,16 @@ public final class SparkModel implements SparkFile {
     }
 
     public Optional<Bulk> bulk(Capture capture, Task task) {
-        return new Bulks(flow, operations, sizes).of(capture, task, settings.get(Threshold.LARGE_CAPTURE));
+        return new Bulks(flow, operations, sizes, this::isLikelySmall)
+                .of(capture, task, settings.get(Threshold.LARGE_CAPTURE));
+    }
+
+    /** That the rows become a look-up table excuses a collect, but is the very case for a broadcast. */
+    private boolean isLikelySmall(Operation collect) {
+        return errands()
+                .of(collect)
+                .filter(sign -> sign != Errands.Sign.LOOK_UP_TABLE)
+                .isPresent();
     }
 
     public Serializability serializability() {

@@ -9,6 +9,7 @@ import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
 import dev.firebreak.internal.lineage.Sizes;
+import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
@@ -16,6 +17,7 @@ import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.New;
@@ -25,8 +27,10 @@ import dev.firebreak.internal.tree.Unit;
 import dev.firebreak.internal.tree.Variable;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Works out the {@link Bulk} of a value on the driver. */
@@ -34,18 +38,22 @@ public final class Bulks {
     private static final Map<String, Integer> WIDTHS = Map.of(
             "Byte", 1, "Boolean", 1, "Short", 2, "Char", 2, "Int", 4, "Integer", 4, "Float", 4, "Long", 8, "Double", 8);
     private static final int REFERENCE_BYTES = 4;
+    private static final List<String> SIZEABLE_TABLES = Texts.words("vocab dictionary synonyms weights model");
 
     private final Flow flow;
     private final Symbols symbols;
     private final Operations operations;
     private final Sizes sizes;
+    private final Predicate<Operation> isLikelySmall;
     private final Loads loads;
 
-    public Bulks(Flow flow, Operations operations, Sizes sizes) {
+    /** @param isLikelySmall whether a collect shows a sign that its rows are few, though nothing bounds them */
+    public Bulks(Flow flow, Operations operations, Sizes sizes, Predicate<Operation> isLikelySmall) {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.operations = operations;
         this.sizes = sizes;
+        this.isLikelySmall = isLikelySmall;
         this.loads = new Loads(flow);
     }
 
@@ -172,7 +180,7 @@ public final class Bulks {
                     : sizes.fetchedBy(fetch).size();
             return size == Size.BOUNDED
                     ? Optional.empty()
-                    : Optional.of(new Bulk(Bulk.Kind.COLLECTED, supply, 0, size == Size.UNBOUNDED));
+                    : Optional.of(new Bulk(Bulk.Kind.COLLECTED, supply, 0, size == Size.UNBOUNDED && !isSlight(fetch)));
         }
         Node node = supply.node();
         boolean restoresObject = node.routine() instanceof Method method
@@ -197,6 +205,21 @@ public final class Bulks {
         }
         long bytes = bytes(supply, symbols.libraryTypeOf(value.node()));
         return bytes < leastBytes ? Optional.empty() : Optional.of(new Bulk(Bulk.Kind.ALLOCATED, supply, bytes, true));
+    }
+
+    /** A vocabulary or a model fits in the driver, which excuses its collect, but is too much for every task to unpack. */
+    private boolean isSlight(Operation collect) {
+        Node statement = collect.call();
+        while (statement.parent() instanceof Call || statement.parent() instanceof Variable) {
+            statement = requireNonNull(statement.parent());
+        }
+        return isLikelySmall.test(collect) && statement.descendants().stream().noneMatch(Bulks::namesSizeableTable);
+    }
+
+    private static boolean namesSizeableTable(Node node) {
+        String name = node instanceof Literal literal ? String.valueOf(literal.value()) : "";
+        String words = (node instanceof Variable held ? held.name() : name).toLowerCase(Locale.ROOT);
+        return SIZEABLE_TABLES.stream().anyMatch(words::contains);
     }
 
     /** As Jackson and Gson do. An object of the project's own class is more likely its settings. */

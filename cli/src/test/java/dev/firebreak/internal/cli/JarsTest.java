@@ -86,7 +86,7 @@ class JarsTest {
 
     @Test
     void theClasspathGivesTypesThatTheSourceDoesNot() throws IOException {
-        Path jar = jar("Bag", "package lib; public class Bag extends java.util.ArrayList<String> {}");
+        Path jar = jar("Bag", "package lib; public class Bag extends java.util.HashSet<String> {}");
         Run.write(root, "Job.java", """
                 class Job {
                   Object run(org.apache.spark.api.java.JavaRDD<lib.Bag> bags) {
