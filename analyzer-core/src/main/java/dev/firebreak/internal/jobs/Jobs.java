@@ -14,6 +14,7 @@ import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Unit;
 import dev.firebreak.internal.tree.Variable;
@@ -190,9 +191,7 @@ public final class Jobs {
             return true;
         }
         return (step != null && (step.has("caches") || step.has("truncates") || step.has("remembers")))
-                || Stream.concat(
-                                flow.uses().of(origin).stream(),
-                                flow.holders().of(origin).uses().stream().map(Holders.Reached::use))
+                || everyUseOf(origin)
                         .anyMatch(use -> use.role() == Use.Role.ARGUMENT
                                 ? flow.symbols().hasTrait(use.consumer(), "literal")
                                         && isCachedAsElement(
@@ -203,6 +202,16 @@ public final class Jobs {
                                                 || (flow.symbols().hasTrait(use.consumer(), "view")
                                                         && flow.symbols().hasTrait(use.consumer(), "keeps")
                                                         && isCached(use.site()))));
+    }
+
+    /** A class that holds many datasets in turn, as a wrapper does, is followed object by object only. */
+    private Stream<Use> everyUseOf(Site data) {
+        return Stream.concat(
+                flow.uses().of(data).stream().filter(use -> {
+                    ClassDecl user = use.consumer().enclosingClass();
+                    return user == null || !flow.calls().mirrorsDataset(user);
+                }),
+                flow.holders().of(data).uses().stream().map(Holders.Reached::use));
     }
 
     /** As in {@code Seq(a, b).foreach(_.cache())}. */
