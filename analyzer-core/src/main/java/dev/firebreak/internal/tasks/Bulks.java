@@ -213,12 +213,23 @@ public final class Bulks {
         while (statement.parent() instanceof Call || statement.parent() instanceof Variable) {
             statement = requireNonNull(statement.parent());
         }
-        return isLikelySmall.test(collect) && statement.descendants().stream().noneMatch(Bulks::namesSizeableTable);
+        Stream<Node> steps = operations.ancestry(collect.input()).stream().map(Site::node);
+        return isLikelySmall.test(collect)
+                && Stream.concat(Stream.of(statement), steps)
+                        .flatMap(step -> step.descendants().stream())
+                        .noneMatch(Bulks::namesSizeableTable);
     }
 
     private static boolean namesSizeableTable(Node node) {
-        String name = node instanceof Literal literal ? String.valueOf(literal.value()) : "";
-        String words = (node instanceof Variable held ? held.name() : name).toLowerCase(Locale.ROOT);
+        String name = "";
+        if (node instanceof Literal literal) {
+            name = String.valueOf(literal.value());
+        } else if (node instanceof Variable held) {
+            name = held.name();
+        } else if (node instanceof Call mention) {
+            name = mention.name();
+        }
+        String words = name.toLowerCase(Locale.ROOT);
         return SIZEABLE_TABLES.stream().anyMatch(words::contains);
     }
 
