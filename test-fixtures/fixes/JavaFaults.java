@@ -53,12 +53,12 @@ public class JavaFaults {
   }
 
   public static Object tree(JavaSparkContext sc, String path) {
-    JavaRDD<long[]> bins = sc.textFile(path, 8).map(line -> { long[] one = new long[64]; one[line.length()] = 1; return one; });
+    JavaRDD<long[]> bins = sc.textFile(path, 8).map(line -> { long[] one = new long[10_000]; one[line.length()] = 1; return one; });
     return Arrays.toString(bins.reduce((a, b) -> { Arrays.setAll(a, i -> a[i] + b[i]); return a; }));
   }
 
   public static Object aggregate(JavaSparkContext sc, String path) {
-    return Arrays.toString(sc.textFile(path, 8).aggregate(new long[64], (a, line) -> { a[line.length()]++; return a; }, (a, b) -> { Arrays.setAll(a, i -> a[i] + b[i]); return a; }));
+    return Arrays.toString(sc.textFile(path, 8).aggregate(new long[10_000], (a, line) -> { a[line.length()]++; return a; }, (a, b) -> { Arrays.setAll(a, i -> a[i] + b[i]); return a; }));
   }
 
   public static Object size(JavaSparkContext sc, String path) {
