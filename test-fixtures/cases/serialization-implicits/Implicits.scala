@@ -1,7 +1,7 @@
 package own.serialization_implicits
 
 import org.apache.spark.rdd.RDD
-import org.json4s.{DefaultFormats, Formats}
+import org.json4s._
 import org.json4s.jackson.JsonMethods.parse
 import scala.concurrent.{ExecutionContext, Future}
 import scala.reflect.ClassTag

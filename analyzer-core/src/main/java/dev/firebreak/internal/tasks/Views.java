@@ -31,6 +31,9 @@ final class Views {
     private static final Set<String> LIST_VIEWS = Texts.wordSet("subList iterator listIterator");
     private static final Set<String> MAPS =
             Texts.wordSet("HashMap LinkedHashMap TreeMap Hashtable IdentityHashMap EnumMap");
+    /** Their views are Serializable, but not their entries. */
+    private static final Set<String> CONCURRENT_MAPS = Set.of("ConcurrentHashMap");
+
     private static final Set<String> LISTS = Texts.wordSet("ArrayList LinkedList Vector HashSet LinkedHashSet TreeSet");
     private static final Set<String> MAP_MAKERS = Texts.wordSet(
             "Maps.newHashMap Maps.newLinkedHashMap Maps.newTreeMap Collectors.toMap Collectors.groupingBy");
@@ -94,7 +97,7 @@ final class Views {
                         return false;
                     }
                     return call.name().equals("entrySet")
-                            ? isJavaView(origin)
+                            ? isCalledOn(origin, map -> isJavaMap(map) || isNew(map.node(), CONCURRENT_MAPS))
                             : SAME_ENTRIES.contains(call.name()) && areEntries(origin.at(call.receiver()), steps + 1);
                 });
     }
