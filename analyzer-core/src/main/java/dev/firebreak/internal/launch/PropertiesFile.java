@@ -33,18 +33,18 @@ record PropertiesFile(List<Setting> settings, List<Span> comments) {
 
     /** HOCON needs a sign between key and value. It has comments after values, and its own units and truths. */
     private PropertiesFile allowingForHocon() {
-        boolean mayBeHocon = settings.stream()
-                .allMatch(setting -> !new Span(
-                                setting.keyPlace().file(),
-                                setting.keyPlace().end(),
-                                setting.valuePlace().start())
-                        .text()
-                        .isBlank());
+        boolean mayBeHocon = settings.stream().allMatch(PropertiesFile::hasSign);
         settings.replaceAll(setting -> mayBeHocon
                         && ONLY_HOCON_READS.matcher(setting.valuePlace().text()).matches()
                 ? setting.withoutValue()
                 : setting);
         return this;
+    }
+
+    private static boolean hasSign(Setting setting) {
+        int start = setting.keyPlace().end();
+        int end = setting.valuePlace().start();
+        return !new Span(setting.keyPlace().file(), start, end).text().isBlank();
     }
 
     private static PropertiesFile parse(SourceFile file, boolean isSparks) {
