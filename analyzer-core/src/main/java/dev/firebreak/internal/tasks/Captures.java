@@ -31,8 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the objects that Java serialization reaches from a task's function. */
 public final class Captures {
-    private static final int MAX_DEPTH = 8;
+    private static final int MAX_DEPTH = 6;
     private static final int MAX_OBJECTS = 300;
+    private static final int MAX_PROVISIONAL_OBJECTS = 20;
 
     private final Flow flow;
     private final Symbols symbols;
@@ -64,14 +65,14 @@ public final class Captures {
                     true,
                     null));
         }
-        walk.openAll(walk.found);
-        walk.openAll(walk.provisional);
+        walk.openAll(walk.found, MAX_OBJECTS);
+        walk.openAll(walk.provisional, MAX_PROVISIONAL_OBJECTS);
         return Stream.concat(walk.found.stream(), walk.provisional.stream()).toList();
     }
 
     /** The list grows meanwhile. */
-    private void openAll(List<Capture> captures) {
-        for (int i = 0; i < Math.min(MAX_OBJECTS, captures.size()); i++) {
+    private void openAll(List<Capture> captures, int limit) {
+        for (int i = 0; i < Math.min(limit, captures.size()); i++) {
             Capture next = captures.get(i);
             if (next.chain().size() < MAX_DEPTH && opened.add(next.origin())) {
                 open(next);
@@ -215,7 +216,9 @@ public final class Captures {
 
     /** It is null until it is read. */
     private void lazyField(Capture holder, Variable field) {
-        if (field.initializer() == null || symbols.typeOf(field).isScalar() || isOverridden(field, holder)) {
+        boolean mayBeRefused =
+                field.initializer() != null && !symbols.typeOf(field).isScalar();
+        if (!holder.isCertain() || !mayBeRefused || isOverridden(field, holder)) {
             return;
         }
         provide(
