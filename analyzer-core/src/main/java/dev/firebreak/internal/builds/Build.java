@@ -17,7 +17,8 @@ public record Build(
         List<Dependency> dependencies,
         @Nullable FatJar fatJar,
         int javaRelease,
-        @Nullable SparkVersion release) {
+        @Nullable SparkVersion release,
+        Usage usage) {
     /** What reads the file. */
     public enum Tool {
         MAVEN,
@@ -37,19 +38,22 @@ public record Build(
                         .sorted(Comparator.comparing(Dependency::isOnCluster).reversed())
                         .flatMap(spark -> SparkVersion.parse(spark.version()).stream())
                         .findFirst()
-                        .orElse(null));
+                        .orElse(null),
+                Usage.UNKNOWN);
     }
 
     public Build runningOn(@Nullable SparkVersion stated) {
         return stated == null || dependencies.stream().noneMatch(Dependency::isSpark)
                 ? this
-                : new Build(tool, path, dependencies, fatJar, javaRelease, stated);
+                : new Build(tool, path, dependencies, fatJar, javaRelease, stated, usage);
     }
 
-    Build startedAs(JarStarts starts) {
-        return fatJar == null || dependencies.stream().noneMatch(Dependency::isSpark)
-                ? this
-                : new Build(tool, path, dependencies, fatJar.started(starts.of(this)), javaRelease, release);
+    Build usedAs(JarStarts starts, Usages usages) {
+        if (dependencies.stream().noneMatch(Dependency::isSpark)) {
+            return this;
+        }
+        FatJar started = fatJar == null ? null : fatJar.started(starts.of(this));
+        return new Build(tool, path, dependencies, started, javaRelease, release, usages.of(this));
     }
 
     /** Of a text such as {@code 17} or {@code 1.8}; else 0. */

@@ -2,6 +2,7 @@ package dev.firebreak.internal.builds;
 
 import dev.firebreak.internal.project.FileKind;
 import dev.firebreak.internal.project.Problems;
+import dev.firebreak.internal.project.Project;
 import dev.firebreak.internal.project.SideFiles;
 import dev.firebreak.internal.settings.SparkVersion;
 import dev.firebreak.internal.source.SourceFile;
@@ -27,13 +28,15 @@ public final class Builds {
     private final Problems problems;
     private final MavenBuilds maven;
     private final JarStarts starts;
+    private final Usages usages;
     private final Map<String, Parsed> parsed = new HashMap<>();
 
-    public Builds(SideFiles files, Problems problems) {
+    public Builds(Project project, SideFiles files, Problems problems) {
         this.files = files;
         this.problems = problems;
         this.maven = new MavenBuilds(files, problems);
-        this.starts = new JarStarts(files);
+        this.usages = new Usages(project, files);
+        this.starts = new JarStarts(files, usages);
     }
 
     public synchronized Parsed in(String path) {
@@ -41,7 +44,7 @@ public final class Builds {
             Parsed read = files.text(key).map(this::read).orElse(Parsed.NOTHING);
             return new Parsed(
                     read.modules().stream()
-                            .map(module -> module.startedAs(starts))
+                            .map(module -> module.usedAs(starts, usages))
                             .toList(),
                     read.comments());
         });

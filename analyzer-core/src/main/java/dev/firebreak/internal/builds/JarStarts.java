@@ -36,9 +36,11 @@ final class JarStarts {
     private record Entry(String script, String jar) {}
 
     private final SideFiles files;
+    private final Usages usages;
     private @Nullable List<Entry> entries;
 
-    JarStarts(SideFiles files) {
+    JarStarts(SideFiles files, Usages usages) {
+        this.usages = usages;
         this.files = files;
     }
 
@@ -50,7 +52,8 @@ final class JarStarts {
             return Start.ALONE;
         }
         boolean isDoubtful = BENCHMARKS.matcher(folder).matches()
-                || bundled.stream().map(Dependency::group).anyMatch(SERVERS::contains);
+                || bundled.stream().map(Dependency::group).anyMatch(SERVERS::contains)
+                || usages.defaultsToLocal(build);
         return Stream.concat(
                         Stream.of(isDoubtful ? Start.DOUBTFUL : Start.SUBMITTED),
                         entries().stream().map(entry -> shownBy(entry, build)))

@@ -146,7 +146,7 @@ public final class Check {
 
     private Outcome analyze(Project project, SideFiles files, Set<String> named, Workers workers) {
         Binaries binaries = new Binaries(request.classpath);
-        Builds builds = new Builds(files, problems);
+        Builds builds = new Builds(project, files, problems);
         Launches launches = new Launches(project, files, builds, binaries, settings);
         SideAnalysis side = new SideAnalysis(files, launches, builds, settings, active, problems);
         Set<String> code = named.stream().filter(Check::isCode).collect(Collectors.toCollection(TreeSet::new));

@@ -1,6 +1,8 @@
 package dev.firebreak.internal.frontend;
 
 import com.github.javaparser.ast.body.TypeDeclaration;
+import com.github.javaparser.ast.expr.BooleanLiteralExpr;
+import com.github.javaparser.ast.expr.MemberValuePair;
 import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.Assign;
@@ -30,6 +32,9 @@ final class Lombok {
         for (Variable field : fields) {
             List<NodeWithAnnotations<?>> holders = new ArrayList<>(List.of(type));
             type.getFieldByName(field.name()).ifPresent(holders::add);
+            if (holders.stream().anyMatch(Lombok::isLazy)) {
+                field.header().modifiers().add(Modifier.LAZY);
+            }
             String suffix =
                     Character.toUpperCase(field.name().charAt(0)) + field.name().substring(1);
             if (holders.stream().anyMatch(holder -> has(holder, "Getter", "Data", "Value"))) {
@@ -63,6 +68,16 @@ final class Lombok {
         return holder.getAnnotations().stream()
                 .anyMatch(annotation ->
                         List.of(annotations).contains(annotation.getName().getIdentifier()));
+    }
+
+    /** {@code @Getter(lazy = true)} moves the field's initializer into the first call of the getter. */
+    private static boolean isLazy(NodeWithAnnotations<?> holder) {
+        return holder.getAnnotations().stream()
+                .filter(annotation -> annotation.getName().getIdentifier().equals("Getter"))
+                .flatMap(annotation -> annotation.findAll(MemberValuePair.class).stream())
+                .anyMatch(pair -> pair.getNameAsString().equals("lazy")
+                        && pair.getValue() instanceof BooleanLiteralExpr flag
+                        && flag.getValue());
     }
 
     private static Method getter(String name, Variable field) {

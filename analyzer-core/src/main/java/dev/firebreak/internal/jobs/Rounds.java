@@ -14,8 +14,10 @@ import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
@@ -43,6 +45,9 @@ public final class Rounds {
     private static final Set<String> NAME_TESTS =
             Texts.wordSet("startsWith endsWith contains matches equals equalsIgnoreCase == exists");
     private static final Set<String> TYPE_PARTS = Texts.wordSet("dataType _2 typeName");
+    private static final String UNKNOWN_TYPE = "?";
+    private static final Set<String> NEGATIONS = Texts.wordSet("unary_! != ne");
+    private static final Set<String> COMMON_TYPES = Texts.wordSet("string numeric double float decimal integer long");
     private static final Set<String> ADDING_AT_MOST_ONE = Texts.wordSet(
             ":: +: :+ map filter filterNot zipWithIndex distinct sorted reverse toSeq toList toArray toSet stream");
     private static final Set<String> WRAPPERS = Texts.wordSet("stream asList of copyOf");
@@ -143,11 +148,14 @@ public final class Rounds {
 
     private boolean passesSchema(Site site, Call call, Set<Site> seen) {
         if (isSchema(call)) {
-            return true;
+            List<Site> sources = flow.origins().of(flow.origins().receiver(site));
+            return sources.isEmpty()
+                    || !sources.stream()
+                            .allMatch(data -> data.node().routine() == call.routine() && selectsPart(data, seen));
         }
         String name = call.name();
         if (CUTS.contains(name)
-                || (FILTERS.contains(name) && call.args().stream().anyMatch(Rounds::picksByName))) {
+                || (FILTERS.contains(name) && call.args().stream().anyMatch(Rounds::picksFew))) {
             return false;
         }
         boolean takesArguments = WRAPPERS.contains(name)
@@ -161,6 +169,47 @@ public final class Rounds {
                 || name.equals("-")
                 || !symbols.typeOf(call).isScalar();
         return receiver != null && keepsCount && holdsSchema(site.at(receiver), seen);
+    }
+
+    private boolean selectsPart(Site data, Set<Site> seen) {
+        return data.node() instanceof Call select
+                && select.name().equals("select")
+                && select.args().stream()
+                        .flatMap(arg -> arg.descendants().stream())
+                        .noneMatch(Rounds::isStar)
+                && select.args().stream().noneMatch(arg -> holdsSchema(data.at(arg), seen));
+    }
+
+    private static boolean isStar(Node node) {
+        return node instanceof Literal literal && literal.value() instanceof String text && text.endsWith("*");
+    }
+
+    private static boolean picksFew(Node test) {
+        return picksByName(test) || picksRareTypes(test);
+    }
+
+    /** Most columns are texts or numbers, so a test that keeps only other types keeps few. */
+    private static boolean picksRareTypes(Node test) {
+        return test.descendants().stream().anyMatch(Rounds::isAboutType)
+                && test.descendants().stream()
+                        .map(Rounds::word)
+                        .noneMatch(word -> word.equals(UNKNOWN_TYPE)
+                                || NEGATIONS.contains(word)
+                                || COMMON_TYPES.stream().anyMatch(word::startsWith));
+    }
+
+    private static String word(Node node) {
+        String word = node instanceof Call call ? call.name() : "";
+        if (node instanceof Literal literal) {
+            word = String.valueOf(literal.value());
+        } else if (node instanceof Variable pattern) {
+            word = pattern.header().type().simpleName();
+        } else if (node instanceof Call test && test.name().equals("isInstanceOf")) {
+            word = test.arguments().types().isEmpty()
+                    ? UNKNOWN_TYPE
+                    : test.arguments().types().get(0).simpleName();
+        }
+        return word.toLowerCase(Locale.ROOT);
     }
 
     private boolean isSchema(Call call) {

@@ -7,10 +7,12 @@ import dev.firebreak.internal.flow.Mutation;
 import dev.firebreak.internal.flow.Sequel;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Assign;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
@@ -59,11 +61,16 @@ public final class Broadcasts {
     }
 
     public Outcome outcome(Operation broadcast) {
-        boolean isRefused = flow.origins().of(broadcast.args().get(0)).stream()
-                .map(value -> symbols.libraryTypeOf(value.node()))
-                .anyMatch(type -> type.is(SparkApi.RDD) && !type.simpleName().startsWith("Java"));
+        // Spark's guard goes by the class tag, and JavaSparkContext passes none that tells.
+        boolean hasClassTag = broadcast.call().unit().file().language() == Language.SCALA
+                || broadcast.args().size() > 1;
+        boolean isRefused = hasClassTag
+                && flow.origins().of(broadcast.args().get(0)).stream()
+                        .map(value -> symbols.libraryTypeOf(value.node()))
+                        .anyMatch(type ->
+                                type.is(SparkApi.RDD) && !type.simpleName().startsWith("Java"));
         List<Use> reads = flow.uses().of(broadcast.site()).stream()
-                .filter(use -> use.role() != Use.Role.DISCARDED && !releases(use))
+                .filter(use -> use.role() != Use.Role.DISCARDED && !releases(use) && !readsOtherValue(use))
                 .toList();
         if (isRefused || reads.stream().anyMatch(use -> isRunByTask(use.site()))) {
             return Outcome.FAILS;
@@ -74,6 +81,14 @@ public final class Broadcasts {
                         .allMatch(use -> symbols.hasTrait(use.consumer(), "unwraps")
                                 && driver.aloneRuns(use.site().outermost().node()));
         return staysOnDriver ? Outcome.HARMLESS : Outcome.USELESS;
+    }
+
+    /** A generic helper also broadcasts its other callers' values, and their types tell those reads apart. */
+    private boolean readsOtherValue(Use use) {
+        Type read = symbols.libraryTypeOf(use.consumer());
+        return symbols.hasTrait(use.consumer(), "unwraps")
+                && !SparkApi.isData(read)
+                && (read.isCollection() || read.isScalar() || read.decl() != null);
     }
 
     private static boolean releases(Use use) {

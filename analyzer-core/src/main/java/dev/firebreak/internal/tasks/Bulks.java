@@ -126,7 +126,7 @@ public final class Bulks {
     private boolean isCertain(Bulk bulk, Task task) {
         return bulk.isCertain()
                 && isNear(bulk.cause(), task)
-                && !(bulk.kind() == Bulk.Kind.READ && loads.isFromClassPath(bulk.cause()));
+                && !(bulk.kind() == Bulk.Kind.READ && loads.isSideTable(bulk.cause()));
     }
 
     private boolean wrapsHadoopSettings(Node value) {

@@ -7,7 +7,9 @@ import dev.firebreak.internal.flow.Use;
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Node;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +24,8 @@ final class Loads {
     private static final Set<String> LOOKUPS =
             Texts.wordSet("get getProperty getOrDefault getOrElse contains containsKey apply has path");
     private static final Set<String> FROM_CLASS_PATH = Texts.wordSet("getResource getResourceAsStream fromResource");
+    private static final Set<String> SETTINGS_PARSERS = Texts.wordSet("Yaml YAMLMapper YAMLFactory TomlMapper");
+    private static final Set<String> SETTINGS_ENDINGS = Texts.wordSet(".yaml .yml .toml .ini .conf .cfg");
     private static final int MAX_CONVERSIONS = 4;
     private static final int MAX_STEPS = 64;
 
@@ -99,13 +103,13 @@ final class Loads {
                 && task.dependsOnRecord(site.at(call.args().get(0)));
     }
 
-    /** What is packed in the job's own jar is seldom large. */
-    boolean isFromClassPath(Site read) {
+    /** What is packed in the job's own jar, or written by hand as settings, is seldom large. */
+    boolean isSideTable(Site read) {
         Set<Site> seen = new HashSet<>();
         List<Site> pending = new ArrayList<>(List.of(read));
         for (int i = 0; i < Math.min(pending.size(), MAX_STEPS); i++) {
             Site step = pending.get(i);
-            if (step.node() instanceof Call call && FROM_CLASS_PATH.contains(call.name())) {
+            if (showsSideTable(step.node())) {
                 return true;
             }
             if (step.node() instanceof Call || step.node() instanceof New) {
@@ -114,5 +118,14 @@ final class Loads {
             }
         }
         return false;
+    }
+
+    private static boolean showsSideTable(Node step) {
+        if (step instanceof Literal literal && literal.value() instanceof String path) {
+            return SETTINGS_ENDINGS.stream().anyMatch(path::endsWith);
+        }
+        return (step instanceof New made
+                        && SETTINGS_PARSERS.contains(made.type().simpleName()))
+                || (step instanceof Call call && FROM_CLASS_PATH.contains(call.name()));
     }
 }

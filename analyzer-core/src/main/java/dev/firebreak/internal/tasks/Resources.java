@@ -3,6 +3,7 @@ package dev.firebreak.internal.tasks;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.flow.Calls;
+import dev.firebreak.internal.flow.Constants;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
 import dev.firebreak.internal.flow.Mutation;
@@ -29,8 +30,11 @@ import java.util.Set;
 
 /** Finds the costly objects that a task makes again for each record. */
 public final class Resources {
-    /** @param kind "connection", "client" or "parser" */
-    public record Creation(Site site, String type, String kind) {
+    /**
+     * @param kind "connection", "client" or "parser"
+     * @param isSlight whether it costs little beside the rest of the record's work
+     */
+    public record Creation(Site site, String type, String kind, boolean isSlight) {
         /** Whether several tasks of one executor may use one such object at the same time. */
         public boolean isThreadSafe() {
             return THREAD_SAFE.contains(type);
@@ -44,6 +48,10 @@ public final class Resources {
                     + " AmazonS3Client S3Client DynamoDbClient");
 
     private static final List<String> KINDS = List.of("connection", "client", "parser");
+
+    private static final Set<String> REQUESTS =
+            Texts.wordSet("actionGet performRequest executeQuery executeUpdate getResponseCode openStream");
+    private static final int LONG_REGEX = 40;
 
     private final Flow flow;
     private final Symbols symbols;
@@ -72,10 +80,33 @@ public final class Resources {
                     && task.callsTo(site).stream().noneMatch(this::isKept)
                     && Calls.written(site.node()).values().stream()
                             .noneMatch(arg -> task.dependsOnRecord(site.at(arg)))) {
-                found.add(new Creation(site, type.substring(type.lastIndexOf('.') + 1), kind));
+                String name = type.substring(type.lastIndexOf('.') + 1);
+                found.add(new Creation(site, name, kind, name.equals("Pattern") && isSlightRegex(task, site)));
             }
         }
         return found;
+    }
+
+    private boolean isSlightRegex(Task task, Site compile) {
+        long helpers = task.callsTo(compile).stream()
+                .map(Site::frame)
+                .filter(frame ->
+                        frame.routine() instanceof Method && !task.frames().contains(frame))
+                .count();
+        if (helpers == 0) {
+            return false;
+        }
+        boolean isLong = Calls.written(compile.node()).values().stream()
+                .flatMap(arg -> flow.constants().text(compile.at(arg)).stream())
+                .anyMatch(text -> text.replace(Constants.HOLE, "").length() >= LONG_REGEX);
+        boolean isDeep = helpers > 1 || !task.isInOwnFile(compile.node());
+        return (isDeep && !isLong)
+                || waitsForRequest(requireNonNull(compile.frame().routine()));
+    }
+
+    private static boolean waitsForRequest(Node helper) {
+        return helper.descendants().stream()
+                .anyMatch(node -> node instanceof Call call && REQUESTS.contains(call.name()));
     }
 
     private boolean repeats(Task task, Site site) {

@@ -42,6 +42,30 @@ class SourceKindsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"true, 0", "false, 1"})
+    void lazyLombokFieldIsFilledOnTheExecutor(boolean isLazy, int findings) throws IOException {
+        Checks.write(root, "Job.java", """
+        import java.util.Set;
+        import lombok.Getter;
+        import org.apache.spark.api.java.*;
+        import org.apache.spark.broadcast.Broadcast;
+        class Job {
+          static Broadcast<Set<String>> shared;
+          static class Names implements java.io.Serializable {
+            @Getter(lazy = %s) private final Set<String> known = shared.value();
+          }
+          static Object keep(JavaRDD<String> lines) {
+            Names names = new Names();
+            return lines.filter(line -> names.getKnown().contains(line));
+          }
+        }
+        """.formatted(isLazy));
+        assertThat(Checks.findings(root))
+                .filteredOn(finding -> finding.contains("large-closure-capture"))
+                .hasSize(findings);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "job.sc, //> using scala 2.13",
         "job.sc, import $ivy.`org.apache.spark::spark-sql:3.5.0`",

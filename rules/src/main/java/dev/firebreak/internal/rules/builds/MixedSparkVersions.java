@@ -68,8 +68,11 @@ public final class MixedSparkVersions extends BuiltInRule {
         return module.version().replaceFirst("^(\\d+\\.\\d+\\.\\d+).*", "$1");
     }
 
-    /** A connector of a nearby release may work, and sbt and Gradle lift a module to the version that another brings. */
+    /** The cluster supplies a provided module, a connector of a nearby release may work, and sbt and Gradle lift a module to the version that another brings. */
     private static Level level(Build build, Dependency odd, Dependency usual) {
+        if (differsOnlyInIdleModules(build)) {
+            return Level.NOTE;
+        }
         SparkVersion one = SparkVersion.parse(odd.version()).orElse(null);
         SparkVersion other = SparkVersion.parse(usual.version()).orElse(null);
         if (one == null || other == null || one.equals(other)) {
@@ -79,8 +82,21 @@ public final class MixedSparkVersions extends BuiltInRule {
         Dependency newer = one.isAtLeast(other) ? odd : usual;
         boolean isLifted = build.tool() != Build.Tool.MAVEN
                 && BROUGHT_BY.getOrDefault(older.artifact(), Set.of()).contains(newer.artifact());
-        boolean isCertain = odd.isOnCluster() && usual.isOnCluster();
+        boolean isCertain = odd.isOnCluster() && usual.isOnCluster() && odd.isBundled() && usual.isBundled();
         return isCertain && !isLifted ? Level.ERROR : Level.WARNING;
+    }
+
+    private static boolean differsOnlyInIdleModules(Build build) {
+        return build.dependencies().stream()
+                        .filter(module -> module.isSpark() && !module.version().isEmpty() && !isIdle(module, build))
+                        .map(MixedSparkVersions::release)
+                        .distinct()
+                        .count()
+                <= 1;
+    }
+
+    private static boolean isIdle(Dependency module, Build build) {
+        return !module.isBundled() && build.usage().idleModules().contains(module.artifact());
     }
 
     /** Against what most of the modules have, or else the first; one finding for each other value. */

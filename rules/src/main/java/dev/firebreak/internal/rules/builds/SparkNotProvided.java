@@ -23,6 +23,8 @@ public final class SparkNotProvided extends BuiltInRule {
         FatJar fatJar = build.fatJar();
         List<Dependency> bundled = build.dependencies().stream()
                 .filter(spark -> spark.isOnCluster() && spark.isBundled())
+                // The launcher is small, and is meant for programs that run outside the cluster.
+                .filter(spark -> !spark.artifact().equals("spark-launcher"))
                 .sorted(Comparator.comparing(Dependency::isTransitive).reversed())
                 .toList();
         if (fatJar == null || fatJar.start() == FatJar.Start.ALONE || bundled.isEmpty()) {

@@ -1,6 +1,5 @@
 package dev.firebreak.internal.rules.builds;
 
-
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.builds.Build;
 import dev.firebreak.internal.builds.Dependency;
@@ -38,6 +37,8 @@ public final class UnshadedDependency extends BuiltInRule {
         if (release == null || fatJar == null || fatJar.start() == FatJar.Start.ALONE || !release.isAtLeast(2, 0)) {
             return;
         }
+        boolean isHidden =
+                fatJar.start() == FatJar.Start.SUBMITTED && !build.usage().comesFirst();
         for (Clash clash : CLASHES) {
             String shipped = SparkRelease.nearest(release).libraries().get(clash.name());
             if (shipped == null || fatJar.relocates(clash.packageName())) {
@@ -52,7 +53,7 @@ public final class UnshadedDependency extends BuiltInRule {
             if (!newer.isEmpty()) {
                 Dependency first = newer.get(0);
                 Draft finding = findings.report(
-                                fatJar.start() == FatJar.Start.SUBMITTED ? Level.WARNING : Level.NOTE,
+                                isHidden ? Level.WARNING : Level.NOTE,
                                 first.place(),
                                 message(clash.name() + " " + first.version(), release, shipped))
                         .evidence(first.definition(), "it is defined here")

@@ -16,17 +16,21 @@ import java.util.Map;
 
 /** A connection, client or costly parser is made for each record. */
 public final class PerRecordResource extends BuiltInRule {
+    private record Cause(Node creation, boolean isSlight) {}
+
     public PerRecordResource() {
         super("per-record-resource", Level.WARNING, Concern.PERFORMANCE);
     }
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
-        Map<Node, Draft> byCreation = new HashMap<>();
+        Map<Cause, Draft> byCreation = new HashMap<>();
         for (Task task : model.tasks()) {
             for (Resources.Creation creation : model.resourcesPerRecord(task)) {
                 byCreation
-                        .computeIfAbsent(creation.site().node(), made -> report(task, creation, findings))
+                        .computeIfAbsent(
+                                new Cause(creation.site().node(), creation.isSlight()),
+                                made -> report(task, creation, findings))
                         .evidence(
                                 task.entryTo(creation.site()).focus(), task.label() + " makes one for each record too");
             }
@@ -34,7 +38,8 @@ public final class PerRecordResource extends BuiltInRule {
     }
 
     private static Draft report(Task task, Resources.Creation creation, Drafts findings) {
-        return findings.warning(
+        return findings.report(
+                        creation.isSlight() ? Level.NOTE : Level.WARNING,
                         task.entryTo(creation.site()).focus(),
                         task.label() + " makes a new " + Labels.code(creation.type())
                                 + " for each record. Setting up the " + creation.kind()
