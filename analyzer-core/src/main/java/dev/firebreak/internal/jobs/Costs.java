@@ -13,7 +13,6 @@ import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.tree.Call;
-import dev.firebreak.internal.tree.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -139,15 +138,22 @@ final class Costs {
     private Work.@Nullable Costly costliest(List<Operation> repeated, boolean readsAgain) {
         // Where the records come from a cache or from a shuffle's files, they have been parsed already.
         boolean startsFromSource = readsAgain && repeated.stream().noneMatch(Costs::keepsItsInput);
+        List<Work.Costly> costly = new ArrayList<>();
         long stepsAfter = 0;
-        for (Operation step : repeated) {
+        for (int i = 0; i < repeated.size() && costly.size() < 2; i++) {
+            Operation step = repeated.get(i);
             String kind = kindOf(step, startsFromSource, stepsAfter);
             if (kind != null) {
-                return new Work.Costly(step, kind);
+                costly.add(new Work.Costly(step, kind));
             }
             stepsAfter += step.has("task") ? 1 : 0;
         }
-        return null;
+        // One shuffle of cached data is little, unless that data is known to be the main input.
+        boolean isLastStep = !readsAgain
+                && costly.size() == 1
+                && costly.get(0).step().has("shuffles")
+                && purposes.ofInputs(costly.get(0).step()) != Purpose.MAIN_INPUT;
+        return costly.isEmpty() || isLastStep ? null : costly.get(0);
     }
 
     private @Nullable String kindOf(Operation step, boolean startsFromSource, long stepsAfter) {
@@ -177,12 +183,7 @@ final class Costs {
         if (purposes.isReshapingQuery(source)) {
             return "query";
         }
-        Set<String> formats = new HashSet<>(Set.of(source.name()));
-        for (Node node = source.call(); node instanceof Call call; node = call.receiver()) {
-            if (call.name().equals("format") && !call.args().isEmpty()) {
-                flow.constants().text(source.site().at(call.args().get(0))).ifPresent(formats::add);
-            }
-        }
+        Set<String> formats = purposes.formatsOf(source);
         if (formats.contains("jdbc")) {
             return "database query";
         }

@@ -1,15 +1,20 @@
 package dev.firebreak.internal.jobs;
 
 import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.lineage.Purpose;
 import dev.firebreak.internal.lineage.Sizes;
 import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.spark.Effect;
 import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.Operations;
+import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Jump;
 import dev.firebreak.internal.tree.Literal;
+import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Node;
 import java.util.List;
 import java.util.Set;
@@ -18,24 +23,45 @@ import java.util.Set;
 public final class Emptiness {
     private static final Set<String> ASSERTIONS =
             Texts.wordSet("assert require assume checkState checkArgument isTrue");
+    private static final List<String> ASSERTING_METHODS = Texts.words("should assert expect");
 
     private final Flow flow;
+    private final Operations operations;
     private final Sizes sizes;
 
-    public Emptiness(Flow flow, Sizes sizes) {
+    public Emptiness(Flow flow, Operations operations, Sizes sizes) {
         this.flow = flow;
+        this.operations = operations;
         this.sizes = sizes;
     }
 
     public boolean savesMuch(Operation count, List<Call> tests) {
-        Purpose purpose = sizes.purposes().of(count.input());
-        boolean isRepeated = flow.origins().of(count.input()).stream()
+        return mayBeMany(count.input()) && !followsShuffle(count.input()) && !expectsNoRows(count, tests);
+    }
+
+    /** The rows of one key are few, but a loop that asks for each key scans for all of them. */
+    private boolean mayBeMany(Site data) {
+        Purpose purpose = sizes.purposes().of(data);
+        boolean isRepeated = flow.origins().of(data).stream()
                 .anyMatch(origin -> !flow.loops().around(origin, null).isEmpty());
-        if (purpose.isSlight() && !(purpose == Purpose.EXCERPT && isRepeated)) {
-            return false;
-        }
-        // Where a good run has no rows, it must look at all the input to know that.
-        return !sizes.purposes().holdsFailures(count.input()) && tests.stream().noneMatch(Emptiness::demandsNoRows);
+        return !purpose.isSlight() || (purpose == Purpose.EXCERPT && isRepeated);
+    }
+
+    /** The first row of an aggregate, or of an RDD's shuffle, comes only after all the input has been read. */
+    private boolean followsShuffle(Site data) {
+        return operations.ancestry(data).stream()
+                .map(operations::at)
+                .anyMatch(step -> step != null
+                        && step.has("shuffles")
+                        && (!step.isOn(SparkApi.DATASET) || step.effect() == Effect.DISTINCT));
+    }
+
+    /** Where a good run has no rows, it must look at all the input to know that. */
+    private boolean expectsNoRows(Operation count, List<Call> tests) {
+        return sizes.purposes().holdsFailures(count.input())
+                || (Paths.methodAround(count.call()) instanceof Method around
+                        && ASSERTING_METHODS.stream().anyMatch(around.name()::startsWith))
+                || tests.stream().anyMatch(Emptiness::demandsNoRows);
     }
 
     private static boolean demandsNoRows(Call test) {

@@ -1,10 +1,12 @@
 package dev.firebreak.internal.jobs;
 
+import dev.firebreak.api.SparkCall.Size;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Reachable;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
 import dev.firebreak.internal.lineage.Purposes;
+import dev.firebreak.internal.lineage.Sizes;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.tree.Call;
@@ -17,6 +19,7 @@ import java.util.Optional;
 /** Finds the signs that rows which an action brings to the driver are few, though nothing limits them. */
 public final class Errands {
     private static final int MAX_CONVERSIONS = 12;
+    private static final int MANY_CHOICES = 3;
 
     /** Why the rows are likely to be few. */
     public enum Sign {
@@ -26,6 +29,8 @@ public final class Errands {
         /** They become a set or a map on the driver. */
         LOOK_UP_TABLE,
         LIMITED_ON_ONE_PATH,
+        /** Code that is given many datasets, of which only some can be large. */
+        SHARED_CODE,
         FAILURES,
         DEBUGGING
     }
@@ -33,21 +38,27 @@ public final class Errands {
     private final Flow flow;
     private final Operations operations;
     private final Jobs jobs;
+    private final Sizes sizes;
     private final Purposes purposes;
 
-    public Errands(Flow flow, Operations operations, Jobs jobs, Purposes purposes) {
+    public Errands(Flow flow, Operations operations, Jobs jobs, Sizes sizes) {
         this.flow = flow;
         this.operations = operations;
         this.jobs = jobs;
-        this.purposes = purposes;
+        this.sizes = sizes;
+        this.purposes = sizes.purposes();
     }
 
     public Optional<Sign> of(Operation collect) {
         if (jobs.isForDebugging(collect)) {
             return Optional.of(Sign.DEBUGGING);
         }
-        if (isLimitedOnOnePath(collect.input(), MAX_CONVERSIONS)) {
+        List<Site> choices = firstChoice(collect.input(), MAX_CONVERSIONS);
+        if (isLimitedOnOnePath(choices)) {
             return Optional.of(Sign.LIMITED_ON_ONE_PATH);
+        }
+        if (choices.size() >= MANY_CHOICES && !choices.stream().allMatch(this::isMainInput)) {
+            return Optional.of(Sign.SHARED_CODE);
         }
         if (purposes.of(collect.input()).isSlight()) {
             return Optional.of(Sign.SIDE_TABLE);
@@ -62,12 +73,20 @@ public final class Errands {
         return uses.stream().anyMatch(this::makesTable) ? Optional.of(Sign.LOOK_UP_TABLE) : Optional.empty();
     }
 
-    private boolean isLimitedOnOnePath(Site data, int steps) {
+    /** The nearest datasets upstream among which the code chooses, or that it has in several roles. */
+    private List<Site> firstChoice(Site data, int steps) {
         List<Site> origins = flow.origins().of(data);
         Operation only = origins.size() == 1 ? operations.at(origins.get(0)) : null;
-        if (only != null) {
-            return steps > 0 && operations.inputs(only).size() == 1 && isLimitedOnOnePath(only.input(), steps - 1);
-        }
+        return only != null && steps > 0 && operations.inputs(only).size() == 1
+                ? firstChoice(only.input(), steps - 1)
+                : origins;
+    }
+
+    private boolean isMainInput(Site origin) {
+        return sizes.of(origin).is(Size.UNBOUNDED);
+    }
+
+    private boolean isLimitedOnOnePath(List<Site> origins) {
         return origins.stream()
                 .map(operations::at)
                 .anyMatch(limit -> limit != null

@@ -55,7 +55,7 @@ public final class Funnels {
         if (rows.is(Size.BOUNDED)) {
             return Load.NONE;
         }
-        if (purpose.isSlight()) {
+        if (purpose.isSlight() || feedsOwnWriter(step)) {
             return rows.mayBeLarge() ? Load.LIGHT : Load.NONE;
         }
         // A helper that is told to make one partition gets all kinds of data.
@@ -72,7 +72,20 @@ public final class Funnels {
         if (keepsValues(reduction)) {
             return Load.SWOLLEN;
         }
-        return sizes.keys().isGroupedByCategories(reduction) ? Load.LIGHT : Load.HEAVY;
+        return sizes.keys().isGroupedByCategories(reduction) || isSorted(step.input()) ? Load.LIGHT : Load.HEAVY;
+    }
+
+    /** A sort's shuffle keeps the aggregate before it parallel, and what is left is a report. */
+    private boolean isSorted(Site data) {
+        Operation last = operations.producer(data);
+        return last != null && last.has("sorts");
+    }
+
+    /** Code that is given the one partition whole needs it so, as for an archive. */
+    private boolean feedsOwnWriter(Operation step) {
+        return flow.uses().of(step.site()).stream()
+                .map(operations::consumer)
+                .anyMatch(next -> next != null && next.has("partition"));
     }
 
     private boolean isExploded(Site data) {

@@ -128,6 +128,8 @@ public final class MissingCaches {
                 && jobs.stream()
                                 .filter(run ->
                                         run.action().is("count") && run.action().isOn(SparkApi.RDD))
+                                .map(run -> run.action().call())
+                                .distinct()
                                 .count()
                         > 1;
         return new MissingCache(reuse, isCostly || countsTwice, countsTwice ? Remedy.COUNT_ONCE : Remedy.CACHE, null);

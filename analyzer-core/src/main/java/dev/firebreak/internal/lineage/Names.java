@@ -30,7 +30,7 @@ final class Names {
             quarter week weekday day date dt hour source channel platform language lang currency flag label bucket band
             severity reason outcome result department segment version""");
 
-    private static final Set<String> IDENTIFIERS = Texts.wordSet("id uuid guid");
+    private static final Set<String> IDENTIFIERS = Texts.wordSet("id uuid guid identifier");
 
     private Names() {}
 
@@ -46,6 +46,11 @@ final class Names {
                 .reduce(List.of(), (earlier, later) -> later.isEmpty() ? earlier : later);
         return !nouns.isEmpty()
                 && (SIDE_TABLES.contains(nouns.get(nouns.size() - 1)) || SIDE_TABLE_PREFIXES.contains(nouns.get(0)));
+    }
+
+    /** A data source's class or package, such as one that lists files' metadata, or one for spreadsheets. */
+    static boolean isSideFormat(String format) {
+        return format.contains(".") && (isSideTable(format) || format.endsWith("excel"));
     }
 
     static boolean isModel(String name) {

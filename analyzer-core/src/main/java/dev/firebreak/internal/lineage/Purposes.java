@@ -12,6 +12,7 @@ import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -59,10 +60,10 @@ public final class Purposes {
             return isNamedAsSideTable(origin) ? Purpose.SIDE_TABLE : ofAll(fed);
         }
         if (step.isSource()) {
-            return readsSideTable(step) ? Purpose.SIDE_TABLE : Purpose.MAIN_INPUT;
+            return ofSource(step);
         }
         if (operations.inputs(step).isEmpty()) {
-            return step.effect() == Effect.UNION ? Purpose.UNKNOWN : ofLocal(step);
+            return step.effect() == Effect.LOCAL || step.effect() == Effect.GIVEN ? ofLocal(step) : Purpose.UNKNOWN;
         }
         Purpose inputs = ofInputs(step);
         if (inputs == Purpose.DRIVER_MADE && expandsDriverData(step)) {
@@ -71,6 +72,13 @@ public final class Purposes {
         boolean isExcerpt =
                 step.effect() == Effect.LIMIT || (step.effect() == Effect.FILTER && filters.selectsOneKey(step));
         return isExcerpt && !inputs.isSlight() ? Purpose.EXCERPT : inputs;
+    }
+
+    private Purpose ofSource(Operation source) {
+        if (readsSideTable(source)) {
+            return Purpose.SIDE_TABLE;
+        }
+        return formatsOf(source).stream().anyMatch(Names::isSideFormat) ? Purpose.SIDE_TABLE : Purpose.MAIN_INPUT;
     }
 
     /** A list of files or of requests becomes any number of records. */
@@ -156,8 +164,11 @@ public final class Purposes {
         return name.args().isEmpty() && Names.isSideTable(name.name());
     }
 
-    /** Whether a filter on the way asks for the rows that went wrong, which a good run has few of. */
+    /** Whether its name, or a filter on the way, speaks of the rows that went wrong, which a good run has few of. */
     public boolean holdsFailures(Site data) {
+        if (data.node() instanceof Call name && name.local() != null && Names.speaksOfFailures(name.name())) {
+            return true;
+        }
         Operation step = operations.producer(data);
         for (int steps = 0; step != null && !step.isSource() && steps < MAX_ALIASES; steps++) {
             if (step.effect() == Effect.FILTER && filters.selectsFailures(step)) {
@@ -166,6 +177,17 @@ public final class Purposes {
             step = Operations.hasOtherInputs(step) ? null : operations.producer(step.input());
         }
         return false;
+    }
+
+    /** The names that a read is given for its format: its method's, and that in {@code format}. */
+    public Set<String> formatsOf(Operation source) {
+        Set<String> formats = new HashSet<>(Set.of(source.name()));
+        for (Node node = source.call(); node instanceof Call call; node = call.receiver()) {
+            if (call.name().equals("format") && !call.args().isEmpty()) {
+                flow.constants().text(source.site().at(call.args().get(0))).ifPresent(formats::add);
+            }
+        }
+        return formats;
     }
 
     /** Whether a step is a query in SQL that does more than read and filter. */

@@ -254,7 +254,7 @@ public final class SparkModel implements SparkFile {
     }
 
     public Errands errands() {
-        return new Errands(flow, operations, jobs, sizes.purposes());
+        return new Errands(flow, operations, jobs, sizes);
     }
 
     /** The steps whose number of partitions is decided in this file. */
@@ -263,7 +263,7 @@ public final class SparkModel implements SparkFile {
     }
 
     public Emptiness emptiness() {
-        return new Emptiness(flow, sizes);
+        return new Emptiness(flow, operations, sizes);
     }
 
     public Funnels funnels() {

@@ -73,7 +73,7 @@ public final class UnboundedCollect extends BuiltInRule {
                                         "Only " + Labels.code(shortcut.use().name()) + " is asked of the rows: call "
                                                 + Labels.code(shortcut.action()) + " on " + input + " directly.")
                                 .orElse(
-                                        "Write the rows out or process them with `foreachPartition`; use `take(n)` for a sample, or `toLocalIterator` to hold one partition at a time."));
+                                        "Write the rows out or process them with `foreachPartition`; `toLocalIterator` holds one partition at a time on the driver. Use `take(n)` only where a sample will do."));
     }
 
     private static String excuse(Errands.Sign sign) {
@@ -82,6 +82,7 @@ public final class UnboundedCollect extends BuiltInRule {
             case WORK_LIST -> "Each row starts a job, so they are likely to be few.";
             case LOOK_UP_TABLE -> "They become a look-up table, which must fit in the driver's memory.";
             case LIMITED_ON_ONE_PATH -> "They are limited on one path to here, but not on all.";
+            case SHARED_CODE -> "This code is given many datasets, and some of them can be large.";
             case FAILURES -> "Only failures are kept, which are few unless something goes badly wrong.";
             case DEBUGGING -> "That happens only when debugging is on.";
         };

@@ -6,6 +6,7 @@ import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
 import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.tree.Call;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +31,7 @@ public final class CountForEmptiness extends BuiltInRule {
                                         + ", only to compare the number with zero.")
                         .evidence(tests.get(0).focus(), "it is compared here")
                         .advice(
-                                "Use `isEmpty`, which stops at the first row, unless the count is also there to run every row through a check.")
+                                (model.runsBefore(2, 4) && step.isOn(SparkApi.DATASET) ? "Test `head(1)`" : "Use `isEmpty`") + ", which stops at the first row, unless the count is also there to run every row through a check.")
                         .fix(
                                 model.runsBefore(2, 4)
                                         ? Optional.empty()

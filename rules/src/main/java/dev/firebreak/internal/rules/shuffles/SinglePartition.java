@@ -69,7 +69,7 @@ public final class SinglePartition extends BuiltInRule {
                             "`coalesce(1)` has one task compute all of " + input
                                     + ", with every step back to the last shuffle, while the other cores wait.")
                     .advice(
-                            "Keep the partitions, and merge the files afterwards. If one file is a must, `repartition(1)` keeps the earlier steps parallel, but loses the order of the rows: sort after it.");
+                            "Write from all the partitions, and merge the files afterwards if need be. If one file is a must, `repartition(1)` keeps the earlier steps parallel, but loses the order of the rows: sort after it.");
         } else {
             boolean isSwollen = load == Funnels.Load.SWOLLEN;
             finding = findings.report(

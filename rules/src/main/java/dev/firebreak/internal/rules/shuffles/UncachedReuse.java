@@ -78,7 +78,7 @@ public final class UncachedReuse extends BuiltInRule {
         if (first == null) {
             return again + " each time round the loop";
         }
-        return again + " after " + (first.is(reuse.second().name()) ? "an earlier one" : job(first));
+        return again + " after " + (job(first).equals(job(reuse.second())) ? "an earlier one" : job(first));
     }
 
     private static String job(Operation step) {
@@ -107,6 +107,6 @@ public final class UncachedReuse extends BuiltInRule {
         }
         return (reuse.isRebuiltAtEachMention() ? "Keep the result of " + name + " in a variable, and call" : "Call")
                 + " `cache()` or `persist` on " + (reuse.isRebuiltAtEachMention() ? "that" : name)
-                + " before the first job, and `unpersist()` after the last; or get all the results from one job.";
+                + " before the first job, and `unpersist()` once the last has run; or get all the results from one job.";
     }
 }
