@@ -36,6 +36,8 @@ class Purposes(spark: SparkSession, configPath: String, inputPath: String, debug
     spark.table("voyages").groupBy("ship").agg(collect_list("log")).repartition(1).write.orc("a") // expect: single-partition
     spark.table("voyages").select(explode(col("log"))).repartition(1).write.orc("a") // expect: single-partition
     spark.table("voyages").groupBy("ship").count().repartition(1).write.csv("a") // note: single-partition
+    spark.table("voyages").groupBy("ship").count().orderBy("count").coalesce(1).write.csv("a") // note: single-partition
+    spark.table("voyages").rdd.coalesce(1).foreachPartition(rows => println(rows.size)) // note: single-partition
   }
 
   def counts(ship: String, day: String): Unit = {
@@ -44,6 +46,7 @@ class Purposes(spark: SparkSession, configPath: String, inputPath: String, debug
     if (spark.table("voyages").filter("miles < 0").count() > 0) throw new IllegalStateException("bad") // note: count-for-emptiness
     require(spark.table("voyages").filter("miles < 0").count() == 0) // note: count-for-emptiness
     if (spark.table("voyages").filter(col("ship_id") === ship).count() > 0) println("known") // note: count-for-emptiness
+    if (spark.table("voyages").select("ship").distinct().count() > 0) println("any") // note: count-for-emptiness
     if (load(configPath).count() > 0) println("set up") // note: count-for-emptiness
   }
 }

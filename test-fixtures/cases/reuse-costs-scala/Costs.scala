@@ -51,6 +51,12 @@ class Costs(spark: SparkSession) {
     known.write.json("b")
   }
 
+  def joinOfCaches(): Unit = {
+    val both = spark.table("days").cache().join(spark.table("towns").cache(), "town") // note: uncached-reuse
+    both.write.parquet("a")
+    both.write.json("b")
+  }
+
   def logged(): Unit = {
     val both = spark.table("days").join(spark.table("towns"), "town") // clean: uncached-reuse
     log.info(s"${both.count()} rows") // expect: uncached-reuse

@@ -148,11 +148,9 @@ final class Costs {
             }
             stepsAfter += step.has("task") ? 1 : 0;
         }
-        // One shuffle of cached data is little, unless that data is known to be the main input.
-        boolean isLastStep = !readsAgain
-                && costly.size() == 1
-                && costly.get(0).step().has("shuffles")
-                && purposes.ofInputs(costly.get(0).step()) != Purpose.MAIN_INPUT;
+        // Whoever cached both sides of a lone join has dealt with the bulk.
+        boolean isLastStep =
+                !readsAgain && costly.size() == 1 && costly.get(0).kind().equals("join");
         return costly.isEmpty() || isLastStep ? null : costly.get(0);
     }
 

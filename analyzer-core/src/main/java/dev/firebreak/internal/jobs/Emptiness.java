@@ -12,10 +12,12 @@ import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Branch;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Jump;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
 import java.util.List;
 import java.util.Set;
 
@@ -43,8 +45,20 @@ public final class Emptiness {
     private boolean mayBeMany(Site data) {
         Purpose purpose = sizes.purposes().of(data);
         boolean isRepeated = flow.origins().of(data).stream()
-                .anyMatch(origin -> !flow.loops().around(origin, null).isEmpty());
-        return !purpose.isSlight() || (purpose == Purpose.EXCERPT && isRepeated);
+                        .anyMatch(origin -> !flow.loops().around(origin, null).isEmpty())
+                && operations.ancestry(data).stream()
+                        .anyMatch(origin -> flow.loops().around(origin, null).isEmpty());
+        return purpose.isSlight() ? purpose == Purpose.EXCERPT && isRepeated : !isHandedOverByFramework(data);
+    }
+
+    /** As it comes, into a method of a class with a generic base: it may well be cached. */
+    private boolean isHandedOverByFramework(Site data) {
+        return flow.origins().of(data).stream()
+                .allMatch(origin -> origin.node() instanceof Variable given
+                        && given.parent() instanceof Method method
+                        && method.parent() instanceof ClassDecl owner
+                        && owner.shape().supertypes().stream()
+                                .anyMatch(base -> !base.args().isEmpty()));
     }
 
     /** The first row of an aggregate, or of an RDD's shuffle, comes only after all the input has been read. */

@@ -1,12 +1,12 @@
 package dev.firebreak.internal.jobs;
 
-import dev.firebreak.api.SparkCall.Size;
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Reachable;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
 import dev.firebreak.internal.lineage.Purposes;
-import dev.firebreak.internal.lineage.Sizes;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.tree.Call;
@@ -19,7 +19,7 @@ import java.util.Optional;
 /** Finds the signs that rows which an action brings to the driver are few, though nothing limits them. */
 public final class Errands {
     private static final int MAX_CONVERSIONS = 12;
-    private static final int MANY_CHOICES = 3;
+    private static final int MANY_KINDS = 3;
 
     /** Why the rows are likely to be few. */
     public enum Sign {
@@ -38,26 +38,23 @@ public final class Errands {
     private final Flow flow;
     private final Operations operations;
     private final Jobs jobs;
-    private final Sizes sizes;
     private final Purposes purposes;
 
-    public Errands(Flow flow, Operations operations, Jobs jobs, Sizes sizes) {
+    public Errands(Flow flow, Operations operations, Jobs jobs, Purposes purposes) {
         this.flow = flow;
         this.operations = operations;
         this.jobs = jobs;
-        this.sizes = sizes;
-        this.purposes = sizes.purposes();
+        this.purposes = purposes;
     }
 
     public Optional<Sign> of(Operation collect) {
         if (jobs.isForDebugging(collect)) {
             return Optional.of(Sign.DEBUGGING);
         }
-        List<Site> choices = firstChoice(collect.input(), MAX_CONVERSIONS);
-        if (isLimitedOnOnePath(choices)) {
+        if (isLimitedOnOnePath(firstChoice(collect.input(), MAX_CONVERSIONS))) {
             return Optional.of(Sign.LIMITED_ON_ONE_PATH);
         }
-        if (choices.size() >= MANY_CHOICES && !choices.stream().allMatch(this::isMainInput)) {
+        if (isGivenManyKindsOfData(collect)) {
             return Optional.of(Sign.SHARED_CODE);
         }
         if (purposes.of(collect.input()).isSlight()) {
@@ -73,7 +70,7 @@ public final class Errands {
         return uses.stream().anyMatch(this::makesTable) ? Optional.of(Sign.LOOK_UP_TABLE) : Optional.empty();
     }
 
-    /** The nearest datasets upstream among which the code chooses, or that it has in several roles. */
+    /** The nearest datasets upstream among which the code chooses. */
     private List<Site> firstChoice(Site data, int steps) {
         List<Site> origins = flow.origins().of(data);
         Operation only = origins.size() == 1 ? operations.at(origins.get(0)) : null;
@@ -82,8 +79,17 @@ public final class Errands {
                 : origins;
     }
 
-    private boolean isMainInput(Site origin) {
-        return sizes.of(origin).is(Size.UNBOUNDED);
+    /** Reads, data from the driver and data from out of sight, all meeting in one place. */
+    private boolean isGivenManyKindsOfData(Operation collect) {
+        return operations.ancestry(collect.input()).stream()
+                        .filter(origin -> operations.at(origin) == null
+                                || operations
+                                        .inputs(requireNonNull(operations.at(origin)))
+                                        .isEmpty())
+                        .map(purposes::of)
+                        .distinct()
+                        .count()
+                >= MANY_KINDS;
     }
 
     private boolean isLimitedOnOnePath(List<Site> origins) {

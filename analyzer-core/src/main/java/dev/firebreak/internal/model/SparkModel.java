@@ -254,7 +254,7 @@ public final class SparkModel implements SparkFile {
     }
 
     public Errands errands() {
-        return new Errands(flow, operations, jobs, sizes);
+        return new Errands(flow, operations, jobs, sizes.purposes());
     }
 
     /** The steps whose number of partitions is decided in this file. */

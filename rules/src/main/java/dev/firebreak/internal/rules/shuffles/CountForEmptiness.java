@@ -31,7 +31,10 @@ public final class CountForEmptiness extends BuiltInRule {
                                         + ", only to compare the number with zero.")
                         .evidence(tests.get(0).focus(), "it is compared here")
                         .advice(
-                                (model.runsBefore(2, 4) && step.isOn(SparkApi.DATASET) ? "Test `head(1)`" : "Use `isEmpty`") + ", which stops at the first row, unless the count is also there to run every row through a check.")
+                                (model.runsBefore(2, 4) && step.isOn(SparkApi.DATASET)
+                                                ? "Test `head(1)`"
+                                                : "Use `isEmpty`")
+                                        + ", which stops at the first row, unless the count is also there to run every row through a check.")
                         .fix(
                                 model.runsBefore(2, 4)
                                         ? Optional.empty()
