@@ -25,7 +25,10 @@ final class Usages {
     private static final Pattern USER_FIRST =
             Pattern.compile("spark\\.(?:driver|executor)\\.userClassPathFirst[\\s=:\"']+true");
     private static final Pattern LOCAL_MASTER = Pattern.compile("(?i)spark[._]master[\\s=:\"]+local\\b");
-    private static final Pattern MAIN_CLASS = Pattern.compile("Main-Class|mainClass");
+    /** In the jar's manifest. The exec plugin has a {@code mainClass} too, which says nothing of the jar. */
+    private static final Pattern MAIN_CLASS = Pattern.compile(
+            "Main-Class|<(?:manifest|transformer)\\b[^>]*+>\\s*+(?:<\\w++>[^<]*+</\\w++>\\s*+){0,8}<mainClass>\\s*+[^<]|(?<![</])\\bmainClass");
+
     private static final Pattern SUBMIT = Pattern.compile("spark2?-submit");
 
     private final Project project;
@@ -45,7 +48,9 @@ final class Usages {
     /** The jar names its main class, its master is local unless told otherwise, and no script of its own submits it. */
     boolean defaultsToLocal(Build build) {
         String folder = Builds.folderOf(build.path());
-        return says(build.path(), MAIN_CLASS)
+        return files.text(build.path())
+                        .filter(file -> MAIN_CLASS.matcher(file.text()).find())
+                        .isPresent()
                 && within(folder, files.of(FileKind.SCRIPT)).noneMatch(path -> says(path, SUBMIT))
                 && (within(folder + "src/main/", files.of(FileKind.SETTINGS)).anyMatch(path -> says(path, LOCAL_MASTER))
                         || setsLocalMaster(folder + "src/main/"));
