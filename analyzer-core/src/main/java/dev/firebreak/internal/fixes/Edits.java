@@ -1,21 +1,17 @@
 package dev.firebreak.internal.fixes;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
-import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Node;
-import dev.firebreak.internal.tree.TypeRef;
 import dev.firebreak.internal.tree.Unit;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Builds a {@link Fix} in a file's own style. One that would drop a comment comes to nothing. */
 final class Edits {
@@ -59,25 +55,55 @@ final class Edits {
 
     /** Where the dot before a method's name is; -1 for an infix call. */
     int dotOf(Call call) {
-        int at = call.focus().start() - 1;
-        while (at >= 0 && Character.isWhitespace(text.charAt(at))) {
-            at--;
-        }
-        return at >= 0 && text.charAt(at) == '.' ? at : -1;
+        return Brackets.dotOf(call);
     }
 
-    /** Puts one call in place of two in a chain. A comment between them ends up above it. */
-    Edits joinCalls(Call first, Call second, String joined) {
+    /** Puts an expression in a node's place. A {@code !} around the node cancels its own, and spare brackets go. */
+    Edits replace(Node old, Expression made) {
+        Call negation = Brackets.negationOf(old);
+        if (negation != null) {
+            return replace(negation, made.negated());
+        }
+        boolean isEnclosed = made.isNegated() && Brackets.areNeededToNegate(old);
+        Span grouped = Brackets.withGrouping(old);
+        Span place = grouped.text().lines().count() > old.span().text().lines().count() ? old.span() : grouped;
+        isRefused |= !place.contains(made.kept());
+        String before = (isEnclosed ? "(" : "") + (made.isNegated() ? "!" : "") + made.before();
+        return replace(place.start(), made.kept().start(), before)
+                .replace(made.kept().end(), place.end(), made.after() + (isEnclosed ? ")" : ""));
+    }
+
+    /** Leaves one part of a function's result in place of the whole, in brackets if its lines need them. */
+    Edits unwrap(Node whole, Node part) {
+        boolean isEnclosed = Brackets.areNeededToContinue(part);
+        return replace(whole.span().start(), part.span().start(), isEnclosed ? "(" : "")
+                .replace(part.span().end(), whole.span().end(), isEnclosed ? ")" : "");
+    }
+
+    /** Deletes a stretch, and its line if nothing else is on that. */
+    Edits remove(Span stretch) {
+        return replace(Spacing.removing(stretch), "");
+    }
+
+    /** Takes a call out of its chain. */
+    Edits removeCall(Call call) {
+        isRefused |= dotOf(call) < 0;
+        return isRefused ? this : remove(new Span(file, dotOf(call), call.span().end()));
+    }
+
+    /** Puts calls in place of one in a chain, each on a line of its own if that one was. */
+    Edits replaceCall(Call call, List<String> calls) {
+        return replace(call.focus().start(), call.span().end(), String.join(Spacing.linkLike(call), calls));
+    }
+
+    /** Puts calls in place of two in a chain. A comment between the two ends up above them. */
+    Edits joinCalls(Call first, Call second, List<String> calls) {
         int gap = first.span().end();
-        if (dotOf(second) < 0 || !hasComment(gap, second.focus().start())) {
-            return replace(first.focus().start(), second.span().end(), joined);
+        if (hasComment(gap, second.focus().start())) {
+            return removeCall(first).replaceCall(second, calls);
         }
-        boolean startsLine = file.line(first.focus().line()).stripLeading().startsWith("." + first.name());
-        while (startsLine && text.charAt(gap) == ' ') {
-            gap++;
-        }
-        return replace(dotOf(first), gap, "")
-                .replace(second.focus().start(), second.span().end(), joined);
+        String link = Spacing.linkLike(second).equals(".") ? Spacing.linkLike(first) : Spacing.linkLike(second);
+        return replace(first.focus().start(), second.span().end(), String.join(link, calls));
     }
 
     /** Adds a line above a statement that starts its own line, and above the comments that belong to that. */
@@ -117,8 +143,7 @@ final class Edits {
     }
 
     String lineEnd() {
-        int first = file.line(1).length();
-        return text.startsWith("\r\n", first) ? "\r\n" : text.startsWith("\r", first) ? "\r" : "\n";
+        return Spacing.lineEnd(file);
     }
 
     /** A name that the file does not use. */
@@ -132,47 +157,12 @@ final class Edits {
 
     /** How Java code can name a class, which is imported if its simple name is free. */
     String imported(String qualified) {
-        String simple = TypeRef.of(qualified).simpleName();
-        List<Unit.Import> imports = unit.imports();
-        if (imports.stream()
-                .anyMatch(known -> known.path().equals(qualified)
-                        || (known.isWildcard() && qualified.equals(known.path() + "." + simple)))) {
-            return simple;
-        }
-        List<Unit.Import> placed = imports.stream()
-                .filter(known -> known.place() != null && known.path().startsWith("org.apache.spark"))
-                .toList();
-        if (placed.isEmpty()
-                || imports.stream().anyMatch(known -> known.name().equals(simple))
-                || unit.classes().stream().anyMatch(type -> type.name().equals(simple))) {
-            return qualified;
-        }
-        Optional<Unit.Import> next = placed.stream()
-                .filter(known -> known.path().compareTo(qualified) > 0)
-                .findFirst();
-        int line = next.map(known -> requireNonNull(known.place()).line())
-                .orElse(requireNonNull(placed.get(placed.size() - 1).place()).line() + 1);
-        insert(file.offsetOf(line, 1), "import " + qualified + ";" + lineEnd());
-        return simple;
+        return Imports.name(unit, qualified, edits::add);
     }
 
     /** A Java variable's type as it is written; empty where the tree does not hold all of it, as with wildcards. */
     Optional<String> writtenType(Variable variable) {
-        String type = spell(variable.header().type());
-        String source = variable.span().file().text();
-        int end = variable.focus().start();
-        String lead = String.join("", Texts.words(source.substring(Math.max(0, end - 2 * type.length() - 80), end)));
-        return !type.isEmpty() && lead.endsWith(type.replace(" ", "")) ? Optional.of(type) : Optional.empty();
-    }
-
-    private static String spell(TypeRef type) {
-        if (type.name().equals("Array")) {
-            return spell(type.args().get(0)) + "[]";
-        }
-        return type.name()
-                + (type.args().isEmpty()
-                        ? ""
-                        : type.args().stream().map(Edits::spell).collect(Collectors.joining(", ", "<", ">")));
+        return DeclaredTypes.written(variable);
     }
 
     /** Replaces a use of a name. In Scala's {@code s"$name"} the new text needs braces. */
@@ -198,6 +188,13 @@ final class Edits {
         boolean overlap = IntStream.range(1, ordered.size())
                 .anyMatch(i -> ordered.get(i).span().start()
                         < ordered.get(i - 1).span().end());
-        return isRefused || overlap ? Optional.empty() : Optional.of(new Fix(title, isSafe, ordered));
+        if (isRefused || overlap || ordered.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Fix.Edit> all = Stream.concat(
+                        Spacing.separated(ordered).stream(), Imports.leftUnused(unit, ordered).stream())
+                .sorted(Fix.Edit.ORDER)
+                .toList();
+        return Optional.of(new Fix(title, isSafe, all));
     }
 }

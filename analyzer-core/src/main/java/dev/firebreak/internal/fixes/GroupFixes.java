@@ -66,8 +66,9 @@ public final class GroupFixes {
         return edits.joinCalls(
                         first,
                         next.call(),
-                        (merge.each().isEmpty() ? "" : "mapValues(" + merge.each() + ").") + "reduceByKey(" + arguments
-                                + ")")
+                        merge.each().isEmpty()
+                                ? List.of("reduceByKey(" + arguments + ")")
+                                : List.of("mapValues(" + merge.each() + ")", "reduceByKey(" + arguments + ")"))
                 .safe("Use `reduceByKey`");
     }
 
