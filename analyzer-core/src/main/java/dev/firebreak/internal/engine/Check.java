@@ -128,7 +128,8 @@ public final class Check {
                 Alerts.merge(outcome.drafts().stream()
                         .filter(draft -> named.contains(draft.span().path()))
                         .toList()),
-                own.stream().map(Problem::path).collect(Collectors.toSet()));
+                own.stream().map(Problem::path).collect(Collectors.toSet()),
+ problems.sorted().isEmpty());
         List<Alert> alerts = Alerts.of(
                 drafts,
                 settings,

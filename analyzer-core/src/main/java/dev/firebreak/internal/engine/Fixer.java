@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.api.Problem;
 import dev.firebreak.internal.fixes.Fix;
+import dev.firebreak.internal.fixes.Imports;
 import dev.firebreak.internal.frontend.FrontEnds;
+import dev.firebreak.internal.frontend.SyntaxException;
 import dev.firebreak.internal.project.Snapshot;
 import dev.firebreak.internal.project.Workers;
 import dev.firebreak.internal.render.DiffRenderer;
@@ -130,6 +132,9 @@ public final class Fixer {
                 count++;
             }
         }
+        if (count > 1) {
+            edits.addAll(importsLeftUnused(file, edits));
+        }
         String text = Fix.apply(
                 new Span(file, 0, file.text().length()),
                 edits.stream().sorted(Fix.Edit.ORDER).toList());
@@ -142,6 +147,29 @@ public final class Fixer {
             snapshot.change(path, encoded.get());
             applied += count;
         }
+    }
+
+    /** Several fixes together may take away all uses of an import, though none does alone. */
+    private static List<Fix.Edit> importsLeftUnused(SourceFile file, Set<Fix.Edit> edits) {
+        if (file.language() == Language.OTHER) {
+            return List.of();
+        }
+        List<Fix.Edit> ordered = edits.stream().sorted(Fix.Edit.ORDER).toList();
+        return new Workers(1).map(List.of(file), source -> importsLeftUnused(source, ordered)).get(0).stream()
+                .filter(removal -> ordered.stream().noneMatch(edit -> overlap(edit.span(), removal.span())))
+                .toList();
+    }
+
+    private static List<Fix.Edit> importsLeftUnused(SourceFile file, List<Fix.Edit> ordered) {
+        try {
+            return Imports.leftUnused(FrontEnds.parse(file), ordered);
+        } catch (SyntaxException e) {
+            throw new IllegalStateException(file.path() + " has fixes, but does not parse", e);
+        }
+    }
+
+    private static boolean overlap(Span one, Span other) {
+        return one.start() < other.end() && other.start() < one.end();
     }
 
     private static boolean parses(SourceFile file) {

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 record Suppression(Span written, String rule, int firstLine, int lastLine) {
     private static final Pattern COMMENT = Pattern.compile(
             "^(?://+|/\\*+|#+|<!--)\\s*firebreak:ignore(-file)?(?![\\w-])[ \\t]*([\\w-]+(?:[ \\t]*,[ \\t]*\\w+-[\\w-]+)*)?");
-    private static final String ANNOTATION = "firebreak:";
+    static final String ANNOTATION = "firebreak:";
 
     static List<Suppression> in(Unit unit) {
         List<Suppression> found = new ArrayList<>(inComments(unit.directives()));
@@ -62,6 +62,18 @@ record Suppression(Span written, String rule, int firstLine, int lastLine) {
             }
         }
         return found;
+    }
+
+    /** Where a comment lists its rules; empty at its end if it names none. */
+    static Span rulesIn(Span comment) {
+        Matcher match = COMMENT.matcher(comment.text());
+        return match.find() && match.group(2) != null
+                ? new Span(comment.file(), comment.start() + match.start(2), comment.start() + match.end(2))
+                : new Span(comment.file(), comment.end(), comment.end());
+    }
+
+    boolean isComment() {
+        return COMMENT.matcher(written.text()).find();
     }
 
     /** Its own line if it shares that with code, and otherwise the next that is neither blank nor a comment. */

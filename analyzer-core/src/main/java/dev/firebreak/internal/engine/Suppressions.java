@@ -1,5 +1,6 @@
 package dev.firebreak.internal.engine;
 
+import dev.firebreak.internal.fixes.Fix;
 import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.settings.Settings;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -28,14 +30,17 @@ final class Suppressions {
                         suppression -> suppression.written().path(), TreeMap::new, Collectors.toList()));
     }
 
-    /** @param failed the files where a rule could not finish, whose suppressions may well be needed */
-    List<Draft> apply(List<Draft> drafts, Set<String> failed) {
+    /**
+     * @param failed the files where a rule could not finish, whose suppressions may well be needed
+     * @param isComplete false if any file failed, since a finding may rest on another file than its own
+     */
+    List<Draft> apply(List<Draft> drafts, Set<String> failed, boolean isComplete) {
         List<Draft> kept = new ArrayList<>(without(drafts));
         Drafts unused = new Drafts(rules.named(UnusedSuppression.ID));
         if (settings.runs(UnusedSuppression.ID)) {
             byPath.forEach((path, own) -> own.stream()
                     .filter(suppression -> !used.contains(suppression) && !failed.contains(path))
-                    .forEach(suppression -> report(suppression, unused)));
+                    .forEach(suppression -> report(suppression, unused, isComplete)));
         }
         // A bare `ignore-file` must not silence the finding about itself.
         unused.all().stream()
@@ -70,7 +75,7 @@ final class Suppressions {
                 .toList();
     }
 
-    private void report(Suppression suppression, Drafts findings) {
+    private void report(Suppression suppression, Drafts findings, boolean isComplete) {
         String rule = suppression.rule();
         if (rule.isEmpty() && !suppression.coversFile()) {
             findings.warning(suppression.written(), "This suppression names no rule, so it has no effect.")
@@ -79,14 +84,27 @@ final class Suppressions {
             findings.warning(
                     suppression.written(),
                     "This suppression has no effect: " + Spelling.unknown("rule", rule, rules.ids()));
-        } else if (rule.isEmpty()
-                ? rules.ids().stream().allMatch(settings::runs)
-                : settings.runs(rule) && !rule.equals(UnusedSuppression.ID)) {
+        } else if (isIdle(suppression)) {
             findings.warning(
                             suppression.written(),
                             "There is no " + (rule.isEmpty() ? "" : "`" + rule + "` ")
                                     + "finding for this suppression to silence, and it would hide a new one.")
-                    .advice("Remove it, or move it to the line that the finding names.");
+                    .advice("Remove it, or move it to the line that the finding names.")
+                    .fix(isComplete ? removal(suppression) : Optional.empty());
         }
+    }
+
+    /** Whether its rules ran, and gave it nothing to silence. */
+    private boolean isIdle(Suppression suppression) {
+        String rule = suppression.rule();
+        boolean hasRun = rule.isEmpty()
+                ? suppression.coversFile() && rules.ids().stream().allMatch(settings::runs)
+                : rules.ids().contains(rule) && settings.runs(rule) && !rule.equals(UnusedSuppression.ID);
+        return hasRun && !used.contains(suppression);
+    }
+
+    private Optional<Fix> removal(Suppression suppression) {
+        List<Suppression> inFile = byPath.getOrDefault(suppression.written().path(), List.of());
+        return SuppressionRemoval.of(suppression, inFile, this::isIdle);
     }
 }

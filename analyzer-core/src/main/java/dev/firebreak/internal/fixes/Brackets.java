@@ -4,6 +4,7 @@ import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Cast;
+import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +65,19 @@ final class Brackets {
         return isWritten && (user.receiver() == node || (isOperator && user.receiver() != null && dotOf(user) < 0));
     }
 
+    /** A Scala function as a method's only argument, in the kind of brackets that it stands in. */
+    static String asArgument(Lambda function) {
+        Span span = function.span();
+        if (span.text().startsWith("{")) {
+            return " " + span.text();
+        }
+        String text = span.file().text();
+        return text.charAt(previous(text, span.start())) == '{' ? " { " + span.text() + " }" : "(" + span.text() + ")";
+    }
+
     /** Outside brackets, Scala ends a statement at a line's end unless the next line starts with a dot. */
     static boolean areNeededToContinue(Node node) {
-        return node.language() == Language.SCALA && breaksLine(node);
+        return node.language() == Language.SCALA && (breaksLine(node) || node.span().text().startsWith("{"));
     }
 
     private static boolean breaksLine(Node node) {

@@ -6,10 +6,9 @@ import dev.firebreak.internal.merging.Algebra;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
-import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Call;
-import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Node;
 import java.util.List;
 import java.util.Optional;
@@ -17,118 +16,125 @@ import org.jspecify.annotations.Nullable;
 
 /** Rewrites {@code groupByKey} and the step after it as {@code reduceByKey}. */
 public final class GroupFixes {
+    private static final String TITLE = "Use `reduceByKey`";
+
     private final Flow flow;
+    private final Symbols symbols;
     private final Operations operations;
     private final Algebra algebra;
 
     public GroupFixes(Flow flow, Operations operations, Algebra algebra) {
         this.flow = flow;
+        this.symbols = flow.symbols();
         this.operations = operations;
         this.algebra = algebra;
     }
 
     public Optional<Fix> toReduceByKey(Operation grouping) {
         Call first = grouping.call();
-        Operation next = first.parent() instanceof Call call
-                        && call.receiver() == first
-                        && call.span().start() == first.span().start()
+        if (!grouping.is("groupByKey") || grouping.isOn(SparkApi.DATASET) || Brackets.dotOf(first) < 0) {
+            return Optional.empty();
+        }
+        NamedStep named = NamedStep.of(first);
+        Operation next = stepOn(named == null ? first : named.use());
+        Edits edits = new Edits(first);
+        Merge merge = next == null ? null : withKeys(grouping, merge(grouping, next, edits));
+        String arguments = merge == null ? null : arguments(grouping, merge);
+        if (next == null || merge == null || arguments == null) {
+            return Optional.empty();
+        }
+        String reduce = "reduceByKey(" + arguments + ")";
+        List<String> calls = merge.each().isEmpty() ? List.of(reduce) : List.of("mapValues" + merge.each(), reduce);
+        if (named == null) {
+            edits.joinCalls(first, next.call(), calls);
+        } else {
+            inline(named, first, next.call(), calls, edits);
+        }
+        return merge.risk().isEmpty() ? edits.safe(TITLE) : edits.unsafe(TITLE + ", " + merge.risk());
+    }
+
+    private static void inline(NamedStep named, Call first, Call next, List<String> calls, Edits edits) {
+        String upToName = Expression.calling(first, "").kept().text();
+        edits.remove(named.declaration());
+        if (Spacing.linkLike(next).equals(".")) {
+            edits.replace(next.span(), upToName + String.join(Spacing.linkLike(first), calls));
+        } else {
+            String input = upToName.substring(0, upToName.lastIndexOf('.')).stripTrailing();
+            edits.replace(named.use().span(), input).replaceCall(next, calls);
+        }
+    }
+
+    private @Nullable Operation stepOn(Node groups) {
+        return groups.parent() instanceof Call call
+                        && call.receiver() == groups
+                        && call.span().start() == groups.span().start()
+                        && call.args().size() == 1
+                        && call.arguments().types().isEmpty()
+                        && Brackets.dotOf(call) >= 0
                 ? operations.at(Site.anywhere(call))
                 : null;
-        Edits edits = new Edits(first);
-        if (next == null
-                || !grouping.is("groupByKey")
-                || grouping.isOn(SparkApi.DATASET)
-                || next.args().size() != 1
-                || edits.dotOf(first) < 0
-                || edits.dotOf(next.call()) < 0
-                || first.arguments().names().stream().anyMatch(name -> !name.isEmpty())) {
-            return Optional.empty();
-        }
+    }
+
+    /** Null also where the merged pairs might not have the type that the old ones had. */
+    private @Nullable Merge merge(Operation grouping, Operation next, Edits edits) {
+        PairTypes types = new PairTypes(symbols);
         Pairs.Function function = new Pairs(flow).valueFunction(next);
-        Type value =
-                flow.symbols().libraryTypeOf(grouping.input().node()).arg(0).arg(1);
-        Merge merge = function == null
-                ? null
-                : edits.isJava()
-                        ? new JavaMerges(flow.symbols(), function, value, edits).read()
-                        : scalaMerge(function, function.result(), value);
-        String layout = first.args().isEmpty() ? "" : first.args().get(0).span().text();
-        Type layoutType = layout.isEmpty()
-                ? Type.INT
-                : flow.symbols().libraryTypeOf(first.args().get(0));
-        if (merge == null || !(layoutType.is("Number") || layoutType.is(SparkApi.PARTITIONER))) {
-            return Optional.empty();
-        }
-        boolean leads = layoutType.is(SparkApi.PARTITIONER) && grouping.isOn(SparkApi.RDD);
-        String arguments = layout.isEmpty()
-                ? merge.function()
-                : leads ? layout + ", " + merge.function() : merge.function() + ", " + layout;
-        return edits.joinCalls(
-                        first,
-                        next.call(),
-                        merge.each().isEmpty()
-                                ? List.of("reduceByKey(" + arguments + ")")
-                                : List.of("mapValues(" + merge.each() + ")", "reduceByKey(" + arguments + ")"))
-                .safe("Use `reduceByKey`");
-    }
-
-    private @Nullable Merge scalaMerge(Pairs.Function function, Node result, Type value) {
-        if (!(result instanceof Call fold)
-                || fold.receiver() == null
-                || !function.locals().isEmpty()) {
+        Type wanted = types.wantedOf(next.call());
+        if (function == null || wanted == null) {
             return null;
         }
-        Node group = unconverted(fold.receiver());
-        String each = "";
-        Type merged = value;
-        if (group instanceof Call mapping
-                && mapping.name().equals("map")
-                && mapping.receiver() != null
-                && mapping.args().size() == 1
-                && mapping.args().get(0) instanceof Lambda lambda
-                && function.isIndependent(lambda)
-                && isPlainText(lambda)) {
-            each = lambda.span().text();
-            merged = flow.symbols().resultOf(lambda, 1);
-            group = unconverted(mapping.receiver());
-        }
-        if (!function.isValue(group)) {
+        Type pair = pairOf(grouping.input());
+        Merge merge = edits.isJava()
+                ? new JavaMerges(symbols, function, pair.arg(1), edits).read()
+                : new ScalaMerges(symbols, algebra, function).read(pair.arg(1), wanted.arg(1));
+        return merge != null
+                        && PairTypes.fits(merge.result(), wanted.arg(1))
+                        && (function.pair() == null || PairTypes.fits(pair.arg(0), wanted.arg(0)))
+                        && types.isKeptBy(function, pair.arg(0), merge.result())
+                ? merge
+                : null;
+    }
+
+    /** {@code reduceByKey} holds keys in a hash map, where {@code groupByKey} wrote each out as it came. */
+    private @Nullable Merge withKeys(Operation grouping, @Nullable Merge merge) {
+        if (merge == null) {
             return null;
         }
-        // Adding two of the narrower types gives an Int.
-        boolean isNumber = merged.is("Number")
-                && !List.of("Short", "Byte", "Char", "Number").contains(merged.simpleName())
-                && !merged.name().startsWith("java.");
-        if (fold.args().size() == 1) {
-            Node merge = fold.args().get(0);
-            return fold.name().equals("reduce")
-                            && function.isIndependent(merge)
-                            && isPlainText(merge)
-                            && algebra.isLawful(Site.anywhere(merge))
-                    ? new Merge(each, merge.span().text())
-                    : null;
+        PlainValues plain = new PlainValues(symbols);
+        Type key = pairOf(grouping.input()).arg(0);
+        List<Site> origins = flow.origins().of(grouping.input());
+        boolean arePlain = !origins.isEmpty()
+                && origins.stream().allMatch(origin -> plain.isImmutable(pairOf(origin).arg(0)));
+        if (plain.isImmutable(key) || arePlain) {
+            return merge;
         }
-        return !fold.args().isEmpty()
-                ? null
-                : switch (fold.name()) {
-                    case "sum" -> isNumber ? new Merge(each, "_ + _") : null;
-                    case "min", "max" -> isNumber ? new Merge(each, "_ " + fold.name() + " _") : null;
-                    case "size", "length" -> each.isEmpty() ? new Merge("_ => 1", "_ + _") : null;
-                    default -> null;
-                };
+        boolean mayBeReused = key.name().startsWith("org.apache.hadoop.")
+                || key.simpleName().equals("Array")
+                || operations.ancestry(grouping.input()).stream()
+                        .map(operations::at)
+                        .anyMatch(step -> step != null && readsIntoOneObject(step));
+        return mayBeReused ? null : merge.risking("which needs keys that are equal by content and never reused");
     }
 
-    private static boolean isPlainText(Node function) {
-        return function.span().text().lines().count() == 1
-                && !(function instanceof Lambda lambda && lambda.body() instanceof Block);
+    private static boolean readsIntoOneObject(Operation step) {
+        return step.is("sequenceFile", "hadoopFile", "hadoopRDD", "newAPIHadoopFile", "newAPIHadoopRDD");
     }
 
-    private static Node unconverted(Node group) {
-        return group instanceof Call call
-                        && call.receiver() != null
-                        && List.of("toList", "toSeq", "toArray", "toVector", "iterator")
-                                .contains(call.name())
-                ? unconverted(call.receiver())
-                : group;
+    private Type pairOf(Site data) {
+        return symbols.libraryTypeOf(data.node()).arg(0);
+    }
+
+    /** The merge function with the grouping's partitioner or number of partitions; null if it is unknown which. */
+    private @Nullable String arguments(Operation grouping, Merge merge) {
+        List<Node> given = grouping.call().args();
+        if (given.isEmpty()) {
+            return merge.function();
+        }
+        String layout = given.get(0).span().text();
+        Type type = symbols.libraryTypeOf(given.get(0));
+        if (type.is(SparkApi.PARTITIONER) && grouping.isOn(SparkApi.RDD)) {
+            return layout + ", " + merge.function();
+        }
+        return type.is("Number") || type.is(SparkApi.PARTITIONER) ? merge.function() + ", " + layout : null;
     }
 }

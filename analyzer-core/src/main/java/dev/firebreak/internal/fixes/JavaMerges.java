@@ -2,8 +2,6 @@ package dev.firebreak.internal.fixes;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.firebreak.internal.flow.Mutation;
-import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Assign;
@@ -13,6 +11,7 @@ import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.TypeRef;
 import dev.firebreak.internal.tree.Variable;
 import java.util.Collections;
 import java.util.List;
@@ -68,18 +67,17 @@ final class JavaMerges {
 
     private @Nullable Merge ofLoop(Variable total, Variable element, Assign step) {
         String box = requireNonNull(BOXES.get(total.header().type().name()));
-        Site addend = requireNonNull(Mutation.at(Site.anywhere(step), symbols)).addend(symbols);
+        Node addend = addend(total, step);
         if (addend != null
-                && !step.operator().equals("-")
                 && total.initializer() instanceof Literal start
                 && start.value() instanceof Number zero
                 && zero.doubleValue() == 0) {
-            if (addend.node() instanceof Literal one && Objects.equals(one.value(), 1L)) {
+            if (addend instanceof Literal one && Objects.equals(one.value(), 1L)) {
                 return counting(box);
             }
-            return symbols.variable(addend.node()) == element
+            return symbols.variable(addend) == element
                     ? merging(box, "sum", element.header().type().name())
-                    : null;
+                    : summingPart(box, element, addend);
         }
         // Double.MIN_VALUE is not the least double, so such a loop is no plain maximum.
         if (!(step.isPlain()
@@ -101,6 +99,50 @@ final class JavaMerges {
                 : null;
     }
 
+    private @Nullable Node addend(Variable total, Assign step) {
+        if (step.operator().equals("+")) {
+            return step.value();
+        }
+        return step.isPlain()
+                        && step.value() instanceof Call sum
+                        && sum.name().equals("+")
+                        && sum.receiver() != null
+                        && symbols.variable(sum.receiver()) == total
+                ? sum.args().get(0)
+                : null;
+    }
+
+    /** A loop that adds up a field or a getter of each element. */
+    private @Nullable Merge summingPart(String box, Variable element, Node addend) {
+        TypeRef declared = element.header().type();
+        if (!(function.routine() instanceof Lambda)
+                || !(addend instanceof Call part)
+                || !part.args().isEmpty()
+                || Brackets.dotOf(part) < 0
+                || !(part.receiver() instanceof Call owner && owner.local() == element)
+                || (declared.isWritten() && !new PairTypes(symbols).isWrittenAs(value, declared, element))) {
+            return null;
+        }
+        return summing(box, element.name() + " -> ", part, symbols.typeOf(part));
+    }
+
+    /** @param lead what makes a function of the code, if it is not one already */
+    private @Nullable Merge summing(String box, String lead, Node code, Type given) {
+        boolean widens = !lead.isEmpty() && box.equals("Long") && PairTypes.fits(given, Type.INT);
+        if ((!widens && !PairTypes.fits(given, typeOf(box))) || code.span().text().lines().count() > 1) {
+            return null;
+        }
+        String each = "(" + lead + (widens ? "(long) " : "") + code.span().text() + ")";
+        Merge merge = new Merge(each, box + "::sum", typeOf(box));
+        Node run = code instanceof Call reference && reference.style() == Call.Style.REFERENCE
+                ? symbols.expand(reference, 1) : code;
+        return new PlainValues(symbols).isPure(run) ? merge : merge.risking(Merge.MOVES_CODE);
+    }
+
+    private static Type typeOf(String box) {
+        return Type.library(box, "Number");
+    }
+
     private @Nullable Merge ofExpression(Call last) {
         if (last.name().equals("size")
                 && last.args().size() == 1
@@ -118,17 +160,23 @@ final class JavaMerges {
             return null;
         }
         String box = BOXES.get(numbers.name().replaceFirst("^mapTo", "").toLowerCase(Locale.ROOT));
-        Node unboxing = numbers.args().get(0);
-        boolean onlyUnboxes = unboxing instanceof Lambda same
-                ? same.body() instanceof Call name && same.parameters().equals(Collections.singletonList(name.local()))
-                : unboxing instanceof Call reference
-                        && reference.style() == Call.Style.REFERENCE
-                        && reference
-                                .name()
-                                .equals(numbers.name()
-                                                .substring("mapTo".length())
-                                                .toLowerCase(Locale.ROOT) + "Value");
-        return box != null && onlyUnboxes ? merging(box, "sum", "") : null;
+        Node each = numbers.args().get(0);
+        if (box == null || !function.isIndependent(each)) {
+            return null;
+        }
+        if (onlyUnboxes(each, numbers.name().substring("mapTo".length()))) {
+            return merging(box, "sum", "");
+        }
+        return function.routine() instanceof Lambda ? summing(box, "", each, symbols.resultOf(each, 1)) : null;
+    }
+
+    private static boolean onlyUnboxes(Node each, String primitive) {
+        if (each instanceof Lambda same) {
+            return same.body() instanceof Call name && same.parameters().equals(Collections.singletonList(name.local()));
+        }
+        return each instanceof Call reference
+                && reference.style() == Call.Style.REFERENCE
+                && reference.name().equals(primitive.toLowerCase(Locale.ROOT) + "Value");
     }
 
     private boolean isStream(@Nullable Node node) {
@@ -142,7 +190,7 @@ final class JavaMerges {
     }
 
     private Merge counting(String box) {
-        return new Merge(edits.fresh("value") + " -> " + ONES.get(box), box + "::sum");
+        return new Merge("(" + edits.fresh("value") + " -> " + ONES.get(box) + ")", box + "::sum", typeOf(box));
     }
 
     /** @param elementType as the loop declares it, which may be wider than the values' own */
@@ -152,13 +200,12 @@ final class JavaMerges {
                 && !(box.equals("Long") && "Integer".equals(BOXES.get(elementType)))) {
             return null;
         }
-        if (elementType.equals(box) || value.simpleName().equals(box)) {
-            return new Merge("", box + "::" + operation);
+        if (elementType.equals(box) || PairTypes.fits(value, typeOf(box))) {
+            return new Merge("", box + "::" + operation, typeOf(box));
         }
         return value.is("Number") && !value.simpleName().startsWith("Char")
                 ? new Merge(
-                        "Number::" + (box.equals("Integer") ? "int" : box.toLowerCase(Locale.ROOT)) + "Value",
-                        box + "::" + operation)
+                        "(Number::" + (box.equals("Integer") ? "int" : box.toLowerCase(Locale.ROOT)) + "Value)", box + "::" + operation, typeOf(box))
                 : null;
     }
 }

@@ -1,11 +1,19 @@
 package dev.firebreak.internal.fixes;
 
 import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Header;
 import dev.firebreak.internal.tree.Lambda;
-import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Variable;
+import java.util.List;
 import java.util.Optional;
 
 /** Rewrites a {@code map} that keeps the key as {@code mapValues}. */
@@ -17,41 +25,86 @@ public final class MapFixes {
     }
 
     public Optional<Fix> toMapValues(Operation step) {
-        Pairs.Function function =
-                step.args().size() == 1 && step.call().arguments().types().isEmpty()
-                        ? new Pairs(flow).valueFunction(step)
-                        : null;
+        // The `map` of a `for` is not written anywhere.
+        boolean isPlainCall = step.args().size() == 1
+                && step.location().text().equals(step.name())
+                && step.call().arguments().types().isEmpty();
+        Pairs.Function function = isPlainCall ? new Pairs(flow).valueFunction(step) : null;
         if (function == null
                 || function.pair() == null
                 || !(function.routine() instanceof Lambda lambda)
-                || lambda.parameters().get(0).header().type().isWritten()
-                || (function.pair() instanceof New typed && !typed.type().args().isEmpty())) {
+                || !keepsTypes(step, function)) {
             return Optional.empty();
         }
-        Edits edits = new Edits(lambda).replace(step.location(), "mapValues");
-        Span pair = function.pair().span();
-        edits.replace(pair.start(), function.result().span().start(), "")
-                .replace(function.result().span().end(), pair.end(), "");
-        Variable pattern = function.pattern();
+        Edits edits =
+                new Edits(lambda).replace(step.location(), "mapValues").unwrap(function.pair(), function.result());
+        Variable parameter = lambda.parameters().get(0);
+        Pairs.Pattern pattern = function.pattern();
         if (pattern == null) {
-            String name = edits.fresh("value");
-            edits.replace(lambda.parameters().get(0).focus(), name);
+            String name = function.values().isEmpty() && !edits.isJava() ? "_" : edits.fresh("value");
+            edits.replace(parameter.focus(), name);
             function.values().forEach(value -> edits.replace(value.span(), name));
-        } else {
-            Variable value = (Variable) lambda.body().children().get(2);
+        } else if (!pattern.isName()) {
+            edits.replace(pattern.whole(), pattern.value().text());
+        } else if (parameter.name().startsWith(Variable.SYNTHETIC)) {
             // A plain name needs no `case`.
-            int keyword = pattern.span()
-                    .file()
-                    .text()
-                    .lastIndexOf("case", pattern.span().start());
-            edits.replace(
-                            value.name().startsWith(Variable.SYNTHETIC)
-                                    ? pattern.span().start()
-                                    : keyword,
-                            value.span().start(),
-                            "")
-                    .replace(value.span().end(), pattern.span().end(), "");
+            edits.replace(lambda.body().span().to(pattern.whole()), pattern.value().text());
+        } else {
+            nameParameter(parameter, pattern, edits);
         }
         return edits.safe("Use `mapValues`");
+    }
+
+    /** Of {@code val (key, value) = pair} only the name is left, and the parameter takes it. */
+    private static void nameParameter(Variable parameter, Pairs.Pattern pattern, Edits edits) {
+        Span whole = pattern.whole();
+        String text = whole.file().text();
+        int end = parameter.uses().get(0).span().end();
+        edits.replace(parameter.focus(), pattern.value().text())
+                .remove(new Span(
+                        whole.file(),
+                        text.lastIndexOf("val", whole.start()),
+                        text.startsWith(";", end) ? end + 1 : end));
+    }
+
+    private boolean keepsTypes(Operation step, Pairs.Function function) {
+        Symbols symbols = flow.symbols();
+        PairTypes types = new PairTypes(symbols);
+        Type input = symbols.libraryTypeOf(step.input().node());
+        Type key = input.arg(0).arg(0);
+        Type wanted = types.wantedOf(step.call());
+        Variable parameter = function.routine().parameters().get(0);
+        return wanted != null
+                && hasMapValues(step.call(), input)
+                && PairTypes.fits(key, wanted.arg(0))
+                && !parameter.header().type().isWritten()
+                && (function.pattern() != null || !parameter.name().startsWith(Variable.SYNTHETIC))
+                && types.isKeptBy(function, key, symbols.typeOf(function.result()));
+    }
+
+    /** Java's datasets of tuples lack it, and Scala needs a {@code ClassTag} for a key or value of a generic type. */
+    private static boolean hasMapValues(Call call, Type input) {
+        if (call.language() == Language.JAVA) {
+            return input.simpleName().contains("Pair");
+        }
+        if (input.arg(0).arg(0).isKnown() && input.arg(0).arg(1).isKnown()) {
+            return true;
+        }
+        for (Routine around = call.routine(); around != null; around = around.routine()) {
+            if (around instanceof Method method && lacksTag(method.typeParameters(), method.header())) {
+                return false;
+            }
+            if (around instanceof ClassDecl type && lacksTag(type.shape().typeParameters(), type.header())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean lacksTag(List<String> typeParameters, Header header) {
+        return header.contextBounds().stream()
+                        .filter(bound -> bound.simpleName().equals("ClassTag"))
+                        .count()
+                < typeParameters.size();
     }
 }

@@ -1,11 +1,16 @@
 package dev.firebreak.internal.fixes;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.source.Language;
+import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Cast;
 import dev.firebreak.internal.tree.Jump;
 import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Method;
@@ -25,7 +30,7 @@ final class Pairs {
      *
      * @param locals the statements before its result
      * @param pair the tuple that it returns; null for the function of {@code mapValues}
-     * @param pattern the variable that holds what a case block takes apart; null for other functions
+     * @param pattern null unless it takes the pair apart with one
      * @param values the expressions that give the old value
      */
     record Function(
@@ -33,7 +38,7 @@ final class Pairs {
             List<Node> locals,
             Node result,
             @Nullable Node pair,
-            @Nullable Variable pattern,
+            @Nullable Pattern pattern,
             List<Node> values) {
         boolean isValue(Node node) {
             return values.contains(node);
@@ -49,6 +54,13 @@ final class Pairs {
         }
     }
 
+    /**
+     * Scala's {@code (key, value)}.
+     *
+     * @param isName whether the value's pattern is just a name or {@code _}
+     */
+    record Pattern(Span whole, Span value, boolean isName) {}
+
     private final Symbols symbols;
 
     Pairs(Flow flow) {
@@ -57,15 +69,7 @@ final class Pairs {
 
     @Nullable
     Function valueFunction(Operation step) {
-        Node given = step.call().args().get(0);
-        Routine routine = given instanceof Lambda lambda
-                ? lambda
-                : given instanceof New made
-                                && made.body() != null
-                                && made.body().children().size() == 1
-                                && made.body().children().get(0) instanceof Method only
-                        ? only
-                        : null;
+        Routine routine = routineOf(step.call().args().get(0));
         if (routine == null
                 || routine.parameters().size() != 1
                 || routine.results().size() != 1
@@ -73,8 +77,10 @@ final class Pairs {
                 || (step.is("map") && routine.language() == Language.JAVA)) {
             return null;
         }
-        Node body = routine.children().get(routine.children().size() - 1);
-        List<Node> statements = new ArrayList<>(body instanceof Block ? body.children() : List.of(body));
+        List<Node> statements = statementsOf(routine.children().get(routine.children().size() - 1));
+        if (statements.isEmpty()) {
+ return null;
+ }
         Node last = statements.remove(statements.size() - 1);
         Node result = last instanceof Jump jump ? jump.value() : last;
         Variable parameter = routine.parameters().get(0);
@@ -85,7 +91,7 @@ final class Pairs {
             return new Function(routine, statements, result, null, null, List.copyOf(parameter.uses()));
         }
         List<Node> parts = symbols.tupleParts(result);
-        if (parts == null || parts.size() != 2) {
+        if (parts == null || parts.size() != 2 || hasNamedArguments(result)) {
             return null;
         }
         if (!statements.isEmpty()
@@ -93,7 +99,8 @@ final class Pairs {
                 && whole.name().startsWith(Variable.SYNTHETIC)
                 && whole.initializer() instanceof Call subject
                 && subject.local() == parameter) {
-            return destructuring(routine, statements, whole, result, parts);
+            Type key = symbols.libraryTypeOf(step.input().node()).arg(0).arg(0);
+ return parameter.uses().size() == 1 ? destructuring(routine, statements, result, key) : null;
         }
         List<Node> values = parameter.uses().stream()
                 .map(Node::parent)
@@ -111,31 +118,83 @@ final class Pairs {
                 : null;
     }
 
+    /** Those of a {@code case} follow its pattern's variables, in a block of their own. */
+    private static List<Node> statementsOf(Node body) {
+        List<Node> statements = new ArrayList<>(body instanceof Block ? body.children() : List.of(body));
+        if (body instanceof Block outer
+                && outer.result() instanceof Block inner
+                && outer.span().text().startsWith("case")) {
+            statements.remove(inner);
+            statements.addAll(inner.children());
+        }
+        return statements;
+    }
+
+    private @Nullable Routine routineOf(Node given) {
+        if (given instanceof Call reference && reference.style() == Call.Style.REFERENCE) {
+            return symbols.expand(reference, 1);
+        }
+        if (given instanceof New made && made.body() != null) {
+            List<Node> members = made.body().children();
+            return members.size() == 1 && members.get(0) instanceof Method only ? only : null;
+        }
+        return given instanceof Lambda lambda ? lambda : null;
+    }
+
+    private static boolean hasNamedArguments(Node pair) {
+        Call.Arguments arguments = pair instanceof New made ? made.arguments() : ((Call) pair).arguments();
+        return !arguments.names().stream().allMatch(String::isEmpty);
+    }
+
     /** Scala's {@code case (key, value) => (key, ...)}, with no guard. */
-    private static @Nullable Function destructuring(
-            Routine routine, List<Node> statements, Variable whole, Node pair, List<Node> parts) {
-        if (statements.size() < 3
+    private @Nullable Function destructuring(Routine routine, List<Node> statements, Node pair, Type keyType) {
+        List<Node> parts = requireNonNull(symbols.tupleParts(pair));
+        Span whole = statements.get(0).span();
+        if (statements.size() < 2
                 || !(statements.get(1) instanceof Variable key)
-                || !(statements.get(2) instanceof Variable value)
                 || !isPart(key, "_1")
-                || !isPart(value, "_2")
                 || !key.uses().equals(List.of(parts.get(0)))
                 || statements.stream()
                         .anyMatch(statement ->
                                 statement instanceof Call guard && guard.name().equals("guard"))) {
             return null;
         }
+        Span keyPattern = key.span();
+        if (key.initializer() instanceof Cast typed) {
+            if (!new PairTypes(symbols).isWrittenAs(keyType, typed.type(), key)) {
+                return null;
+            }
+            keyPattern = typed.span();
+        }
+        Span valuePattern = secondPart(whole, keyPattern);
+        if (valuePattern == null) {
+            return null;
+        }
+        Variable value = statements.size() > 2 && statements.get(2) instanceof Variable next && isPart(next, "_2")
+                && whole.contains(next.span()) ? next : null;
+        boolean isName = valuePattern.text().equals(value == null ? "_" : value.name());
         return new Function(
                 routine,
-                statements.subList(3, statements.size()),
+                statements.subList(value == null ? 2 : 3, statements.size()),
                 parts.get(1),
                 pair,
-                whole,
-                List.copyOf(value.uses()));
+                new Pattern(whole, valuePattern, isName),
+                value == null ? List.of() : List.copyOf(value.uses()));
+    }
+
+    /** All that stands between the comma and the closing bracket; the tree keeps only a pattern's names. */
+    private static @Nullable Span secondPart(Span tuple, Span first) {
+        String text = tuple.file().text();
+        int comma = Brackets.next(text, first.end());
+        int last = Brackets.previous(text, tuple.end() - 1);
+        return text.charAt(tuple.start()) == '(' && text.charAt(comma) == ',' && text.charAt(last) != ','
+                ? new Span(tuple.file(), Brackets.next(text, comma + 1), last + 1)
+                : null;
     }
 
     private static boolean isPart(Variable variable, String name) {
-        return variable.initializer() instanceof Call part
+        Node source = variable.initializer() instanceof Cast typed ? typed.value() : variable.initializer();
+        return source instanceof Call part
                 && part.style() == Call.Style.PATTERN
                 && part.name().equals(name);
     }

@@ -35,7 +35,10 @@ public final class Spacing {
         int last = file.lineOf(stretch.end());
         String rest = file.line(last).substring(Math.min(file.line(last).length(), file.columnOf(stretch.end()) - 1));
         if (!rest.isBlank()) {
-            boolean isSpaced = lead.isEmpty() || Character.isWhitespace(lead.charAt(lead.length() - 1));
+            if (!lead.isBlank() && ",;)".indexOf(rest.strip().charAt(0)) >= 0) {
+                return new Span(file, Brackets.previous(file.text(), stretch.start()) + 1, stretch.end());
+            }
+            boolean isSpaced = lead.isEmpty() || " \t(".indexOf(lead.charAt(lead.length() - 1)) >= 0;
             int spaces = isSpaced ? rest.length() - rest.stripLeading().length() : 0;
             return new Span(file, stretch.start(), stretch.end() + spaces);
         }
@@ -61,7 +64,7 @@ public final class Spacing {
     }
 
     /** Adds a space wherever ordered edits would join two words or two operators into one. */
-    static List<Fix.Edit> separated(List<Fix.Edit> edits) {
+    public static List<Fix.Edit> separated(List<Fix.Edit> edits) {
         List<Fix.Edit> spaced = new ArrayList<>();
         for (int i = 0; i < edits.size(); i++) {
             Fix.Edit edit = edits.get(i);

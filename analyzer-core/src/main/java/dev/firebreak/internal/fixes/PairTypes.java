@@ -1,0 +1,146 @@
+package dev.firebreak.internal.fixes;
+
+import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Block;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Declaration;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.TypeRef;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Establishes that a rewritten step's pairs fit where the old ones went, since that place may have widened them. */
+final class PairTypes {
+    private static final Set<String> ANYTHING = Texts.wordSet("Any AnyRef Object Unit");
+    /** Library calls that take datasets of any type, and at most pass that on to their own result. */
+    private static final Set<String> GENERIC = Texts.wordSet(
+            "List Seq Vector Array Some Option Try asList of println map flatMap transform transformToPair");
+    private static final Set<String> JOINS =
+            Texts.wordSet("join leftOuterJoin rightOuterJoin fullOuterJoin cogroup groupWith subtractByKey");
+
+    private final Symbols symbols;
+
+    PairTypes(Symbols symbols) {
+        this.symbols = symbols;
+    }
+
+    /** The type of pair that a step's place asks for: unknown where any will do, and null where that is in doubt. */
+    @Nullable
+    Type wantedOf(Node step) {
+        Node place = DeclaredTypes.destination(step);
+        if (place instanceof Declaration declared) {
+            return wantedBy(declared, place);
+        }
+        if (place instanceof Assign assign && assign.isPlain()) {
+            return known(symbols.typeOf(assign.target()).arg(0));
+        }
+        if (place instanceof Call call) {
+            return wantedAt(call, step);
+        }
+        if (place instanceof Lambda lambda) {
+            return lambda.parent() instanceof Call call ? wantedAt(call, lambda) : null;
+        }
+        if (place instanceof New made) {
+            return symbols.tupleParts(made) != null && made.type().args().isEmpty() ? anyIfFree(made) : null;
+        }
+        return place instanceof Block || place instanceof ClassDecl ? Type.UNKNOWN : null;
+    }
+
+    private @Nullable Type wantedBy(Declaration declared, Node place) {
+        TypeRef written = declared.header().type();
+        if (written.isWritten()) {
+            return element(written, place);
+        }
+        // A Scala member that overrides another takes its type from that.
+        boolean mayInherit = place.parent() instanceof ClassDecl owner
+                && symbols.names().ancestry(Type.of(owner, List.of())).stream()
+                        .map(Type::decl)
+                        .anyMatch(parent -> parent != null
+                                && parent != owner
+                                && !parent.declared(declared.name()).isEmpty());
+        return mayInherit ? null : Type.UNKNOWN;
+    }
+
+    private @Nullable Type wantedAt(Call call, Node step) {
+        Node receiver = call.receiver();
+        if (receiver != null && step.isWithin(receiver)) {
+            return Type.UNKNOWN;
+        }
+        int index = call.args().indexOf(step);
+        Method method = symbols.method(call);
+        boolean isByPosition = call.arguments().names().stream().allMatch(String::isEmpty);
+        if (index < 0 || !isByPosition || !call.arguments().types().isEmpty()) {
+            return null;
+        }
+        if (method != null) {
+            return index < method.parameters().size() && !(step instanceof Lambda)
+                    ? element(method.parameters().get(index).header().type(), method)
+                    : null;
+        }
+        if (receiver != null && call.name().equals("union")) {
+            return known(symbols.libraryTypeOf(receiver).arg(0));
+        }
+        if (receiver != null && JOINS.contains(call.name()) && anyIfFree(call) != null) {
+            return Type.pair(symbols.libraryTypeOf(receiver).arg(0).arg(0), Type.UNKNOWN);
+        }
+        return GENERIC.contains(call.name()) ? anyIfFree(call) : null;
+    }
+
+    private @Nullable Type anyIfFree(Node holder) {
+        Type wanted = wantedOf(holder);
+        return wanted == null || wanted.isKnown() ? null : wanted;
+    }
+
+    private @Nullable Type element(TypeRef written, Node at) {
+        if (ANYTHING.contains(written.simpleName())) {
+            return Type.UNKNOWN;
+        }
+        Type pair = symbols.names().resolve(written, at).arg(0);
+        return pair.is("Tuple") && pair.arg(1).isKnown() ? pair : null;
+    }
+
+    private static @Nullable Type known(Type pair) {
+        return pair.arg(0).isKnown() && pair.arg(1).isKnown() ? pair : null;
+    }
+
+    /** Whether a type is the wanted one, if any is wanted. */
+    static boolean fits(Type given, Type wanted) {
+        return !wanted.isKnown()
+                || (PlainValues.nameOf(given).equals(PlainValues.nameOf(wanted))
+                        && given.decl() == wanted.decl()
+                        && IntStream.range(0, wanted.args().size()).allMatch(i -> fits(given.arg(i), wanted.arg(i))));
+    }
+
+    /** Whether a type that is written in a function is the given one. */
+    boolean isWrittenAs(Type given, TypeRef written, Node at) {
+        Type resolved = symbols.names().resolve(written, at);
+        return resolved.isKnown() && fits(given, resolved);
+    }
+
+    /** Whether the types that a function writes for its own result, if any, are these. */
+    boolean isKeptBy(Pairs.Function function, Type key, Type value) {
+        List<TypeRef> written = new ArrayList<>();
+        if (function.routine() instanceof Method method) {
+            TypeRef result = method.header().type();
+            written.addAll(function.pair() == null ? List.of(result) : result.args());
+        } else if (function.pair() instanceof New made) {
+            written.addAll(made.type().args());
+        } else if (function.pair() instanceof Call made) {
+            written.addAll(made.arguments().types());
+        }
+        Node at = function.result();
+        return written.isEmpty()
+                || (isWrittenAs(value, written.get(written.size() - 1), at)
+                        && (written.size() == 1 || isWrittenAs(key, written.get(0), at)));
+    }
+}
