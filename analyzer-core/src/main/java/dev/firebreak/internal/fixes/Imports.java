@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Adds the imports that a fix needs, and removes those that it leaves unused. */
@@ -36,7 +37,7 @@ public final class Imports {
                 .filter(known -> known.place() != null && known.path().startsWith("org.apache.spark"))
                 .toList();
         // A name that is used without an import is a class of the same package.
-        if (placed.isEmpty() || count(unit.file().text(), simple) > 0) {
+        if (placed.isEmpty() || count(code(unit.file().text()), simple) > 0) {
             return qualified;
         }
         int line = placed.stream()
@@ -50,7 +51,7 @@ public final class Imports {
         return simple;
     }
 
-    /** Removals of the imports whose last use some ordered edits take away. A name in a comment counts as a use. */
+    /** Removals of the imports whose last use some ordered edits take away. A name in Javadoc counts as a use. */
     public static List<Fix.Edit> leftUnused(Unit unit, List<Fix.Edit> edits) {
         SourceFile file = unit.file();
         List<Integer> lines = new ArrayList<>();
@@ -61,7 +62,7 @@ public final class Imports {
                     !known.isWildcard() && (file.language() == Language.JAVA || Character.isUpperCase(name.charAt(0)));
             if (isExplicit
                     && edits.stream().anyMatch(edit -> count(edit.span().text(), name) > 0)
-                    && count(Fix.apply(unit.span(), edits), name) == 1) {
+                    && count(code(Fix.apply(unit.span(), edits)), name) == 1) {
                 lineOf(file, known)
                         .filter(line -> edits.stream().noneMatch(edit -> covers(edit, file.offsetOf(line, 1))))
                         .ifPresent(lines::add);
@@ -97,6 +98,13 @@ public final class Imports {
                 .filter(line -> forms.contains(Texts.words(file.line(line).replace(';', ' '))))
                 .boxed()
                 .findFirst();
+    }
+
+    /** Without the lines that are comments. One with a hole may be part of an interpolated string. */
+    private static String code(String text) {
+        return text.lines()
+                .filter(line -> !line.stripLeading().startsWith("//") || line.contains("${"))
+                .collect(Collectors.joining("\n"));
     }
 
     private static int count(String text, String word) {

@@ -3,6 +3,7 @@ package dev.firebreak.internal.fixes;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.Span;
+import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
@@ -11,13 +12,19 @@ import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Header;
 import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Variable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Rewrites a {@code map} that keeps the key as {@code mapValues}. */
 public final class MapFixes {
+    private static final Set<String> UNPAIRING =
+            Texts.wordSet("toJavaRDD toJavaDStream map flatMap mapPartitions mapPartitionsWithIndex");
+
     private final Flow flow;
 
     public MapFixes(Flow flow) {
@@ -83,9 +90,9 @@ public final class MapFixes {
     }
 
     /** Java's datasets of tuples lack it, and Scala needs a {@code ClassTag} for a key or value of a generic type. */
-    private static boolean hasMapValues(Call call, Type input) {
+    private boolean hasMapValues(Call call, Type input) {
         if (call.language() == Language.JAVA) {
-            return input.simpleName().contains("Pair");
+            return input.simpleName().contains("Pair") && !isUnpaired(call.receiver());
         }
         if (input.arg(0).arg(0).isKnown() && input.arg(0).arg(1).isKnown()) {
             return true;
@@ -99,6 +106,18 @@ public final class MapFixes {
             }
         }
         return true;
+    }
+
+    /** The tables give these steps their input's class, though they make a {@code JavaRDD} of a pair one. */
+    private boolean isUnpaired(@Nullable Node data) {
+        if (!(data instanceof Call call) || call.name().endsWith("ToPair") || call.name().endsWith("ByKey")) {
+            return false;
+        }
+        Variable named = flow.symbols().variable(call);
+        if (named != null) {
+            return !named.header().type().isWritten() && isUnpaired(named.initializer());
+        }
+        return UNPAIRING.contains(call.name()) || isUnpaired(call.receiver());
     }
 
     private static boolean lacksTag(List<String> typeParameters, Header header) {

@@ -1,5 +1,7 @@
 package dev.firebreak.internal.fixes;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
@@ -127,12 +129,17 @@ final class PairTypes {
         return resolved.isKnown() && fits(given, resolved);
     }
 
+    /** The last type arguments of an anonymous function's interface, which may be wider than its method's result. */
+    private static List<TypeRef> resultTypes(Method method, int count) {
+        List<TypeRef> args = requireNonNull(method.enclosingClass()).shape().supertypes().get(0).args();
+        return args.size() < count ? List.of(TypeRef.INFERRED) : args.subList(args.size() - count, args.size());
+    }
+
     /** Whether the types that a function writes for its own result, if any, are these. */
     boolean isKeptBy(Pairs.Function function, Type key, Type value) {
         List<TypeRef> written = new ArrayList<>();
         if (function.routine() instanceof Method method) {
-            TypeRef result = method.header().type();
-            written.addAll(function.pair() == null ? List.of(result) : result.args());
+            written.addAll(resultTypes(method, function.pair() == null ? 1 : 2));
         } else if (function.pair() instanceof New made) {
             written.addAll(made.type().args());
         } else if (function.pair() instanceof Call made) {
