@@ -129,7 +129,7 @@ public final class Check {
                         .filter(draft -> named.contains(draft.span().path()))
                         .toList()),
                 own.stream().map(Problem::path).collect(Collectors.toSet()),
- problems.sorted().isEmpty());
+                problems.sorted().isEmpty());
         List<Alert> alerts = Alerts.of(
                 drafts,
                 settings,

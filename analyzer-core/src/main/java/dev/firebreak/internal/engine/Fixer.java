@@ -155,9 +155,10 @@ public final class Fixer {
             return List.of();
         }
         List<Fix.Edit> ordered = edits.stream().sorted(Fix.Edit.ORDER).toList();
-        return new Workers(1).map(List.of(file), source -> importsLeftUnused(source, ordered)).get(0).stream()
-                .filter(removal -> ordered.stream().noneMatch(edit -> overlap(edit.span(), removal.span())))
-                .toList();
+        return new Workers(1)
+                .map(List.of(file), source -> importsLeftUnused(source, ordered)).get(0).stream()
+                        .filter(removal -> ordered.stream().noneMatch(edit -> overlap(edit.span(), removal.span())))
+                        .toList();
     }
 
     private static List<Fix.Edit> importsLeftUnused(SourceFile file, List<Fix.Edit> ordered) {

@@ -44,7 +44,8 @@ final class SuppressionRemoval {
 
     private static Optional<Fix> keeping(List<Span> entries, List<Span> kept) {
         Span first = entries.get(0);
-        String separator = first.file().text().substring(first.end(), entries.get(1).start());
+        String separator =
+                first.file().text().substring(first.end(), entries.get(1).start());
         return fix(
                 first.to(entries.get(entries.size() - 1)),
                 kept.stream().map(Span::text).collect(Collectors.joining(separator)));
@@ -70,8 +71,11 @@ final class SuppressionRemoval {
     private static @Nullable Holder comment(Span written) {
         SourceFile file = written.file();
         Span whole = new Span(
-                file, written.start(), written.start() + written.text().stripTrailing().length());
-        boolean endsCommand = whole.line() > 1 && whole.text().startsWith("#")
+                file,
+                written.start(),
+                written.start() + written.text().stripTrailing().length());
+        boolean endsCommand = whole.line() > 1
+                && whole.text().startsWith("#")
                 && file.line(whole.line() - 1).endsWith("\\")
                 && file.line(whole.line()).strip().equals(whole.text());
         if (endsCommand || whole.text().lines().count() > 1) {

@@ -77,7 +77,8 @@ final class Brackets {
 
     /** Outside brackets, Scala ends a statement at a line's end unless the next line starts with a dot. */
     static boolean areNeededToContinue(Node node) {
-        return node.language() == Language.SCALA && (breaksLine(node) || node.span().text().startsWith("{"));
+        return node.language() == Language.SCALA
+                && (breaksLine(node) || node.span().text().startsWith("{"));
     }
 
     private static boolean breaksLine(Node node) {

@@ -104,7 +104,8 @@ public final class GroupFixes {
         Type key = pairOf(grouping.input()).arg(0);
         List<Site> origins = flow.origins().of(grouping.input());
         boolean arePlain = !origins.isEmpty()
-                && origins.stream().allMatch(origin -> plain.isImmutable(pairOf(origin).arg(0)));
+                && origins.stream()
+                        .allMatch(origin -> plain.isImmutable(pairOf(origin).arg(0)));
         if (plain.isImmutable(key) || arePlain) {
             return merge;
         }

@@ -129,13 +129,15 @@ final class JavaMerges {
     /** @param lead what makes a function of the code, if it is not one already */
     private @Nullable Merge summing(String box, String lead, Node code, Type given) {
         boolean widens = !lead.isEmpty() && box.equals("Long") && PairTypes.fits(given, Type.INT);
-        if ((!widens && !PairTypes.fits(given, typeOf(box))) || code.span().text().lines().count() > 1) {
+        if ((!widens && !PairTypes.fits(given, typeOf(box)))
+                || code.span().text().lines().count() > 1) {
             return null;
         }
         String each = "(" + lead + (widens ? "(long) " : "") + code.span().text() + ")";
         Merge merge = new Merge(each, box + "::sum", typeOf(box));
         Node run = code instanceof Call reference && reference.style() == Call.Style.REFERENCE
-                ? symbols.expand(reference, 1) : code;
+                ? symbols.expand(reference, 1)
+                : code;
         return new PlainValues(symbols).isPure(run) ? merge : merge.risking(Merge.MOVES_CODE);
     }
 
@@ -172,7 +174,8 @@ final class JavaMerges {
 
     private static boolean onlyUnboxes(Node each, String primitive) {
         if (each instanceof Lambda same) {
-            return same.body() instanceof Call name && same.parameters().equals(Collections.singletonList(name.local()));
+            return same.body() instanceof Call name
+                    && same.parameters().equals(Collections.singletonList(name.local()));
         }
         return each instanceof Call reference
                 && reference.style() == Call.Style.REFERENCE
@@ -205,7 +208,9 @@ final class JavaMerges {
         }
         return value.is("Number") && !value.simpleName().startsWith("Char")
                 ? new Merge(
-                        "(Number::" + (box.equals("Integer") ? "int" : box.toLowerCase(Locale.ROOT)) + "Value)", box + "::" + operation, typeOf(box))
+                        "(Number::" + (box.equals("Integer") ? "int" : box.toLowerCase(Locale.ROOT)) + "Value)",
+                        box + "::" + operation,
+                        typeOf(box))
                 : null;
     }
 }

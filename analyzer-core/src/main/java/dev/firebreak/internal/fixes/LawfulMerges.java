@@ -34,7 +34,10 @@ final class LawfulMerges {
     static boolean proves(Symbols symbols, Node function, Type merged) {
         return function instanceof Lambda lambda
                 && lambda.parameters().size() == 2
-                && new LawfulMerges(symbols, lambda.parameters().get(0), lambda.parameters().get(1))
+                && new LawfulMerges(
+                                symbols,
+                                lambda.parameters().get(0),
+                                lambda.parameters().get(1))
                         .merges(lambda.body(), "", merged);
     }
 
@@ -55,7 +58,8 @@ final class LawfulMerges {
         if (made != null) {
             return made == type.decl() && mergesFields(call, made, path);
         }
-        boolean isMath = call.receiver() != null && symbols.typeOf(call.receiver()).is("Math");
+        boolean isMath =
+                call.receiver() != null && symbols.typeOf(call.receiver()).is("Math");
         return isLawful(call.name(), type) && areBoth(isMath ? call.args() : call.children(), path);
     }
 

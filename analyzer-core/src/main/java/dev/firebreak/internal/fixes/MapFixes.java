@@ -55,7 +55,8 @@ public final class MapFixes {
             edits.replace(pattern.whole(), pattern.value().text());
         } else if (parameter.name().startsWith(Variable.SYNTHETIC)) {
             // A plain name needs no `case`.
-            edits.replace(lambda.body().span().to(pattern.whole()), pattern.value().text());
+            edits.replace(
+                    lambda.body().span().to(pattern.whole()), pattern.value().text());
         } else {
             nameParameter(parameter, pattern, edits);
         }
@@ -110,7 +111,9 @@ public final class MapFixes {
 
     /** The tables give these steps their input's class, though they make a {@code JavaRDD} of a pair one. */
     private boolean isUnpaired(@Nullable Node data) {
-        if (!(data instanceof Call call) || call.name().endsWith("ToPair") || call.name().endsWith("ByKey")) {
+        if (!(data instanceof Call call)
+                || call.name().endsWith("ToPair")
+                || call.name().endsWith("ByKey")) {
             return false;
         }
         Variable named = flow.symbols().variable(call);

@@ -65,6 +65,8 @@ record NamedStep(Span declaration, Call use) {
         boolean isAlone = name.language() == Language.JAVA
                 ? isClosed && !lead.isEmpty() && lead.chars().noneMatch(c -> ";{}()=/".indexOf(c) >= 0)
                 : lead.isEmpty() && name.span().end() == step.span().end();
-        return isAlone ? new Span(file, start, isClosed ? after + 1 : step.span().end()) : null;
+        return isAlone
+                ? new Span(file, start, isClosed ? after + 1 : step.span().end())
+                : null;
     }
 }

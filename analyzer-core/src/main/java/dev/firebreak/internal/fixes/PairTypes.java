@@ -27,6 +27,7 @@ final class PairTypes {
     /** Library calls that take datasets of any type, and at most pass that on to their own result. */
     private static final Set<String> GENERIC = Texts.wordSet(
             "List Seq Vector Array Some Option Try asList of println map flatMap transform transformToPair");
+
     private static final Set<String> JOINS =
             Texts.wordSet("join leftOuterJoin rightOuterJoin fullOuterJoin cogroup groupWith subtractByKey");
 
@@ -131,7 +132,11 @@ final class PairTypes {
 
     /** The last type arguments of an anonymous function's interface, which may be wider than its method's result. */
     private static List<TypeRef> resultTypes(Method method, int count) {
-        List<TypeRef> args = requireNonNull(method.enclosingClass()).shape().supertypes().get(0).args();
+        List<TypeRef> args = requireNonNull(method.enclosingClass())
+                .shape()
+                .supertypes()
+                .get(0)
+                .args();
         return args.size() < count ? List.of(TypeRef.INFERRED) : args.subList(args.size() - count, args.size());
     }
 

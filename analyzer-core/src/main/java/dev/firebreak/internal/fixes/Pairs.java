@@ -77,10 +77,11 @@ final class Pairs {
                 || (step.is("map") && routine.language() == Language.JAVA)) {
             return null;
         }
-        List<Node> statements = statementsOf(routine.children().get(routine.children().size() - 1));
+        List<Node> statements =
+                statementsOf(routine.children().get(routine.children().size() - 1));
         if (statements.isEmpty()) {
- return null;
- }
+            return null;
+        }
         Node last = statements.remove(statements.size() - 1);
         Node result = last instanceof Jump jump ? jump.value() : last;
         Variable parameter = routine.parameters().get(0);
@@ -100,7 +101,7 @@ final class Pairs {
                 && whole.initializer() instanceof Call subject
                 && subject.local() == parameter) {
             Type key = symbols.libraryTypeOf(step.input().node()).arg(0).arg(0);
- return parameter.uses().size() == 1 ? destructuring(routine, statements, result, key) : null;
+            return parameter.uses().size() == 1 ? destructuring(routine, statements, result, key) : null;
         }
         List<Node> values = parameter.uses().stream()
                 .map(Node::parent)
@@ -170,8 +171,12 @@ final class Pairs {
         if (valuePattern == null) {
             return null;
         }
-        Variable value = statements.size() > 2 && statements.get(2) instanceof Variable next && isPart(next, "_2")
-                && whole.contains(next.span()) ? next : null;
+        Variable value = statements.size() > 2
+                        && statements.get(2) instanceof Variable next
+                        && isPart(next, "_2")
+                        && whole.contains(next.span())
+                ? next
+                : null;
         boolean isName = valuePattern.text().equals(value == null ? "_" : value.name());
         return new Function(
                 routine,

@@ -51,9 +51,7 @@ final class Inference {
             Object value = literal.value();
             return value instanceof String
                     ? Type.STRING
-                    : value instanceof Boolean
-                            ? Type.BOOLEAN
-                            : value instanceof Double ? Type.DOUBLE : value == null ? Type.UNKNOWN : Type.INT;
+                    : value instanceof Boolean ? Type.BOOLEAN : value == null ? Type.UNKNOWN : Numbers.of(literal);
         } else if (node instanceof New made) {
             return ofNew(made);
         } else if (node instanceof Cast cast) {

@@ -59,7 +59,7 @@ final class Templates {
             case "maybe" ->
                 call.language() == Language.SCALA ? Type.library("Option", "Option", args.get(0)) : args.get(0);
             case "or" -> args.get(0).or(args.get(1));
-            case "widest" -> args.get(1).is("String") || args.get(1).equals(Type.DOUBLE) ? args.get(1) : args.get(0);
+            case "widest" -> Numbers.widest(args.get(0), args.get(1));
             default -> names.external(template.name()).withArgs(args);
         };
     }
