@@ -1,6 +1,8 @@
 package dev.firebreak.internal.fixes;
 
+import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.tasks.LostWrite;
 import dev.firebreak.internal.tasks.Task;
@@ -11,8 +13,10 @@ import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Try;
 import dev.firebreak.internal.tree.TypeRef;
 import dev.firebreak.internal.tree.Variable;
 import java.util.List;
@@ -21,10 +25,15 @@ import java.util.Optional;
 
 /** Has an accumulator carry a lost write back, and adds its value to the driver's variable after the action. */
 public final class AccumulatorFixes {
-    private final Symbols symbols;
+    private static final List<String> CONSUMING = List.of("foreach", "foreachPartition", "forEach", "forEachRemaining", "ifPresent");
+    private static final List<String> WHOLE = List.of("Int", "Integer", "Long", "Short", "Byte");
 
-    public AccumulatorFixes(Symbols symbols) {
-        this.symbols = symbols;
+    private final Symbols symbols;
+    private final Contexts contexts;
+
+    AccumulatorFixes(Flow flow) {
+        this.symbols = flow.symbols();
+        this.contexts = new Contexts(flow);
     }
 
     public Optional<Fix> toAccumulator(LostWrite write) {
@@ -32,7 +41,7 @@ public final class AccumulatorFixes {
         Node change = write.mutation().site().node();
         Node statement = task.operation().call();
         Variable variable = write.variable();
-        Optional<Contexts.Context> context = Contexts.at(statement, symbols);
+        Optional<Contexts.Context> context = contexts.at(statement, statement);
         Node function = task.function().node();
         boolean isAlone = task.code().stream()
                 .map(Site::node)
@@ -45,7 +54,8 @@ public final class AccumulatorFixes {
                 || !isAlone
                 || !change.span().file().equals(statement.span().file())
                 || !function.span().contains(change.span())
-                || !isStatement(change)
+                || !isDiscarded(change)
+                || !Contexts.takesDeclarationBefore(statement)
                 || variable.name().startsWith(Variable.SYNTHETIC)) {
             return Optional.empty();
         }
@@ -54,15 +64,33 @@ public final class AccumulatorFixes {
         boolean isMade = write.kind() == LostWrite.Kind.COLLECTION
                 ? collection(write, name, context.get(), edits)
                 : write.kind() != LostWrite.Kind.OTHER && number(write, name, context.get(), edits);
-        return isMade ? edits.unsafe("Gather the changes in an accumulator") : Optional.empty();
+        return isMade ? edits.unsafe("Gather the changes in an accumulator; the driver then sees them") : Optional.empty();
     }
 
-    private static boolean isStatement(Node change) {
+    /** An accumulator's {@code add} gives no value. */
+    private static boolean isDiscarded(Node change) {
         Node parent = change.parent();
-        return parent instanceof Block
-                || parent instanceof Lambda
-                || parent instanceof Loop
-                || (parent instanceof Branch branch && branch.test() != change);
+        if (parent instanceof Block block) {
+            return block.result() != change || isDiscarded(block);
+        }
+        if (parent instanceof Branch branch) {
+            return branch.test() != change && isDiscarded(branch);
+        }
+        if (parent instanceof Lambda function) {
+            return function.parent() instanceof Call taker && CONSUMING.contains(taker.name());
+        }
+        if (parent instanceof Try attempt) {
+            return isDiscarded(attempt);
+        }
+        return (parent instanceof Loop loop && loop.head() != change) || parent instanceof Method;
+    }
+
+    /** Java's {@code +=} narrows its operand, which a call does not. */
+    private boolean fits(Assign sum, String kind) {
+        return sum.language() != Language.JAVA
+                || sum.isPlain()
+                || kind.equals("Double")
+                || WHOLE.contains(symbols.typeOf(sum.value()).simpleName());
     }
 
     private boolean number(LostWrite write, String name, Contexts.Context context, Edits edits) {
@@ -90,6 +118,9 @@ public final class AccumulatorFixes {
             return false;
         }
         String kind = type.equals("Double") ? "Double" : "Long";
+        if (change instanceof Assign sum && !fits(sum, kind)) {
+            return false;
+        }
         // Scala's `0L` and `0` are one type to the tree, but not in the text.
         boolean isInt = type.equals("AtomicInteger")
                 || (type.equals("Int")

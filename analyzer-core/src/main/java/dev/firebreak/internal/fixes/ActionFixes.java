@@ -1,39 +1,33 @@
 package dev.firebreak.internal.fixes;
 
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.SparkApi;
 import dev.firebreak.internal.symbols.Symbols;
-import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Call;
-import dev.firebreak.internal.tree.Declaration;
-import dev.firebreak.internal.tree.Jump;
+import dev.firebreak.internal.tree.Cast;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Node;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 
-/** Replaces an action by one that brings less to the driver. */
+/** Replaces an action by one that computes less, or brings less to the driver. */
 public final class ActionFixes {
+    private static final String STOPS_EARLY = "later rows are no longer computed, so a bad one no longer fails the job";
+    private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=");
+
+    private final Flow flow;
     private final Symbols symbols;
-    private final Predicate<Operation> hasSideEffects;
+    private final EarlyStops stops;
+    private final Shipping shipping;
 
-    /** @param hasSideEffects whether computing an action's input does something that stopping early would leave undone */
-    public ActionFixes(Symbols symbols, Predicate<Operation> hasSideEffects) {
-        this.symbols = symbols;
-        this.hasSideEffects = hasSideEffects;
-    }
-
-    /** {@code treeAggregate} applies the start value another number of times, and ships the merge function. */
-    public Optional<Fix> toTree(Operation step) {
-        Edits edits = new Edits(step.call());
-        if (step.call().style() != Call.Style.INVOKE || step.is("fold")) {
-            return Optional.empty();
-        }
-        return step.is("reduce")
-                ? edits.replace(step.location(), "treeReduce").safe("Use `treeReduce`")
-                : edits.replace(step.location(), "treeAggregate").unsafe("Use `treeAggregate`");
+    ActionFixes(Flow flow, EarlyStops stops, Shipping shipping) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.stops = stops;
+        this.shipping = shipping;
     }
 
     public Optional<Fix> toDirectAction(Operation collect) {
@@ -41,69 +35,126 @@ public final class ActionFixes {
                 || !(collect.call().parent() instanceof Call use)
                 || use.receiver() != collect.call()
                 || use.style() == Call.Style.REFERENCE
-                || use.span().start() != collect.call().span().start()) {
+                || use.style() == Call.Style.PATTERN
+                || use.span().start() != collect.call().span().start()
+                || Brackets.dotOf(collect.call()) < 0) {
             return Optional.empty();
         }
+        if (asksOnlyForFirst(use)) {
+            return toFirstRow(collect, use);
+        }
+        if (Brackets.dotOf(use) < 0) {
+            return Optional.empty();
+        }
+        if (use.name().equals("take") && use.args().size() == 1) {
+            return toTake(collect, use);
+        }
+        return List.of("length", "size").contains(use.name()) && use.args().isEmpty()
+                ? toCount(collect, use)
+                : Optional.empty();
+    }
+
+    private static boolean asksOnlyForFirst(Call use) {
+        if (use.args().isEmpty()) {
+            return List.of("head", "headOption", "isEmpty", "nonEmpty").contains(use.name());
+        }
+        return List.of("get", "apply").contains(use.name())
+                && use.args().size() == 1
+                && use.args().get(0) instanceof Literal index
+                && Long.valueOf(0).equals(index.value());
+    }
+
+    /** On no rows, {@code first} would throw another exception than the code after {@code take(1)} does. */
+    private Optional<Fix> toFirstRow(Operation collect, Call use) {
         Edits edits = new Edits(use);
-        if (edits.dotOf(use) < 0 || edits.dotOf(collect.call()) < 0) {
-            return Optional.empty();
+        if (collect.isOn(SparkApi.RDD) && List.of("isEmpty", "nonEmpty").contains(use.name())) {
+            Expression test = Expression.calling(collect.call(), "isEmpty()");
+            edits.replace(use, use.name().equals("isEmpty") ? test : test.negated());
+            return stops.of(collect).offer(edits, "Use `isEmpty`", STOPS_EARLY);
         }
-        if (use.name().equals("take") && use.args().size() == 1 && !hasSideEffects.test(collect)) {
-            return edits.replace(collect.location().start(), use.focus().start(), "")
-                    .safe("Call `take` directly");
+        edits.replaceCall(collect.call(), List.of(takeLike(collect) + "(1)"));
+        return stops.of(collect).offer(edits, "Take one row", STOPS_EARLY);
+    }
+
+    private static String takeLike(Operation collect) {
+        return collect.is("collectAsList") ? "takeAsList" : "take";
+    }
+
+    private Optional<Fix> toTake(Operation collect, Call take) {
+        boolean isPositive = flow.constants()
+                .whole(Site.anywhere(take.args().get(0)))
+                .filter(rows -> rows > 0)
+                .isPresent();
+        return stops.of(collect)
+                .and(Assurance.establishedIf(isPositive))
+                .and(collect.is("collect") ? Assurance.ESTABLISHED : Assurance.HARMFUL)
+                .offer(new Edits(take).removeCall(collect.call()), "Call `take` directly", STOPS_EARLY);
+    }
+
+    private Optional<Fix> toCount(Operation collect, Call size) {
+        Edits edits = new Edits(size);
+        if (size.parent() instanceof Call wider && wider.name().equals("toLong") && Brackets.dotOf(wider) >= 0) {
+            edits.replaceCall(collect.call(), List.of("count()")).removeCall(size).removeCall(wider);
+        } else if (acceptsLong(size)) {
+            edits.joinCalls(collect.call(), size, List.of("count()"));
+        } else if (edits.isJava()) {
+            edits.insert(size.span().start(), "Math.toIntExact(")
+                    .joinCalls(collect.call(), size, List.of("count())"));
+        } else {
+            edits.replaceCall(collect.call(), List.of("count()")).replaceCall(size, List.of("toInt"));
         }
-        if (!List.of("length", "size").contains(use.name()) || !use.args().isEmpty()) {
-            return Optional.empty();
-        }
-        boolean isWide = acceptsLong(use);
-        edits.insert(use.span().start(), edits.isJava() && !isWide ? "Math.toIntExact(" : "");
-        return edits.replace(
-                        collect.location().start(),
-                        use.span().end(),
-                        "count()" + (isWide ? "" : edits.isJava() ? ")" : ".toInt"))
-                .safe("Use `count()`");
+        return (collect.isOn(SparkApi.RDD) ? Assurance.ESTABLISHED : stops.ofDroppingColumns(collect))
+                .offer(edits, "Use `count()`", "the columns are no longer computed, so a bad one no longer fails the job");
     }
 
     /** Whether a place takes a long just as it took an int. */
     private boolean acceptsLong(Node value) {
-        Node place = value.parent();
-        Node typed = place instanceof Jump jump
-                ? jump.leaves()
-                : place instanceof Block block && block.result() == value ? block.parent() : place;
-        if (typed instanceof Declaration declared) {
-            return declared.header().type().name().equals(value.language() == Language.JAVA ? "long" : "Long");
+        boolean isJava = value.language() == Language.JAVA;
+        if (DeclaredTypes.of(value).name().equals(isJava ? "long" : "Long")) {
+            return true;
         }
-        return place instanceof Call call
-                && (List.of("<", "<=", ">", ">=", "println").contains(call.name())
-                        || (call.name().equals("+") && symbols.typeOf(call).is("String"))
-                        || (List.of("==", "!=").contains(call.name())
-                                && call.children().stream().anyMatch(Literal.class::isInstance)));
+        if (value.parent() instanceof Cast cast) {
+            return isJava && List.of("long", "double", "float").contains(cast.type().name());
+        }
+        if (!(value.parent() instanceof Call call)) {
+            return false;
+        }
+        if (call.receiver() == value && call.args().isEmpty()) {
+            return List.of("toInt", "toDouble", "toFloat", "toString").contains(call.name());
+        }
+        if (List.of("==", "!=").contains(call.name())) {
+            return call.children().stream().anyMatch(Literal.class::isInstance);
+        }
+        return symbols.hasTrait(call, "prints") ? call.name().equals("println") : isComparedOrShown(call);
+    }
+
+    private boolean isComparedOrShown(Call operator) {
+        if (COMPARISONS.contains(operator.name())) {
+            return operator.children().stream()
+                    .allMatch(operand -> symbols.typeOf(operand).is("Number"));
+        }
+        return operator.name().equals("+") && symbols.typeOf(operator).is("String");
     }
 
     public Optional<Fix> toIsEmpty(Operation count, Call test) {
         Call call = count.call();
         boolean isLeft = test.receiver() == call;
-        Edits edits = new Edits(call);
         if (call.parent() != test
                 || test.name().equals("equals")
-                || !((isLeft ? test.args().get(0) : test.receiver()) instanceof Literal bound)
-                || edits.dotOf(call) < 0
-                || hasSideEffects.test(count)
-                || test.span().start() != (isLeft ? call : bound).span().start()
-                || test.span().end() != (isLeft ? bound : call).span().end()) {
+                || !((isLeft ? test.args().get(0) : test.receiver()) instanceof Literal)
+                || Brackets.dotOf(call) < 0) {
             return Optional.empty();
         }
-        String operator = isLeft
-                ? test.name()
-                : test.name().startsWith("<")
-                        ? test.name().replace('<', '>')
-                        : test.name().replace('>', '<');
-        boolean meansEmpty = List.of("==", "<=", "<").contains(operator);
-        return edits.replace(test.span().start(), call.span().start(), meansEmpty ? "" : "!")
-                .replace(
-                        count.location().start(),
-                        test.span().end(),
-                        edits.isJava() || count.isOn(SparkApi.RDD) ? "isEmpty()" : "isEmpty")
-                .safe("Use `isEmpty`");
+        boolean meansEmpty = test.name().equals("==") || test.name().startsWith(isLeft ? "<" : ">");
+        Edits edits = new Edits(call);
+        boolean isRdd = count.isOn(SparkApi.RDD);
+        Expression isEmpty = Expression.calling(call, edits.isJava() || isRdd ? "isEmpty()" : "isEmpty");
+        edits.replace(test, meansEmpty ? isEmpty : isEmpty.negated());
+        // An RDD's `isEmpty` takes the first record.
+        Assurance record =
+                isRdd ? shipping.ofRecord(symbols.typeOf(count.input().node()).arg(0)) : Assurance.ESTABLISHED;
+        return stops.of(count)
+                .and(record)
+                .offer(edits, "Use `isEmpty`", STOPS_EARLY + (isRdd ? ", and one record is sent to the driver" : ""));
     }
 }

@@ -1,24 +1,31 @@
 package dev.firebreak.internal.fixes;
 
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Frame;
 import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.symbols.Signature;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Block;
 import dev.firebreak.internal.tree.Branch;
+import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
+import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Loop;
-import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a Spark context that a statement can name. */
+/** Finds a live Spark context that a statement can name, and the place for a new declaration. */
 final class Contexts {
     /** @param isJavaApi whether it is a {@code JavaSparkContext} */
     record Context(String text, boolean isJavaApi) {
@@ -28,35 +35,115 @@ final class Contexts {
         }
     }
 
-    private Contexts() {}
+    private final Flow flow;
+    private final Symbols symbols;
 
-    /** A local or a parameter; that of the statement's own language is preferred. */
-    static Optional<Context> at(Node statement, Symbols symbols) {
-        List<Context> found = new ArrayList<>();
-        for (Node child = statement; child.parent() != null && !(child instanceof Method); child = child.parent()) {
-            for (Node earlier : child.parent().children()) {
-                if (earlier == child || child.parent() instanceof ClassDecl) {
-                    break;
-                }
-                if (earlier instanceof Variable variable
-                        && variable.assignments().isEmpty()
-                        && !variable.name().startsWith(Variable.SYNTHETIC)
-                        && (variable.initializer() != null || variable.parameterIndex() >= 0)) {
-                    Type type = symbols.typeOf(variable);
-                    boolean isJava = statement.language() == Language.JAVA;
-                    if (type.is(SparkApi.CONTEXT)
-                            && (!isJava || variable.header().type().isWritten())) {
-                        found.add(new Context(variable.name(), type.simpleName().startsWith("Java")));
-                    } else if (type.is(SparkApi.SESSION)) {
-                        found.add(new Context(variable.name() + (isJava ? ".sparkContext()" : ".sparkContext"), false));
-                    }
+    Contexts(Flow flow) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+    }
+
+    /**
+     * That of the statement's own language is preferred.
+     *
+     * @param lastUse the context must not have been stopped by then
+     */
+    Optional<Context> at(Node statement, Node lastUse) {
+        boolean isJava = statement.language() == Language.JAVA;
+        Set<String> names = new HashSet<>();
+        List<Variable> visible = new ArrayList<>();
+        Node child = statement;
+        for (; child.parent() != null && !(child.parent() instanceof ClassDecl); child = child.parent()) {
+            for (Node sibling : child.parent().children()) {
+                // In Scala a later local hides an outer name in all of its block.
+                if (sibling instanceof Variable variable
+                        && names.add(variable.name())
+                        && variable.span().isBefore(child.span())) {
+                    visible.add(variable);
                 }
             }
+            if (child.parent() instanceof Lambda batches && runsForEachBatch(batches)) {
+                return ofBatch(batches, isJava);
+            }
         }
-        return found.stream()
-                .min(Comparator.<Context, Boolean>comparing(
-                                context -> context.isJavaApi() != (statement.language() == Language.JAVA))
+        visible.addAll(fieldsReadBefore(child, lastUse, names));
+        List<Call> stops = stopsIn(child, lastUse);
+        return visible.stream()
+                .filter(variable -> stops.stream().allMatch(stop -> stop.span().isBefore(variable.span())))
+                .flatMap(variable -> named(variable, isJava).stream())
+                .min(Comparator.<Context, Boolean>comparing(context -> context.isJavaApi() != isJava)
                         .thenComparingInt(context -> context.text().length()));
+    }
+
+    /** A field that the member does not read yet may be unset, or would become part of a serialized object. */
+    private List<Variable> fieldsReadBefore(Node member, Node lastUse, Set<String> hidden) {
+        return member.descendants().stream()
+                .filter(node -> node instanceof Call read && read.receiver() == null && read.routine() == member)
+                .filter(read -> read.span().isBefore(lastUse.span()))
+                .map(symbols::variable)
+                .filter(field -> field != null && field.isField() && !hidden.contains(field.name()))
+                .filter(field -> field.is(Modifier.FINAL) || field.is(Modifier.PLAIN_PARAMETER))
+                .distinct()
+                .toList();
+    }
+
+    private List<Call> stopsIn(Node member, Node lastUse) {
+        return member.descendants().stream()
+                .filter(Call.class::isInstance)
+                .map(Call.class::cast)
+                .filter(call -> List.of("stop", "close").contains(call.name())
+                        && call.receiver() != null
+                        && SparkApi.isEntryPoint(symbols.typeOf(call.receiver()))
+                        && call.span().isBefore(lastUse.span()))
+                .toList();
+    }
+
+    private Optional<Context> named(Variable variable, boolean isJava) {
+        if (!variable.assignments().isEmpty()
+                || variable.name().startsWith(Variable.SYNTHETIC)
+                || (variable.initializer() == null && variable.parameterIndex() < 0 && !variable.isField())) {
+            return Optional.empty();
+        }
+        Type type = symbols.typeOf(variable);
+        if (type.is(SparkApi.SESSION)) {
+            return Optional.of(new Context(variable.name() + (isJava ? ".sparkContext()" : ".sparkContext"), false));
+        }
+        return type.is(SparkApi.CONTEXT) && (!isJava || variable.header().type().isWritten())
+                ? Optional.of(new Context(variable.name(), type.simpleName().startsWith("Java")))
+                : Optional.empty();
+    }
+
+    /** A stream's checkpoint holds such a function, which therefore cannot capture a context. */
+    private boolean runsForEachBatch(Lambda function) {
+        return flow.uses().asFunction(function, Frame.ANY).stream().anyMatch(use -> isStreamStep(use.consumer()));
+    }
+
+    boolean isStreamStep(Node node) {
+        Signature row = symbols.signature(node);
+        return row != null && row.family().equals(SparkApi.DSTREAM);
+    }
+
+    private Optional<Context> ofBatch(Lambda function, boolean isJava) {
+        return function.parameters().stream()
+                .limit(1)
+                .filter(batch -> !batch.uses().isEmpty() && !batch.name().startsWith(Variable.SYNTHETIC))
+                .filter(batch -> symbols.typeOf(batch).is(SparkApi.RDD))
+                .filter(batch -> function.body().descendants().stream()
+                        .noneMatch(node -> node instanceof Variable local
+                                && local.name().equals(batch.name())))
+                .findFirst()
+                .map(batch -> new Context(batch.name() + (isJava ? ".context()" : ".sparkContext"), false));
+    }
+
+    /** Scala refuses a new local between the use of a local method or lazy value and its definition. */
+    static boolean takesDeclarationBefore(Node statement) {
+        return statement.parent() instanceof Block block
+                && block.descendants().stream()
+                        .noneMatch(node -> node instanceof Call use
+                                && use.span().isBefore(statement.span())
+                                && use.local() != null
+                                && use.local().parent() == block
+                                && !use.local().span().isBefore(statement.span()));
     }
 
     /** The statement of the nearest block, in the same routine, that holds a node. */

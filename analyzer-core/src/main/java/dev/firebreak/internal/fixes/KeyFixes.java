@@ -3,6 +3,7 @@ package dev.firebreak.internal.fixes;
 import dev.firebreak.internal.catalogue.KeyCatalogue;
 import dev.firebreak.internal.launch.Launch;
 import dev.firebreak.internal.launch.Setting;
+import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Labels;
 import java.util.List;
@@ -16,22 +17,49 @@ public final class KeyFixes {
     private KeyFixes() {}
 
     public static Optional<Fix> toSuccessor(Setting setting, KeyCatalogue.Obsolete obsolete, Launch launch) {
-        boolean meansTheSame = obsolete.fate() == KeyCatalogue.Fate.RENAMED
-                && CHANGED_UNITS.stream().noneMatch(setting.key()::endsWith);
-        return meansTheSame ? respell(setting, obsolete.successor(), true, launch) : Optional.empty();
+        if (obsolete.fate() != KeyCatalogue.Fate.RENAMED
+                || CHANGED_UNITS.stream().anyMatch(setting.key()::endsWith)) {
+            return Optional.empty();
+        }
+        // The new name wins over the old wherever each is set, and a constant may have other uses.
+        boolean standsAlone = launch.written().stream()
+                        .noneMatch(other -> other.key().equals(setting.key())
+                                && !other.keyPlace().equals(setting.keyPlace()))
+                && setting.spelling() != null
+                && setting.keyPlace().contains(setting.spelling());
+        return respell(setting, obsolete.successor(), standsAlone ? "" : "; check the key's other uses", launch);
     }
 
-    /** A setting that was ignored then takes effect. */
     public static Optional<Fix> toMeant(Setting setting, String meant, Launch launch) {
-        return respell(setting, meant, false, launch);
+        return respell(setting, meant, "; the setting then takes effect", launch);
     }
 
-    private static Optional<Fix> respell(Setting setting, String key, boolean isSafe, Launch launch) {
-        return Optional.ofNullable(setting.spelling())
-                .filter(spelling -> spelling.file() == setting.keyPlace().file()
-                        && spelling.text().equals(setting.key()))
-                .filter(spelling ->
-                        launch.written().stream().noneMatch(other -> other.key().equals(key)))
-                .map(spelling -> new Fix("Write " + Labels.code(key), isSafe, List.of(new Fix.Edit(spelling, key))));
+    /** @param change what else changes; empty for a safe fix */
+    private static Optional<Fix> respell(Setting setting, String key, String change, Launch launch) {
+        Span spelling = setting.spelling();
+        if (spelling == null
+                || spelling.file() != setting.keyPlace().file()
+                || !spelling.text().equals(setting.key())
+                || isSetOtherwise(key, setting, launch)
+                || isRefusedAtRunTime(key, setting, launch)
+                || launch.reads().of(setting.key()).stream().anyMatch(read -> !read.contains(spelling))) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new Fix("Write " + Labels.code(key) + change, change.isEmpty(), List.of(new Fix.Edit(spelling, key))));
+    }
+
+    /** Under its own name, or under another old one. */
+    private static boolean isSetOtherwise(String key, Setting setting, Launch launch) {
+        KeyCatalogue keys = KeyCatalogue.get();
+        return launch.written().stream()
+                .map(Setting::key)
+                .anyMatch(other -> !other.equals(setting.key()) && keys.current(other).equals(keys.current(key)));
+    }
+
+    /** A running session takes any key that it does not know, but throws for those that are read at its start. */
+    private static boolean isRefusedAtRunTime(String key, Setting setting, Launch launch) {
+        return setting.source() == Setting.Source.SESSION
+                && (!key.startsWith("spark.sql.") || KeyCatalogue.get().isFixedAtStart(key, launch.release()));
     }
 }

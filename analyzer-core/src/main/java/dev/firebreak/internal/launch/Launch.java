@@ -26,7 +26,8 @@ public record Launch(
         @Nullable SparkVersion release,
         int jdk,
         @Nullable Cluster cluster,
-        boolean isOpen) {
+        boolean isOpen,
+        KeyReads reads) {
     private static final Comparator<Setting> PRECEDENCE = Comparator.comparing(Setting::source);
 
     /** The setting that wins. One that holds only on some paths has no known value. */

@@ -36,6 +36,7 @@ public final class Launches {
     private final Builds builds;
     private final Databricks databricks;
     private final Settings settings;
+    private final KeyReads reads;
     private final Function<Unit, List<CodeSettings.Group>> reader;
     private final Map<String, List<CodeSettings.Group>> code = new ConcurrentHashMap<>();
     private final Set<String> configuring = new TreeSet<>();
@@ -47,6 +48,7 @@ public final class Launches {
         this.builds = builds;
         this.databricks = new Databricks(project, files);
         this.settings = settings;
+        this.reads = new KeyReads(project);
         this.reader =
                 unit -> CodeSettings.in(unit, new Flow(project, new Symbols(project, SparkApi.library(), binaries)));
         Texts.words("SparkConf getOrCreate")
@@ -262,6 +264,7 @@ public final class Launches {
                         builds.javaReleaseFor(path),
                         release == null ? 0 : SparkRelease.nearest(release).leastJdk()),
                 settings.cluster(),
-                isOpen);
+                isOpen,
+                reads);
     }
 }

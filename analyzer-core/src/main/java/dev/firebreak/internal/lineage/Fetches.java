@@ -55,6 +55,14 @@ public final class Fetches {
         return action.isEmpty() ? Optional.empty() : Optional.of(new Shortcut(action, call));
     }
 
+    /** Code that sorts the rows to keep a few expects there to be many. */
+    public boolean takesTopRows(Operation collect) {
+        return flow.origins().of(collect.input()).stream().anyMatch(last -> symbols.hasTrait(last.node(), "sorts"))
+                && shortcut(collect)
+                        .filter(shortcut -> shortcut.action().equals("take(n)"))
+                        .isPresent();
+    }
+
     /** Whether the rows are broadcast, as they are or reshaped: the author has then judged that they fit. */
     public boolean isBroadcast(Operation collect) {
         return consumers(collect.site(), true, new HashSet<>()).stream()

@@ -37,6 +37,7 @@ public final class PartialSizes {
     }
 
     private static final long FEW_CELLS = 1024;
+    private static final long MANY_WEIGHTS = 1000;
     private static final long MANY_CELLS = 10_000;
     private static final List<String> SUMMARIES =
             Texts.words("Histogram Sketch Digest HyperLogLog HLL Statistics Metrics");
@@ -107,7 +108,8 @@ public final class PartialSizes {
         }
         Optional<Long> cells = cells(values).or(() -> isWhole ? cells(ofType(type)) : Optional.empty());
         if (cells.isPresent() && (isDense || type.arg(0).isScalar())) {
-            return ofCells(cells.get());
+            boolean isModel = cells.get() >= MANY_WEIGHTS && holdsModel(type, values, isWhole);
+            return isModel ? Weight.LARGE : ofCells(cells.get());
         }
         return isDense || holdsModel(type, values, isWhole) ? Weight.LARGE : Weight.UNKNOWN;
     }

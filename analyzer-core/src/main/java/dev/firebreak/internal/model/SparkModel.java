@@ -339,7 +339,7 @@ public final class SparkModel implements SparkFile {
     }
 
     public Fixes fixes() {
-        return Fixes.of(flow, operations, tasks, accumulators());
+        return Fixes.of(flow, operations, tasks, this::launches);
     }
 
     List<Outline.Step> outline(List<Span> places) {

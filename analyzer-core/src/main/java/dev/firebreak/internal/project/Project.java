@@ -31,6 +31,7 @@ public final class Project {
     private final @Nullable Charset encoding;
     private final Problems problems;
     private final NameIndex index;
+    private final List<String> paths;
     private final Map<String, FutureTask<Optional<Unit>>> units = new ConcurrentHashMap<>();
 
     public Project(
@@ -44,13 +45,20 @@ public final class Project {
         this.snapshot = snapshot;
         this.encoding = encoding;
         this.problems = problems;
-        List<String> paths = sources.stream().sorted().toList();
+        this.paths = sources.stream().sorted().toList();
         this.index =
                 new NameIndex(paths, workers.map(paths, path -> NameScanner.skim(snapshot.read(root, path, problems))));
     }
 
     public NameIndex index() {
         return index;
+    }
+
+    /** The files in which a text occurs. It reads them all, so it is for what the index lacks, as in strings. */
+    public List<String> holding(String text) {
+        return paths.stream()
+                .filter(path -> Texts.decode(snapshot.read(root, path, problems), encoding).contains(text))
+                .toList();
     }
 
     /** Empty where the file cannot be parsed, which is then on record as a problem. */

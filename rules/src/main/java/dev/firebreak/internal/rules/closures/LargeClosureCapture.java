@@ -57,7 +57,7 @@ public final class LargeClosureCapture extends BuiltInRule {
             return finding.advice(broadcast + "An executor's tasks then share it, so copy it before you change it.");
         }
         return finding.advice(broadcast + "Each executor then holds one copy.")
-                .fix(model.fixes().captures().toBroadcast(capture));
+                .fix(model.fixes().broadcasts().toBroadcast(capture));
     }
 
     /** What the reader sees at the finding, and the field of it that is meant, where those differ. */

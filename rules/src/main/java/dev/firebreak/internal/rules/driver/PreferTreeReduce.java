@@ -71,6 +71,6 @@ public final class PreferTreeReduce extends BuiltInRule {
         }
         finding.advice("Use " + (step.is("reduce") ? "`treeReduce`" : "`treeAggregate`")
                         + ", which merges most of them on the executors first.")
-                .fix(model.fixes().actions().toTree(step));
+                .fix(model.fixes().trees().toTree(step));
     }
 }

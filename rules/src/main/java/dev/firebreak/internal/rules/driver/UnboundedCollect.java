@@ -56,6 +56,8 @@ public final class UnboundedCollect extends BuiltInRule {
                     step.location(),
                     brings
                             + ", and the rows grow with their source. On full-size data the driver runs out of memory or exceeds `spark.driver.maxResultSize`.");
+        } else if (rows.is(Size.AGGREGATED) && model.fetches().takesTopRows(step)) {
+            finding = findings.warning(step.location(), brings + ", only to keep the first few of a ranking.");
         } else {
             finding = findings.note(
                     step.location(),

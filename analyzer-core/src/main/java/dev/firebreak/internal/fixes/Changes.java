@@ -1,0 +1,142 @@
+package dev.firebreak.internal.fixes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.internal.flow.Flow;
+import dev.firebreak.internal.flow.Mutation;
+import dev.firebreak.internal.flow.Site;
+import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.symbols.Symbols;
+import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Assign;
+import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Lambda;
+import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Tells whether a local's value stays as it is from some statement on, so that one copy can serve every task. */
+final class Changes {
+    private static final int MAX_PARTS = 64;
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Node statement;
+    private final Variable variable;
+    private final Predicate<Node> isInTask;
+
+    Changes(Flow flow, Node statement, Variable variable, Predicate<Node> isInTask) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.statement = statement;
+        this.variable = variable;
+        this.isInTask = isInTask;
+    }
+
+    Assurance ofSharing() {
+        Type type = symbols.typeOf(variable);
+        if (type.decl() != null || List.of("Iterator", "Stream").contains(type.simpleName())) {
+            return Assurance.HARMFUL;
+        }
+        List<Site> pending = new ArrayList<>(List.of(Site.anywhere(variable)));
+        // Other names for the same object are found from where it is made.
+        pending.addAll(flow.origins().of(Site.anywhere(requireNonNull(variable.initializer()))));
+        Assurance found = Assurance.ESTABLISHED;
+        for (int i = 0; i < pending.size() && i < MAX_PARTS; i++) {
+            for (Use use : flow.uses().of(pending.get(i))) {
+                found = found.and(isOver(use) ? ofEarlier(use) : ofLater(use));
+                if (givesChangeablePart(use) && !pending.contains(use.site())) {
+                    pending.add(use.site());
+                }
+            }
+        }
+        return pending.size() > MAX_PARTS ? Assurance.HARMFUL : found;
+    }
+
+    /** A local method or a stored function can run long after the place where it is written. */
+    private boolean isOver(Use use) {
+        Node place = use.site().outermost().node();
+        Routine around = place.routine();
+        while (around != variable.routine()
+                && around instanceof Lambda
+                && around.parent() instanceof Call loop
+                && symbols.hasTrait(loop, "each")) {
+            around = around.routine();
+        }
+        return around == variable.routine() && place.span().isBefore(statement.span());
+    }
+
+    /** What was handed the value earlier may have kept it. */
+    private Assurance ofEarlier(Use use) {
+        return Assurance.establishedIf(!isHandedOn(use));
+    }
+
+    private boolean isHandedOn(Use use) {
+        Node consumer = use.consumer();
+        boolean onlyReads = (consumer instanceof New && symbols.typeOf(consumer).isCollection())
+                || (symbols.typeOf(consumer).isScalar() && !symbols.hasTrait(consumer, "grows"))
+                || symbols.hasTrait(consumer, "prints")
+                || (consumer instanceof Call call
+                        && symbols.hasTrait(call, "mutates")
+                        && symbols.subject(call) == use.operand().node());
+        return switch (use.role()) {
+            case ARGUMENT -> !onlyReads;
+            case RESULT, ESCAPES -> true;
+            default -> false;
+        };
+    }
+
+    private Assurance ofLater(Use use) {
+        if (changes(use) || goesOutOfSight(use) || exposesElements(use)) {
+            return Assurance.HARMFUL;
+        }
+        return Assurance.establishedIf(!isHandedOn(use));
+    }
+
+    private boolean changes(Use use) {
+        Node consumer = use.consumer();
+        Mutation change = Mutation.at(use.site(), symbols);
+        return (consumer.parent() instanceof Assign cell && cell.target() == consumer)
+                || use.role() == Use.Role.UPDATED
+                || (change != null && change.target().node() == use.operand().node())
+                || (symbols.hasTrait(consumer, "mutates")
+                        && symbols.subject((Call) consumer) == use.operand().node());
+    }
+
+    private boolean goesOutOfSight(Use use) {
+        Node consumer = use.consumer();
+        if (symbols.signature(consumer) != null) {
+            return false;
+        }
+        return use.role() == Use.Role.ARGUMENT
+                ? !(consumer instanceof New && symbols.typeOf(consumer).isCollection())
+                : use.role() == Use.Role.RECEIVER && !symbols.typeOf(consumer).isScalar();
+    }
+
+    /** What the driver does with each element is not followed, so it may see only those that cannot be changed. */
+    private boolean exposesElements(Use use) {
+        Type held = symbols.libraryTypeOf(use.role() == Use.Role.APPLIED ? variable : use.operand().node());
+        boolean onlyMeasures = use.consumer() instanceof Call call
+                && call.args().isEmpty()
+                && symbols.typeOf(call).isScalar();
+        return !isInTask.test(use.site().outermost().node())
+                && use.role() != Use.Role.DISCARDED
+                && !onlyMeasures
+                && !Shipping.isPlain(held.arg(0));
+    }
+
+    /** An inner collection, or a view such as {@code keySet}, through which the whole can be changed. */
+    private boolean givesChangeablePart(Use use) {
+        Node consumer = use.consumer();
+        boolean isView = consumer instanceof Call call
+                && List.of("keySet", "values", "entrySet", "subList", "iterator", "asScala", "asJava", "asList")
+                        .contains(call.name());
+        Type part = symbols.libraryTypeOf(consumer);
+        boolean isPart = symbols.hasTrait(consumer, "part") || use.role() == Use.Role.APPLIED;
+        return isView || (isPart && part.isCollection());
+    }
+}
