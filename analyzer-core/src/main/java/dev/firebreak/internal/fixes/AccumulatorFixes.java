@@ -25,7 +25,8 @@ import java.util.Optional;
 
 /** Has an accumulator carry a lost write back, and adds its value to the driver's variable after the action. */
 public final class AccumulatorFixes {
-    private static final List<String> CONSUMING = List.of("foreach", "foreachPartition", "forEach", "forEachRemaining", "ifPresent");
+    private static final List<String> CONSUMING =
+            List.of("foreach", "foreachPartition", "forEach", "forEachRemaining", "ifPresent");
     private static final List<String> WHOLE = List.of("Int", "Integer", "Long", "Short", "Byte");
 
     private final Symbols symbols;
@@ -64,7 +65,9 @@ public final class AccumulatorFixes {
         boolean isMade = write.kind() == LostWrite.Kind.COLLECTION
                 ? collection(write, name, context.get(), edits)
                 : write.kind() != LostWrite.Kind.OTHER && number(write, name, context.get(), edits);
-        return isMade ? edits.unsafe("Gather the changes in an accumulator; the driver then sees them") : Optional.empty();
+        return isMade
+                ? edits.unsafe("Gather the changes in an accumulator; the driver then sees them")
+                : Optional.empty();
     }
 
     /** An accumulator's {@code add} gives no value. */

@@ -94,17 +94,21 @@ public final class ActionFixes {
     private Optional<Fix> toCount(Operation collect, Call size) {
         Edits edits = new Edits(size);
         if (size.parent() instanceof Call wider && wider.name().equals("toLong") && Brackets.dotOf(wider) >= 0) {
-            edits.replaceCall(collect.call(), List.of("count()")).removeCall(size).removeCall(wider);
+            edits.replaceCall(collect.call(), List.of("count()"))
+                    .removeCall(size)
+                    .removeCall(wider);
         } else if (acceptsLong(size)) {
             edits.joinCalls(collect.call(), size, List.of("count()"));
         } else if (edits.isJava()) {
-            edits.insert(size.span().start(), "Math.toIntExact(")
-                    .joinCalls(collect.call(), size, List.of("count())"));
+            edits.insert(size.span().start(), "Math.toIntExact(").joinCalls(collect.call(), size, List.of("count())"));
         } else {
             edits.replaceCall(collect.call(), List.of("count()")).replaceCall(size, List.of("toInt"));
         }
         return (collect.isOn(SparkApi.RDD) ? Assurance.ESTABLISHED : stops.ofDroppingColumns(collect))
-                .offer(edits, "Use `count()`", "the columns are no longer computed, so a bad one no longer fails the job");
+                .offer(
+                        edits,
+                        "Use `count()`",
+                        "the columns are no longer computed, so a bad one no longer fails the job");
     }
 
     /** Whether a place takes a long just as it took an int. */
@@ -114,7 +118,8 @@ public final class ActionFixes {
             return true;
         }
         if (value.parent() instanceof Cast cast) {
-            return isJava && List.of("long", "double", "float").contains(cast.type().name());
+            return isJava
+                    && List.of("long", "double", "float").contains(cast.type().name());
         }
         if (!(value.parent() instanceof Call call)) {
             return false;

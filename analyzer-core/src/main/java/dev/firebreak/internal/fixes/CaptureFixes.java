@@ -53,7 +53,11 @@ public final class CaptureFixes {
             edits.replace(use.span().start(), use.focus().end(), name);
             // `this.` may be what tells the field from a local of its name.
             reads.putIfAbsent(
-                    field, use.span().file().text().substring(use.span().start(), use.focus().end()));
+                    field,
+                    use.span()
+                            .file()
+                            .text()
+                            .substring(use.span().start(), use.focus().end()));
         }
         List<String> lines = names.entrySet().stream()
                 .map(copy -> (edits.isJava() ? edits.writtenType(copy.getKey()).orElseThrow() : "val") + " "

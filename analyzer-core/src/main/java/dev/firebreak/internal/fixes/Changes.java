@@ -6,6 +6,7 @@ import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Mutation;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.symbols.Symbols;
 import dev.firebreak.internal.symbols.Type;
 import dev.firebreak.internal.tree.Assign;
@@ -42,19 +43,33 @@ final class Changes {
         if (type.decl() != null || List.of("Iterator", "Stream").contains(type.simpleName())) {
             return Assurance.HARMFUL;
         }
+        List<Site> origins = flow.origins().of(Site.anywhere(requireNonNull(variable.initializer())));
+        if (Shipping.isPlain(type.arg(0))
+                && !origins.isEmpty()
+                && origins.stream().allMatch(this::isImmutable)) {
+            return Assurance.ESTABLISHED;
+        }
         List<Site> pending = new ArrayList<>(List.of(Site.anywhere(variable)));
         // Other names for the same object are found from where it is made.
-        pending.addAll(flow.origins().of(Site.anywhere(requireNonNull(variable.initializer()))));
+        pending.addAll(origins);
         Assurance found = Assurance.ESTABLISHED;
         for (int i = 0; i < pending.size() && i < MAX_PARTS; i++) {
             for (Use use : flow.uses().of(pending.get(i))) {
-                found = found.and(isOver(use) ? ofEarlier(use) : ofLater(use));
+                found = found.and(isOver(use) ? ofHandingOn(use) : ofLater(use));
                 if (givesChangeablePart(use) && !pending.contains(use.site())) {
                     pending.add(use.site());
                 }
             }
         }
         return pending.size() > MAX_PARTS ? Assurance.HARMFUL : found;
+    }
+
+    private boolean isImmutable(Site origin) {
+        return origin.node() instanceof Call made
+                && made.language() == Language.SCALA
+                && symbols.signature(made) != null
+                && List.of("toMap", "toSet", "toList", "toVector", "collectAsMap")
+                        .contains(made.name());
     }
 
     /** A local method or a stored function can run long after the place where it is written. */
@@ -70,9 +85,12 @@ final class Changes {
         return around == variable.routine() && place.span().isBefore(statement.span());
     }
 
-    /** What was handed the value earlier may have kept it. */
-    private Assurance ofEarlier(Use use) {
-        return Assurance.establishedIf(!isHandedOn(use));
+    /** What is handed the value may keep it, and change it at any time. */
+    private Assurance ofHandingOn(Use use) {
+        if (!isHandedOn(use)) {
+            return Assurance.ESTABLISHED;
+        }
+        return use.role() == Use.Role.ARGUMENT ? Assurance.HARMFUL : Assurance.OPEN;
     }
 
     private boolean isHandedOn(Use use) {
@@ -94,7 +112,7 @@ final class Changes {
         if (changes(use) || goesOutOfSight(use) || exposesElements(use)) {
             return Assurance.HARMFUL;
         }
-        return Assurance.establishedIf(!isHandedOn(use));
+        return ofHandingOn(use);
     }
 
     private boolean changes(Use use) {
@@ -119,7 +137,8 @@ final class Changes {
 
     /** What the driver does with each element is not followed, so it may see only those that cannot be changed. */
     private boolean exposesElements(Use use) {
-        Type held = symbols.libraryTypeOf(use.role() == Use.Role.APPLIED ? variable : use.operand().node());
+        Type held = symbols.libraryTypeOf(
+                use.role() == Use.Role.APPLIED ? variable : use.operand().node());
         boolean onlyMeasures = use.consumer() instanceof Call call
                 && call.args().isEmpty()
                 && symbols.typeOf(call).isScalar();

@@ -129,8 +129,8 @@ final class Contexts {
                 .filter(batch -> !batch.uses().isEmpty() && !batch.name().startsWith(Variable.SYNTHETIC))
                 .filter(batch -> symbols.typeOf(batch).is(SparkApi.RDD))
                 .filter(batch -> function.body().descendants().stream()
-                        .noneMatch(node -> node instanceof Variable local
-                                && local.name().equals(batch.name())))
+                        .noneMatch(node ->
+                                node instanceof Variable local && local.name().equals(batch.name())))
                 .findFirst()
                 .map(batch -> new Context(batch.name() + (isJava ? ".context()" : ".sparkContext"), false));
     }

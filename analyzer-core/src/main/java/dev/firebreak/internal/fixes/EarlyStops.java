@@ -27,8 +27,7 @@ final class EarlyStops {
     /** Steps that can fail for one row, with no function of the user's. */
     private static final Set<String> CHECKING = Texts.wordSet("zip as to transform createDataFrame applySchema");
 
-    private static final Set<String> TOTAL_COLUMNS = Texts.wordSet(
-            """
+    private static final Set<String> TOTAL_COLUMNS = Texts.wordSet("""
             col column lit apply === equalTo <=> eqNullSafe =!= notEqual > gt < lt >= geq <= leq && and || or not unary_!
             isNull isNotNull isin contains startsWith endsWith as alias asc desc trim lower upper length $ interpolation""");
 
@@ -162,7 +161,8 @@ final class EarlyStops {
 
     private boolean isTotal(Call call) {
         Signature row = symbols.signature(call);
-        boolean isSparks = row == null ? !call.name().equals("apply") : row.family().startsWith("Sql");
+        boolean isSparks =
+                row == null ? !call.name().equals("apply") : row.family().startsWith("Sql");
         return isSparks && TOTAL_COLUMNS.contains(call.name());
     }
 

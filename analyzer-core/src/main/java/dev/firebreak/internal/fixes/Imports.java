@@ -33,8 +33,12 @@ public final class Imports {
         if (imports.stream().anyMatch(known -> known.isWildcard() && qualified.equals(known.path() + "." + simple))) {
             return simple;
         }
+        boolean joinsJdk = qualified.startsWith("java.")
+                && imports.stream()
+                        .anyMatch(known -> known.place() != null && known.path().startsWith("java."));
+        String group = joinsJdk ? "java." : "org.apache.spark";
         List<Unit.Import> placed = imports.stream()
-                .filter(known -> known.place() != null && known.path().startsWith("org.apache.spark"))
+                .filter(known -> known.place() != null && known.path().startsWith(group))
                 .toList();
         // A name that is used without an import is a class of the same package.
         if (placed.isEmpty() || count(code(unit.file().text()), simple) > 0) {

@@ -54,7 +54,8 @@ public final class KeyFixes {
         KeyCatalogue keys = KeyCatalogue.get();
         return launch.written().stream()
                 .map(Setting::key)
-                .anyMatch(other -> !other.equals(setting.key()) && keys.current(other).equals(keys.current(key)));
+                .anyMatch(other ->
+                        !other.equals(setting.key()) && keys.current(other).equals(keys.current(key)));
     }
 
     /** A running session takes any key that it does not know, but throws for those that are read at its start. */

@@ -24,8 +24,7 @@ final class TaskEffects {
     private static final Pattern QUESTION =
             Pattern.compile("(get|is|has|to|as)(?!And)(\\p{Upper}.*)?|equals|contains|apply|\\W+");
     /** These throw for no string, number or truth value. */
-    private static final Set<String> TOTAL = Texts.wordSet(
-            """
+    private static final Set<String> TOTAL = Texts.wordSet("""
             + - * < <= > >= == != && || unary_! unary_- equals equalsIgnoreCase isEmpty nonEmpty isBlank length size
             contains startsWith endsWith indexOf trim strip stripPrefix stripSuffix toLowerCase toUpperCase toString""");
 
@@ -64,7 +63,8 @@ final class TaskEffects {
 
     private boolean changesSharedState(Site site) {
         Mutation change = Mutation.at(site, symbols);
-        Variable changed = change == null ? null : symbols.variable(change.target().node());
+        Variable changed =
+                change == null ? null : symbols.variable(change.target().node());
         if (changed == null) {
             return false;
         }

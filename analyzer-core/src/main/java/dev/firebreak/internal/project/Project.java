@@ -57,7 +57,8 @@ public final class Project {
     /** The files in which a text occurs. It reads them all, so it is for what the index lacks, as in strings. */
     public List<String> holding(String text) {
         return paths.stream()
-                .filter(path -> Texts.decode(snapshot.read(root, path, problems), encoding).contains(text))
+                .filter(path -> Texts.decode(snapshot.read(root, path, problems), encoding)
+                        .contains(text))
                 .toList();
     }
 

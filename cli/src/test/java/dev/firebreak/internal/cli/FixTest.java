@@ -109,6 +109,17 @@ class FixTest {
     }
 
     @Test
+    void aKeyThatAnotherFileReadsKeepsItsName() throws IOException {
+        Run.write(root, "spark-defaults.conf", "spark.yarn.executor.memoryOverhead 2g\n");
+        assertThat(Run.of("check", root, "--diff").out()).contains("+spark.executor.memoryOverhead 2g");
+        Run.write(
+                root,
+                "Keys.java",
+                "class Keys { static final String OVERHEAD = \"spark.yarn.executor.memoryOverhead\"; }");
+        assertThat(Run.of("check", root, "--diff", "--unsafe-fixes").out()).isEmpty();
+    }
+
+    @Test
     void aStoredReportGivesTheSamePage() throws IOException {
         Path sarif = root.resolve("demo.sarif");
         String page = Run.of("check", "--root", "../test-fixtures/demo", "--format", "html", "--sarif", sarif)
@@ -125,9 +136,10 @@ class FixTest {
                 "Store.save(s)|0",
                 "{ System.out.println(s); return true; }|0",
                 "s.isBlank()|1",
-                "Integer.parseInt(s.trim()) > 0|1"
+                "s.trim().length() > 3|1",
+                "Integer.parseInt(s.trim()) > 0|0"
             })
-    void stoppingEarlyIsOfferedOnlyWithoutSideEffects(String test, int fixes) throws IOException {
+    void stoppingEarlyIsSafeOnlyWithoutSideEffectsOrExceptions(String test, int fixes) throws IOException {
         Run.write(
                 root, "Job.java", JOB.formatted("x").replace("collect().size()", "filter(s -> " + test + ").count()"));
         assertThat(Run.of("check", root, "--diff").err()).contains("Would fix " + fixes + " finding");
