@@ -67,12 +67,17 @@ public final class MapFixes {
     private static void nameParameter(Variable parameter, Pairs.Pattern pattern, Edits edits) {
         Span whole = pattern.whole();
         String text = whole.file().text();
-        int end = parameter.uses().get(0).span().end();
-        edits.replace(parameter.focus(), pattern.value().text())
-                .remove(new Span(
-                        whole.file(),
-                        text.lastIndexOf("val", whole.start()),
-                        text.startsWith(";", end) ? end + 1 : end));
+        Span subject = parameter.uses().get(0).span();
+        int start = Brackets.next(text, whole.file().offsetOf(whole.line(), 1));
+        boolean isOwnLine = text.substring(start, whole.start()).strip().equals("val")
+                && text.substring(whole.end(), subject.start()).strip().equals("=")
+                && text.substring(subject.end()).lines().findFirst().orElse("").isBlank();
+        if (isOwnLine) {
+            edits.replace(parameter.focus(), pattern.value().text())
+                    .remove(new Span(whole.file(), start, subject.end()));
+        } else {
+            edits.replace(whole, pattern.value().text());
+        }
     }
 
     private boolean keepsTypes(Operation step, Pairs.Function function) {

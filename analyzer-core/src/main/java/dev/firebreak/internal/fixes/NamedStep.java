@@ -63,10 +63,22 @@ record NamedStep(Span declaration, Call use) {
         int after = Brackets.next(file.text(), step.span().end());
         boolean isClosed = file.text().startsWith(";", after);
         boolean isAlone = name.language() == Language.JAVA
-                ? isClosed && !lead.isEmpty() && lead.chars().noneMatch(c -> ";{}()=/".indexOf(c) >= 0)
+                ? isClosed && isOwnType(lead) && followsStatement(file, start)
                 : lead.isEmpty() && name.span().end() == step.span().end();
         return isAlone
                 ? new Span(file, start, isClosed ? after + 1 : step.span().end())
                 : null;
+    }
+
+    private static boolean isOwnType(String lead) {
+        return !lead.isEmpty() && !lead.strip().endsWith(",") && lead.chars().noneMatch(c -> ";{}()=/".indexOf(c) >= 0);
+    }
+
+    /** False after an annotation or the first part of a type, which would be left behind. */
+    private static boolean followsStatement(SourceFile file, int start) {
+        int last = Brackets.previous(file.text(), start);
+        return ";{}".indexOf(file.text().charAt(last)) >= 0
+                || (file.line(file.lineOf(last)).strip().startsWith("//")
+                        && followsStatement(file, file.offsetOf(file.lineOf(last), 1)));
     }
 }
