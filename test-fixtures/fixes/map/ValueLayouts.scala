@@ -23,7 +23,7 @@ object ValueLayouts {
       (k, v.toString
         .reverse)
     }
-    val looped = for ((k, v) <- totals) yield (k, v + 1)
+    val looped = for (pair <- totals) yield (pair._1, pair._2 + 1)
     val typed = totals.map { case (k, v) => Tuple2[String, Double](k, v) }
     val infix = totals map { case (k, v) => k -> (v + 1) }
     val guarded = totals.map { case (k, v) if v > 0 => (k, v) }
