@@ -141,6 +141,7 @@ class MatchingTest {
                 .mapToObj(other -> new Alert.Evidence(new Place(path, other, 1, other, 2, ""), ""))
                 .toList();
         Place place = new Place(path, line, 1, line, 2, "");
-        return new Alert(rule, level, place, "", "", shown, new Alert.Fingerprint("", 1, ""), null, List.of());
+        return new Alert(
+                rule, level, place, "", "", shown, new Alert.Fingerprint("", 1, "", List.of()), null, List.of());
     }
 }
