@@ -5,6 +5,7 @@ import dev.firebreak.internal.project.SideFiles;
 import dev.firebreak.internal.shell.ShellScript;
 import dev.firebreak.internal.shell.Word;
 import dev.firebreak.internal.source.SourceFile;
+import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.symbols.TypeNames;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,6 +23,7 @@ final class Scripts {
 
     private final SideFiles files;
     private final Map<String, Optional<PropertiesFile>> properties = new ConcurrentHashMap<>();
+    private final Map<Span, List<Optional<String>>> filesRead = new ConcurrentHashMap<>();
     private @Nullable List<Started> started;
 
     Scripts(SideFiles files) {
@@ -75,6 +77,10 @@ final class Scripts {
 
     /** The settings files that a command reads, the one that wins last. One that is out of sight is empty. */
     List<Optional<String>> filesOf(Started command) {
+        return filesRead.computeIfAbsent(command.submit().command().span(), place -> findFilesOf(command));
+    }
+
+    private List<Optional<String>> findFilesOf(Started command) {
         Submit submit = command.submit();
         boolean readsDefaults = submit.value("--properties-file").isEmpty()
                 || submit.options().stream().anyMatch(option -> option.name().equals("--load-spark-defaults"));
