@@ -12,13 +12,16 @@ import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Declaration;
 import dev.firebreak.internal.tree.Lambda;
 import dev.firebreak.internal.tree.Method;
+import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.New;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.TypeRef;
+import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Establishes that a rewritten step's pairs fit where the old ones went, since that place may have widened them. */
@@ -87,7 +90,7 @@ final class PairTypes {
         }
         if (method != null) {
             return index < method.parameters().size() && !(step instanceof Lambda)
-                    ? element(method.parameters().get(index).header().type(), method)
+                    ? wantedFor(method.parameters().get(index), method, call)
                     : null;
         }
         if (receiver != null && call.name().equals("union")) {
@@ -97,6 +100,31 @@ final class PairTypes {
             return Type.pair(symbols.libraryTypeOf(receiver).arg(0).arg(0), Type.UNKNOWN);
         }
         return GENERIC.contains(call.name()) ? anyIfFree(call) : null;
+    }
+
+    /** A method's type parameter takes whatever it is given, unless something else decides it too. */
+    private @Nullable Type wantedFor(Variable parameter, Method method, Call call) {
+        TypeRef written = parameter.header().type();
+        List<String> own = method.typeParameters().stream()
+                .filter(name -> mentions(written, name))
+                .toList();
+        if (own.isEmpty()) {
+            return element(written, method);
+        }
+        TypeRef result = method.header().type();
+        Stream<TypeRef> others = method.parameters().stream()
+                .filter(other -> other != parameter && !other.is(Modifier.IMPLICIT))
+                .map(other -> other.header().type());
+        boolean reachesResult = !result.isWritten() || own.stream().anyMatch(name -> mentions(result, name));
+        boolean isDecided = (reachesResult && anyIfFree(call) == null)
+                || others.anyMatch(other -> own.stream().anyMatch(name -> mentions(other, name)));
+        return isDecided || parameter.is(Modifier.VARARGS)
+                ? null
+                : symbols.names().resolve(written, method).arg(0);
+    }
+
+    private static boolean mentions(TypeRef type, String name) {
+        return type.name().equals(name) || type.args().stream().anyMatch(arg -> mentions(arg, name));
     }
 
     private @Nullable Type anyIfFree(Node holder) {
