@@ -31,7 +31,7 @@ public final class BroadcastFixes {
     private static final String CHANGE =
             "tasks then share the value as it was at that line, and `spark.serializer` has to carry it";
     private static final List<String> SOLID_CLASSES =
-            List.of("Array", "ArrayList", "HashMap", "HashSet", "LinkedHashMap", "LinkedHashSet");
+            List.of("Array", "ArrayList", "HashMap", "HashSet", "LinkedHashSet");
     private static final List<String> SOLID_CONVERSIONS = List.of("toMap", "toSet", "toList", "toVector", "toArray");
     /** Java's actions give wrappers of Scala's collections, which Kryo cannot rebuild. */
     private static final Map<String, String> JAVA_COPIES = Map.of(
@@ -132,7 +132,8 @@ public final class BroadcastFixes {
 
     private Optional<String> copyClass(Variable variable) {
         List<Site> origins = origins(variable);
-        Operation action = origins.size() == 1 ? Operation.at(origins.get(0), symbols) : null;
+        boolean takesCopy = List.of("List", "Collection", "Map").contains(symbols.typeOf(variable).simpleName());
+        Operation action = takesCopy && origins.size() == 1 ? Operation.at(origins.get(0), symbols) : null;
         return Optional.ofNullable(action == null ? null : JAVA_COPIES.get(action.name()));
     }
 
@@ -142,7 +143,7 @@ public final class BroadcastFixes {
 
     /** A closure goes through Java's serialization, but a broadcast through {@code spark.serializer}. */
     private Assurance ofSerializing(Variable variable, boolean isJava) {
-        if (shipping.needsRegistration()) {
+        if (shipping.needsRegistration() || shipping.usesConnect(variable.unit())) {
             return Assurance.HARMFUL;
         }
         List<Site> origins = origins(variable);

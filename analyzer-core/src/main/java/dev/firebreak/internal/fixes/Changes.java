@@ -120,6 +120,8 @@ final class Changes {
         Mutation change = Mutation.at(use.site(), symbols);
         return (consumer.parent() instanceof Assign cell && cell.target() == consumer)
                 || use.role() == Use.Role.UPDATED
+                // On Scala's arrays and buffers it works in place.
+                || (consumer instanceof Call call && call.name().equals("transform"))
                 || (change != null && change.target().node() == use.operand().node())
                 || (symbols.hasTrait(consumer, "mutates")
                         && symbols.subject((Call) consumer) == use.operand().node());

@@ -71,7 +71,8 @@ final class EarlyStops {
                 break;
             }
             passed.add(step.site());
-            if (step.has("shuffles") && (!step.has("keyed") || step.has("sorts"))) {
+            // Other steps leave the shuffle out if the data is partitioned already.
+            if (step.has("sorts") || step.is("repartition", "groupBy")) {
                 return step.has("sorts") ? passed.subList(0, passed.size() - 1) : passed;
             }
             origins = flow.origins().of(step.input());

@@ -3,8 +3,10 @@ package dev.firebreak.internal.fixes;
 import dev.firebreak.internal.launch.Launch;
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.symbols.Type;
+import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Modifier;
+import dev.firebreak.internal.tree.Unit;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -62,6 +64,12 @@ final class Shipping {
     /** Kryo then refuses every class that the job has had no reason to register. */
     boolean needsRegistration() {
         return launches.get().stream().anyMatch(launch -> launch.mayBeOn("spark.kryo.registrationRequired"));
+    }
+
+    /** A Spark Connect session has no context, and so no broadcasts. */
+    boolean usesConnect(Unit unit) {
+        return unit.mentions("remote").stream().anyMatch(node -> node instanceof Call call && call.receiver() != null)
+                || launches.get().stream().anyMatch(launch -> launch.get("spark.remote").isPresent());
     }
 
     boolean mayUseKryo() {
