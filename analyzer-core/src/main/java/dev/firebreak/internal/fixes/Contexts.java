@@ -16,6 +16,7 @@ import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.Modifier;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Routine;
+import dev.firebreak.internal.tree.This;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -66,25 +67,53 @@ final class Contexts {
                 return ofBatch(batches, isJava);
             }
         }
-        visible.addAll(fieldsReadBefore(child, lastUse, names));
         List<Call> stops = stopsIn(child, lastUse);
+        visible.removeIf(local -> stops.stream().anyMatch(stop -> !stop.span().isBefore(local.span())));
+        if (stops.isEmpty()) {
+            visible.addAll(fieldsReadBefore(child, lastUse, names));
+        }
         return visible.stream()
-                .filter(variable -> stops.stream().allMatch(stop -> stop.span().isBefore(variable.span())))
                 .flatMap(variable -> named(variable, isJava).stream())
                 .min(Comparator.<Context, Boolean>comparing(context -> context.isJavaApi() != isJava)
-                        .thenComparingInt(context -> context.text().length()));
+                        .thenComparingInt(context -> context.text().length()))
+                .or(() -> visible.stream()
+                        .filter(data -> isReadBy(statement, data))
+                        .flatMap(data -> ofData(data, isJava).stream())
+                        .findFirst());
     }
 
     /** A field that the member does not read yet may be unset, or would become part of a serialized object. */
     private List<Variable> fieldsReadBefore(Node member, Node lastUse, Set<String> hidden) {
         return member.descendants().stream()
-                .filter(node -> node instanceof Call read && read.receiver() == null && read.routine() == member)
-                .filter(read -> read.span().isBefore(lastUse.span()))
+                .filter(node -> node instanceof Call read
+                        && (read.receiver() == null || read.receiver() instanceof This)
+                        && read.routine() == member
+                        && read.span().isBefore(lastUse.span()))
                 .map(symbols::variable)
                 .filter(field -> field != null && field.isField() && !hidden.contains(field.name()))
-                .filter(field -> field.is(Modifier.FINAL) || field.is(Modifier.PLAIN_PARAMETER))
                 .distinct()
                 .toList();
+    }
+
+    private static boolean isReadBy(Node statement, Variable local) {
+        return !local.name().startsWith(Variable.SYNTHETIC)
+                && !local.is(Modifier.BY_NAME)
+                && local.uses().stream()
+                        .anyMatch(use -> use.isWithin(statement) && use.routine() == statement.routine());
+    }
+
+    /** The context that an RDD or a Dataset belongs to. */
+    private Optional<Context> ofData(Variable data, boolean isJava) {
+        Type type = symbols.typeOf(data);
+        String path;
+        if (type.is(SparkApi.DATASET)) {
+            path = isJava ? ".sparkSession().sparkContext()" : ".sparkSession.sparkContext";
+        } else if (type.is(SparkApi.RDD) && !type.name().endsWith("Functions")) {
+            path = isJava ? ".context()" : ".context";
+        } else {
+            return Optional.empty();
+        }
+        return Optional.of(new Context(data.name() + path, false));
     }
 
     private List<Call> stopsIn(Node member, Node lastUse) {
@@ -132,7 +161,7 @@ final class Contexts {
                         .noneMatch(node ->
                                 node instanceof Variable local && local.name().equals(batch.name())))
                 .findFirst()
-                .map(batch -> new Context(batch.name() + (isJava ? ".context()" : ".sparkContext"), false));
+                .flatMap(batch -> ofData(batch, isJava));
     }
 
     /** Scala refuses a new local between the use of a local method or lazy value and its definition. */
