@@ -132,7 +132,8 @@ public final class BroadcastFixes {
 
     private Optional<String> copyClass(Variable variable) {
         List<Site> origins = origins(variable);
-        boolean takesCopy = List.of("List", "Collection", "Map").contains(symbols.typeOf(variable).simpleName());
+        boolean takesCopy = List.of("List", "Collection", "Map")
+                .contains(symbols.typeOf(variable).simpleName());
         Operation action = takesCopy && origins.size() == 1 ? Operation.at(origins.get(0), symbols) : null;
         return Optional.ofNullable(action == null ? null : JAVA_COPIES.get(action.name()));
     }

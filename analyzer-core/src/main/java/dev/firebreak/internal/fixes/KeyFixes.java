@@ -1,6 +1,7 @@
 package dev.firebreak.internal.fixes;
 
 import dev.firebreak.internal.catalogue.KeyCatalogue;
+import dev.firebreak.internal.catalogue.SparkRelease;
 import dev.firebreak.internal.launch.Launch;
 import dev.firebreak.internal.launch.Setting;
 import dev.firebreak.internal.source.Span;
@@ -18,6 +19,7 @@ public final class KeyFixes {
 
     public static Optional<Fix> toSuccessor(Setting setting, KeyCatalogue.Obsolete obsolete, Launch launch) {
         if (obsolete.fate() != KeyCatalogue.Fate.RENAMED
+                || mayBeIgnored(setting, launch)
                 || CHANGED_UNITS.stream().anyMatch(setting.key()::endsWith)) {
             return Optional.empty();
         }
@@ -28,6 +30,15 @@ public final class KeyFixes {
                 && setting.spelling() != null
                 && setting.keyPlace().contains(setting.spelling());
         return respell(setting, obsolete.successor(), standsAlone ? "" : "; check the key's other uses", launch);
+    }
+
+    /** Where Spark has stopped reading the old name, the new one would bring the value back to life. */
+    private static boolean mayBeIgnored(Setting setting, Launch launch) {
+        return launch.release() == null
+                && KeyCatalogue.get()
+                        .obsolete(setting.key(), SparkRelease.newest().version())
+                        .filter(newest -> newest.fate() == KeyCatalogue.Fate.RENAMED)
+                        .isEmpty();
     }
 
     public static Optional<Fix> toMeant(Setting setting, String meant, Launch launch) {

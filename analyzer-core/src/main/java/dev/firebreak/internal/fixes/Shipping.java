@@ -69,7 +69,8 @@ final class Shipping {
     /** A Spark Connect session has no context, and so no broadcasts. */
     boolean usesConnect(Unit unit) {
         return unit.mentions("remote").stream().anyMatch(node -> node instanceof Call call && call.receiver() != null)
-                || launches.get().stream().anyMatch(launch -> launch.get("spark.remote").isPresent());
+                || launches.get().stream()
+                        .anyMatch(launch -> launch.get("spark.remote").isPresent());
     }
 
     boolean mayUseKryo() {
