@@ -95,7 +95,7 @@ public class Layouts {
     table.crossJoin(functions.broadcast(other)).show(); // clean: cartesian-join
 
     lines.mapToPair(line -> new Tuple2<>(1, line)).groupByKey().count(); // expect: skewed-key
-    lines.mapToPair(line -> new Tuple2<>(line.isEmpty() ? "none" : line, line)).groupByKey().count(); // expect: skewed-key
+    lines.mapToPair(line -> new Tuple2<>(line.isEmpty() ? "none" : line, line)).groupByKey().count(); // note: skewed-key
     lines.mapToPair(line -> new Tuple2<>(1, 1L)).reduceByKey(Long::sum).count(); // clean: skewed-key
     lines.mapToPair(line -> new Tuple2<>("k" + line, line)).groupByKey().count(); // clean: skewed-key
     sc.parallelize(List.of("a")).groupBy(String::isEmpty).count(); // clean: skewed-key

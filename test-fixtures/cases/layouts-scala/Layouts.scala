@@ -63,7 +63,7 @@ object Layouts {
     table.join(table, "id").show() // clean: cartesian-join
 
     lines.groupBy(_.length > 80).count() // expect: skewed-key
-    lines.map(line => (owners.getOrElse(line, "nobody"), 1)).join(b).count() // expect: skewed-key
+    lines.map(line => (owners.getOrElse(line, "nobody"), 1)).join(b).count() // note: skewed-key
     lines.map(line => (owners.getOrElse(line, "nobody"), 1)).filter(_._1 != "nobody").join(b).count() // clean: skewed-key
     lines.map(line => (owners.getOrElse(line, line), 1)).join(b).count() // clean: skewed-key
     lines.keyBy(_.length).groupByKey().count() // clean: skewed-key

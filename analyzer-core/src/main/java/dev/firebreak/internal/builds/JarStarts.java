@@ -67,9 +67,23 @@ final class JarStarts {
     }
 
     private boolean hasImageThatRunsJava(String folder) {
-        return files.dockerfileIn(folder)
-                .filter(text -> IMAGE_RUNS_JAVA.matcher(text).find() && !text.contains("jars/*"))
-                .isPresent();
+        Stream<String> shared = Stream.of("", "docker/")
+                .flatMap(place -> files.dockerfilesIn(place).stream())
+                .filter(text -> takesJarOf(folder, text));
+        return Stream.concat(files.dockerfilesIn(folder).stream(), shared)
+                .anyMatch(text -> IMAGE_RUNS_JAVA.matcher(text).find() && !text.contains("jars/*"));
+    }
+
+    /** By the module's output folder, or by the name that Gradle's settings give it. */
+    private boolean takesJarOf(String folder, String dockerfile) {
+        Pattern renaming = Pattern.compile("project\\([\"']:" + Pattern.quote(folder.replaceFirst("/$", "").replace('/', ':'))
+                + "[\"']\\)\\.name\\s*=\\s*[\"']([^\"']+)");
+        Stream<String> names = Stream.of("settings.gradle", "settings.gradle.kts")
+                .flatMap(path -> files.textIfPresent(path).stream())
+                .flatMap(settings -> renaming.matcher(settings.text()).results())
+                .map(match -> Pattern.quote(match.group(1)) + "(?![\\w-])");
+        return Stream.concat(Stream.of(Pattern.quote(folder) + "(?:target|build/libs)/"), names)
+                .anyMatch(name -> Pattern.compile("(?:[\\s=\"']|\\./)" + name).matcher(dockerfile).find());
     }
 
     private Start shownBy(Entry entry, Build build) {

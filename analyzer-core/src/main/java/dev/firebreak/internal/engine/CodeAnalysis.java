@@ -4,6 +4,7 @@ import dev.firebreak.api.Rule;
 import dev.firebreak.internal.builds.ScalaVersions;
 import dev.firebreak.internal.launch.CodeSettings;
 import dev.firebreak.internal.launch.Launches;
+import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.model.SparkModel;
@@ -121,6 +122,9 @@ final class CodeAnalysis {
                 rule.check(model, drafts);
                 for (Draft draft : drafts.all()) {
                     draft.outline(model);
+if (rule instanceof BuiltInRule) {
+draft.lowerIfDead(model);
+}
                 }
             } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
                 problems.add(

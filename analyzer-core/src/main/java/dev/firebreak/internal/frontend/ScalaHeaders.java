@@ -47,6 +47,8 @@ final class ScalaHeaders {
                 strings(mod, suppressed);
             } else if (annotation.equals("transient")) {
                 modifiers.add(Modifier.TRANSIENT);
+            } else if (!List.of("", "deprecated", "inline", "tailrec", "throws").contains(annotation)) {
+                modifiers.add(Modifier.ANNOTATED);
             } else if (mod instanceof Mod.Private restricted
                     && restricted.within() instanceof scala.meta.Name.Anonymous) {
                 modifiers.add(Modifier.PRIVATE);

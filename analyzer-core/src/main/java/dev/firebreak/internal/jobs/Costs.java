@@ -137,7 +137,7 @@ final class Costs {
 
     private Work.@Nullable Costly costliest(List<Operation> repeated, boolean readsAgain) {
         // Where the records come from a cache or from a shuffle's files, they have been parsed already.
-        boolean startsFromSource = readsAgain && repeated.stream().noneMatch(Costs::keepsItsInput);
+        boolean startsFromSource = readsAgain && repeated.stream().noneMatch(Costs::keepsItsInput) && !readsOwnFiles(repeated);
         List<Work.Costly> costly = new ArrayList<>();
         long stepsAfter = 0;
         for (int i = 0; i < repeated.size() && costly.size() < 2; i++) {
@@ -152,6 +152,25 @@ final class Costs {
         boolean isLastStep =
                 !readsAgain && costly.size() == 1 && costly.get(0).kind().equals("join");
         return costly.isEmpty() || isLastStep ? null : costly.get(0);
+    }
+
+    /** Whoever writes records and reads them straight back has chosen those files as the cache. */
+    private boolean readsOwnFiles(List<Operation> steps) {
+        List<Operation> starts = steps.stream().filter(this::isStart).toList();
+        return !starts.isEmpty() && starts.stream().allMatch(this::followsItsWrite);
+    }
+
+    private boolean followsItsWrite(Operation read) {
+        return read.isSource()
+                && !read.args().isEmpty()
+                && operations.in(read.call().unit()).stream()
+                        .filter(write -> write.has("action") && !write.args().isEmpty())
+                        .filter(write -> write.call().routine() == read.call().routine())
+                        .anyMatch(write -> write.location().isBefore(read.location()) && pathOf(write).equals(pathOf(read)));
+    }
+
+    private static String pathOf(Operation step) {
+        return step.call().args().get(0).span().text();
     }
 
     private @Nullable String kindOf(Operation step, boolean startsFromSource, long stepsAfter) {

@@ -38,7 +38,7 @@ public final class Emptiness {
     }
 
     public boolean savesMuch(Operation count, List<Call> tests) {
-        return mayBeMany(count.input()) && !followsShuffle(count.input()) && !expectsNoRows(count, tests);
+        return mayBeMany(count.input()) && !followsShuffle(count.input()) && !expectsNoRows(count, tests) && !sizes.purposes().isTableMetadata(count.input());
     }
 
     /** The rows of one key are few, but a loop that asks for each key scans for all of them. */
@@ -82,6 +82,17 @@ public final class Emptiness {
         boolean holdsWhenEmpty = List.of("==", "equals").contains(test.name())
                 || (test.name().startsWith("<") && !(test.receiver() instanceof Literal))
                 || (test.name().startsWith(">") && test.receiver() instanceof Literal);
+        return failsWithRows(test, holdsWhenEmpty);
+    }
+
+    /** Follows the answer through a negation or a local variable. */
+    private static boolean failsWithRows(Node test, boolean holdsWhenEmpty) {
+        if (test.parent() instanceof Variable answer && answer.assignments().isEmpty()) {
+            return answer.uses().stream().anyMatch(use -> use.parent() != answer && failsWithRows(use, holdsWhenEmpty));
+        }
+        if (test.parent() instanceof Call not && not.name().equals("unary_!")) {
+            return failsWithRows(not, !holdsWhenEmpty);
+        }
         if (test.parent() instanceof Branch branch && branch.test() == test) {
             int withRows = holdsWhenEmpty ? 1 : 0;
             return withRows < branch.arms().size() && throwsAtEnd(branch.arms().get(withRows));

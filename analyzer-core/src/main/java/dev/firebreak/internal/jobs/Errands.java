@@ -7,11 +7,13 @@ import dev.firebreak.internal.flow.Reachable;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
 import dev.firebreak.internal.lineage.Purposes;
+import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Loop;
+import dev.firebreak.internal.tree.New;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +22,7 @@ import java.util.Optional;
 public final class Errands {
     private static final int MAX_CONVERSIONS = 12;
     private static final int MANY_KINDS = 3;
+private static final List<String> PARSERS = Texts.words("parse read load from decode deserialize sql");
 
     /** Why the rows are likely to be few. */
     public enum Sign {
@@ -28,7 +31,9 @@ public final class Errands {
         WORK_LIST,
         /** They become a set or a map on the driver. */
         LOOK_UP_TABLE,
-        LIMITED_ON_ONE_PATH,
+        /** They are the lines of one document, or a saved model. */
+DOCUMENT,
+LIMITED_ON_ONE_PATH,
         /** Code that is given many datasets, of which only some can be large. */
         SHARED_CODE,
         FAILURES,
@@ -64,7 +69,10 @@ public final class Errands {
             return Optional.of(Sign.FAILURES);
         }
         List<Use> uses = usesOfRows(collect.site());
-        if (uses.stream().anyMatch(this::startsJobForEach)) {
+        if (purposes.isSavedModel(collect.input()) || isOneDocument(collect, uses)) {
+return Optional.of(Sign.DOCUMENT);
+}
+if (uses.stream().anyMatch(this::startsJobForEach)) {
             return Optional.of(Sign.WORK_LIST);
         }
         return uses.stream().anyMatch(this::makesTable) ? Optional.of(Sign.LOOK_UP_TABLE) : Optional.empty();
@@ -111,6 +119,27 @@ public final class Errands {
             }
         }
         return uses;
+    }
+
+    /** The lines of a file are joined again for a parser. To print or write the text is to use the driver as a pipe. */
+    private boolean isOneDocument(Operation collect, List<Use> uses) {
+        Operation source = operations.producer(collect.input());
+        List<Use> ends = uses.stream().filter(use -> !flow.symbols().hasTrait(use.consumer(), "all") ).toList();
+        return source != null
+                && source.is("text", "textFile")
+                && !ends.isEmpty()
+                && ends.stream().allMatch(use -> isCallOf(use, "mkString", "join") && isOnlyParsed(use.site()));
+    }
+
+    private boolean isOnlyParsed(Site text) {
+        List<Use> uses = flow.uses().of(text);
+        return !uses.isEmpty()
+                && uses.stream().allMatch(use -> use.consumer() instanceof New
+                        || (use.consumer() instanceof Call call && PARSERS.stream().anyMatch(call.name()::startsWith)));
+    }
+
+    private static boolean isCallOf(Use use, String... names) {
+        return use.consumer() instanceof Call call && List.of(names).contains(call.name());
     }
 
     private boolean startsJobForEach(Use use) {

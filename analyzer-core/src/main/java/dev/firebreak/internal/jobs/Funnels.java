@@ -55,7 +55,7 @@ public final class Funnels {
         if (rows.is(Size.BOUNDED)) {
             return Load.NONE;
         }
-        if (purpose.isSlight() || feedsOwnWriter(step)) {
+        if (purpose.isSlight() || feedsOwnWriter(step) || isMicroBatch(step)) {
             return rows.mayBeLarge() ? Load.LIGHT : Load.NONE;
         }
         // A helper that is told to make one partition gets all kinds of data.
@@ -73,6 +73,20 @@ public final class Funnels {
             return Load.SWOLLEN;
         }
         return sizes.keys().isGroupedByCategories(reduction) || isSorted(step.input()) ? Load.LIGHT : Load.HEAVY;
+    }
+
+    /** A stream hands over only what has come since its last batch. */
+    private boolean isMicroBatch(Operation step) {
+        return flow.uses().of(step.site()).stream().map(operations::consumer).anyMatch(next -> next != null && next.is("writeStream"))
+                || operations.ancestry(step.input()).stream().map(operations::at).anyMatch(earlier -> earlier != null && isOfStream(earlier));
+    }
+
+    private static boolean isOfStream(Operation step) {
+        return step.isOn("MicroBatches")
+                || step.isOn("StreamContext")
+                || step.isOn("StreamSources")
+                || (step.isSource() && step.call().descendants().stream()
+                        .anyMatch(node -> node instanceof Call call && call.name().equals("readStream")));
     }
 
     /** A sort's shuffle keeps the aggregate before it parallel, and what is left is a report. */

@@ -178,7 +178,11 @@ public final class Jobs {
 
     /** Whether an action, or a call that leads to it, runs only under a flag for debugging. */
     public boolean isForDebugging(Operation action) {
-        return action.site().chain().stream().anyMatch(site -> Paths.isForDebugging(site.node(), flow));
+        return isForDebugging(action.site());
+    }
+
+    public boolean isForDebugging(Site code) {
+        return code.chain().stream().anyMatch(site -> Paths.isForDebugging(site.node(), flow));
     }
 
     /** Whether the dataset that an expression makes is cached, by that step or by a call on it anywhere. */

@@ -177,6 +177,15 @@ public final class Keys {
                         .map(key -> new SkewedKey(Skew.DEFAULTED, key));
     }
 
+    /** Whether records are seen to take a default key, as after an outer join, which is there for those without a match. */
+    public boolean isTaken(SkewedKey key, Site data) {
+        return key.skew() != Skew.DEFAULTED
+                
+                || operations.ancestry(data).stream()
+                        .map(operations::at)
+                        .anyMatch(step -> step != null && step.name().endsWith("OuterJoin"));
+    }
+
     private List<Site> keysOf(Operation step, boolean givesKey) {
         if (givesKey) {
             return operations.results(step);

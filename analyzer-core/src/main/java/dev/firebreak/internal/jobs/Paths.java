@@ -69,6 +69,20 @@ final class Paths {
                         .anyMatch(guard -> guards.stream().anyMatch(guard::contradicts));
     }
 
+    /** Whether the calls that lead to two sites part on exclusive arms, also inside a helper that both go through. */
+    static boolean partWays(Site one, Site other, Flow flow) {
+        List<Site> calls = one.chain();
+        List<Site> otherCalls = other.chain();
+        for (int depth = 1; depth <= Math.min(calls.size(), otherCalls.size()); depth++) {
+            Node call = calls.get(calls.size() - depth).node();
+            Node otherCall = otherCalls.get(otherCalls.size() - depth).node();
+            if (call != otherCall) {
+                return areExclusive(call, otherCall, flow);
+            }
+        }
+        return false;
+    }
+
     private static List<Guard> guards(Node node, Flow flow) {
         List<Guard> found = new ArrayList<>();
         for (Node child = node; child.parent() != null; child = child.parent()) {

@@ -85,7 +85,8 @@ public final class Reuses {
             mentions = ownMentions(method);
         }
         return mentions.filter(read -> !(read.parent() instanceof Assign assign && assign.target() == read))
-                .limit(MAX_MENTIONS)
+                .filter(read -> !Placeholders.isOverwritten(read, flow))
+.limit(MAX_MENTIONS)
                 .toList();
     }
 
@@ -242,7 +243,7 @@ public final class Reuses {
     private boolean areBothRun(Reuse.Run one, Reuse.Run other) {
         return !(one.job().peeks() && other.job().peeks())
                 && !one.isSameJob(other)
-                && !Paths.areExclusive(one.job().place(), other.job().place(), flow)
+                && !Paths.partWays(one.action().site(), other.action().site(), flow)
                 && !Paths.areExclusive(one.mention(), other.job().place(), flow)
                 && !Paths.areExclusive(other.mention(), one.job().place(), flow);
     }

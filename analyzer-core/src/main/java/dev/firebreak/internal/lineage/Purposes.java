@@ -8,12 +8,14 @@ import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.Operations;
 import dev.firebreak.internal.symbols.Memo;
 import dev.firebreak.internal.tree.Call;
+import dev.firebreak.internal.tree.Method;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -115,12 +117,17 @@ public final class Purposes {
     }
 
     private boolean queriesSideTables(Site query) {
+        List<String> tables = tablesOf(query);
+        return !tables.isEmpty() && tables.stream().allMatch(Names::isSideTable);
+    }
+
+    private List<String> tablesOf(Site query) {
         List<String> tables = new ArrayList<>();
         SqlShape.rows(flow.constants().text(query).orElse(""), query, table -> {
             tables.add(table);
             return Rows.FEW;
         });
-        return !tables.isEmpty() && tables.stream().allMatch(Names::isSideTable);
+return tables;
     }
 
     private static boolean isNamedAsSideTable(Site origin) {
@@ -197,5 +204,43 @@ public final class Purposes {
                         .limit(1)
                         .anyMatch(query ->
                                 SqlShape.reshapes(flow.constants().text(query).orElse("")));
+    }
+
+    /** Whether each record is an item that the driver has handed out. */
+    public boolean isWorkList(Site data) {
+        return of(data).isFromDriver()
+                && operations.ancestry(data).stream()
+                        .map(operations::at)
+                        .anyMatch(step -> step != null && step.effect() == Effect.LOCAL);
+    }
+
+    /** Whether all its sources are tables that describe another table, such as Iceberg's {@code snapshots}. */
+    public boolean isTableMetadata(Site data) {
+        List<Site> starts = operations.ancestry(data).stream()
+                .filter(origin -> operations.at(origin) == null
+                        ? operations.feeding(origin).isEmpty()
+                        : operations.inputs(Objects.requireNonNull(operations.at(origin))).isEmpty())
+                .toList();
+        return !starts.isEmpty() && starts.stream().map(operations::at).allMatch(start -> start != null && readsMetadata(start));
+    }
+
+    private boolean readsMetadata(Operation source) {
+        if (!source.isSource() || source.args().isEmpty()) {
+            return false;
+        }
+        Site place = source.args().get(0);
+        String text = flow.constants().text(place).orElse("");
+        List<String> tables = source.effect() == Effect.SQL ? tablesOf(place) : List.of(text);
+        return !tables.isEmpty() && tables.stream().allMatch(Names::isMetadataTable);
+    }
+
+    /** Whether a method that is named for loading a model reads the data, and takes it as it is. */
+    public boolean isSavedModel(Site data) {
+        Operation source = operations.producer(data);
+        return source != null && source.isSource() && source.call().routine() instanceof Method method && Names.loadsModel(method.name());
+    }
+
+    public static boolean holdsColumnNames(Variable table) {
+        return Names.isOfColumnNames(table.name());
     }
 }

@@ -16,6 +16,7 @@ import dev.firebreak.internal.lineage.Rows;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.tasks.Task;
+import dev.firebreak.internal.tree.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +31,7 @@ public final class Draft implements Finding {
     private static final int MAX_SHOWN = 20;
 
     private final Rule rule;
-    private final Level level;
+    private Level level;
     private final Span span;
     private final String message;
     private final List<Support> supports = new ArrayList<>();
@@ -160,6 +161,18 @@ public final class Draft implements Finding {
 
     public @Nullable Fix fix() {
         return fix;
+    }
+
+    /** An error needs a path that can run. */
+    public void lowerIfDead(SparkModel model) {
+        if (level == Level.ERROR) {
+            model.obstacleTo(span).ifPresent(obstacle -> {
+                level = Level.WARNING;
+                evidence(obstacle.focus(), obstacle instanceof Method
+                        ? "nothing that runs calls this private method, so the fault waits for its first caller"
+                        : "nothing sets this field, so the job stops before it reaches the fault");
+            });
+        }
     }
 
     public void outline(SparkModel model) {

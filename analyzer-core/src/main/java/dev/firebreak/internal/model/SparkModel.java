@@ -4,6 +4,7 @@ import dev.firebreak.api.SparkCall;
 import dev.firebreak.api.SparkFile;
 import dev.firebreak.internal.builds.ScalaVersions;
 import dev.firebreak.internal.fixes.Fixes;
+import dev.firebreak.internal.flow.DeadCode;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Loops;
 import dev.firebreak.internal.flow.Site;
@@ -62,6 +63,7 @@ import dev.firebreak.internal.tasks.Writes;
 import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Node;
 import dev.firebreak.internal.tree.Unit;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,8 +134,15 @@ public final class SparkModel implements SparkFile {
         return operations.in(unit);
     }
 
+    /** Those that can run come first, so that a finding which covers several stands at one of them. */
     public List<Task> tasks() {
-        return tasks.in(unit);
+        return tasks.in(unit).stream()
+                .sorted(Comparator.comparing(task -> DeadCode.obstacleTo(task.operation().call()).isPresent()))
+                .toList();
+    }
+
+    Optional<Node> obstacleTo(Span place) {
+        return place.file() == unit.file() ? DeadCode.obstacleTo(place, unit) : Optional.empty();
     }
 
     public Sizes sizes() {

@@ -17,11 +17,13 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A project's scripts, settings files and builds. Safe for many threads; a file is read once, when first asked for. */
 public final class SideFiles {
-    private static final Pattern SHELL = Pattern.compile("#![^\\r\\n]*\\b(ba|k|z|da)?sh\\b");
+    private static final Pattern DOCKERFILE = Pattern.compile("(?i)(?:.*[._-])?(?:docker|container)file(?:[._-].*)?");
+private static final Pattern SHELL = Pattern.compile("#![^\\r\\n]*\\b(ba|k|z|da)?sh\\b");
 
     private final Path root;
     private final Snapshot snapshot;
@@ -65,11 +67,11 @@ public final class SideFiles {
     }
 
     /** @param folder with its last slash; empty for the root */
-    public Optional<String> dockerfileIn(String folder) {
-        String path = folder + "Dockerfile";
-        return new File(root.toFile(), path).isFile()
-                ? Optional.of(Texts.decode(snapshot.read(root, path, problems), encoding))
-                : Optional.empty();
+    public List<String> dockerfilesIn(String folder) {
+        File[] found = new File(root.toFile(), folder).listFiles(file -> DOCKERFILE.matcher(file.getName()).matches() && file.isFile());
+        return found == null ? List.of() : Stream.of(found)
+                .map(file -> Texts.decode(snapshot.read(root, folder + file.getName(), problems), encoding))
+                .toList();
     }
 
     private boolean startsAsScript(String path) {

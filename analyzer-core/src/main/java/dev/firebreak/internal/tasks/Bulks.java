@@ -8,6 +8,7 @@ import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Site;
 import dev.firebreak.internal.flow.Use;
+import dev.firebreak.internal.lineage.Purposes;
 import dev.firebreak.internal.lineage.Sizes;
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Operation;
@@ -94,7 +95,7 @@ public final class Bulks {
         }
         Stream<Bulk> loaded = loads.ofTable(origin, task).map(load -> new Bulk(Bulk.Kind.READ, load, 0, true)).stream();
         return Stream.concat(loaded, contents(origin, task, leastBytes))
-                .map(bulk -> new Bulk(bulk.kind(), bulk.cause(), bulk.bytes(), isCertain(bulk, task)))
+                .map(bulk -> new Bulk(bulk.kind(), bulk.cause(), bulk.bytes(), isCertain(bulk, task) && !holdsColumnNames(capture, bulk)))
                 .max(Comparator.comparing(Bulk::isCertain));
     }
 
@@ -127,6 +128,11 @@ public final class Bulks {
         return bulk.isCertain()
                 && isNear(bulk.cause(), task)
                 && !(bulk.kind() == Bulk.Kind.READ && loads.isSideTable(bulk.cause()));
+    }
+
+    private static boolean holdsColumnNames(Capture capture, Bulk bulk) {
+        Variable table = capture.variable();
+        return bulk.kind() != Bulk.Kind.ALLOCATED && table != null && Purposes.holdsColumnNames(table);
     }
 
     private boolean wrapsHadoopSettings(Node value) {

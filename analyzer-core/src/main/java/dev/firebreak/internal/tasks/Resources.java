@@ -81,10 +81,20 @@ public final class Resources {
                     && Calls.written(site.node()).values().stream()
                             .noneMatch(arg -> task.dependsOnRecord(site.at(arg)))) {
                 String name = type.substring(type.lastIndexOf('.') + 1);
-                found.add(new Creation(site, name, kind, name.equals("Pattern") && isSlightRegex(task, site)));
+                boolean isSlight = name.equals("Pattern") ? isSlightRegex(task, site) : isBareBuilder(name, site);
+found.add(new Creation(site, name, kind, isSlight));
             }
         }
         return found;
+    }
+
+    /** It only holds settings. The cost comes with what it creates. */
+    private static boolean isBareBuilder(String type, Site made) {
+        return type.equals("GsonBuilder")
+                && made.chain().stream()
+                        .limit(2)
+                        .flatMap(step -> requireNonNull(step.node().routine()).descendants().stream())
+                        .noneMatch(node -> node instanceof Call call && call.name().equals("create") && call.args().isEmpty());
     }
 
     private boolean isSlightRegex(Task task, Site compile) {

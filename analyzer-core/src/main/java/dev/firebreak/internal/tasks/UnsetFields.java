@@ -2,6 +2,7 @@ package dev.firebreak.internal.tasks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.flow.Alternatives;
 import dev.firebreak.internal.flow.Definitions;
 import dev.firebreak.internal.flow.Flow;
 import dev.firebreak.internal.flow.Mutation;
@@ -162,6 +163,7 @@ public final class UnsetFields {
         }
         return changes.stream()
                 .filter(change -> gives(change) && !follows(change.site().node(), task))
+ .filter(change -> !new Alternatives(flow).areExclusive(change.site().node(), task.operation().call()))
                 .findFirst()
                 .map(change -> read(
                         site,

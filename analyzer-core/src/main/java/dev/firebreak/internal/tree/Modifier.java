@@ -1,5 +1,6 @@
 package dev.firebreak.internal.tree;
 
+
 /** What the analysis needs to know of a declaration's modifiers. */
 public enum Modifier {
     /** Also every member of a Scala {@code object}. */
@@ -24,5 +25,7 @@ public enum Modifier {
     EQUATABLE,
     /** A class that cannot be extended. */
     CLOSED,
+    /** Has an annotation by which a framework may find it. */
+    ANNOTATED,
     ABSTRACT
 }

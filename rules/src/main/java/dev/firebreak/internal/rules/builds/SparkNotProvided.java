@@ -8,12 +8,17 @@ import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.model.Drafts;
+import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Labels;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** Spark itself goes into the fat jar. */
 public final class SparkNotProvided extends BuiltInRule {
+    private static final Set<String> SMALL_MODULES = Texts.wordSet("spark-graphx spark-streaming spark-mllib-local spark-unsafe");
+    private static final Set<String> SQL_ENGINE = Texts.wordSet("spark-sql spark-catalyst spark-hive spark-hive-thriftserver");
+
     public SparkNotProvided() {
         super("spark-not-provided", Level.WARNING, Concern.BUILD);
     }
@@ -31,8 +36,9 @@ public final class SparkNotProvided extends BuiltInRule {
             return;
         }
         Dependency first = bundled.get(0);
-        boolean isCostly = first.isTransitive() && fatJar.start() == FatJar.Start.SUBMITTED;
-        Draft finding = findings.report(isCostly ? Level.WARNING : Level.NOTE, first.place(), message(first))
+        boolean bringsAll = first.isTransitive() && !isBulkLeftOut(build, bundled);
+boolean isCostly = bringsAll && fatJar.start() == FatJar.Start.SUBMITTED;
+        Draft finding = findings.report(isCostly ? Level.WARNING : Level.NOTE, first.place(), message(first, bringsAll))
                 .evidence(first.definition(), "it is defined here")
                 .advice(advice(build.tool(), bundled.size() > 1 ? "each of them" : "it")
                         + " A jar that is also started with plain `java` must keep Spark.");
@@ -43,9 +49,21 @@ public final class SparkNotProvided extends BuiltInRule {
         finding.evidence(fatJar.place(), "this makes the fat jar");
     }
 
-    private static String message(Dependency spark) {
+    /** Without the core and the SQL engine, a module brings little. */
+    private static boolean isBulkLeftOut(Build build, List<Dependency> bundled) {
+        return isLeftOut("spark-core", build)
+                && bundled.stream().map(Dependency::artifact).allMatch(module -> SMALL_MODULES.contains(module)
+                        || (!SQL_ENGINE.contains(module) && isLeftOut("spark-sql", build)));
+    }
+
+    private static boolean isLeftOut(String module, Build build) {
+        List<Dependency> declared = build.dependencies().stream().filter(spark -> spark.isSpark() && spark.artifact().equals(module)).toList();
+        return !declared.isEmpty() && declared.stream().noneMatch(Dependency::isBundled);
+    }
+
+    private static String message(Dependency spark, boolean bringsAll) {
         return Labels.code(spark.artifact())
-                + (spark.isTransitive()
+                + (bringsAll
                         ? " goes into the fat jar with all that it depends on, though the cluster has it. That is some hundred megabytes to upload for each job, and a second copy of Spark's classes."
                         : " goes into the fat jar, though the cluster has it. That is a second copy of its classes.");
     }

@@ -27,19 +27,22 @@ public final class PerRecordResource extends BuiltInRule {
         Map<Cause, Draft> byCreation = new HashMap<>();
         for (Task task : model.tasks()) {
             for (Resources.Creation creation : model.resourcesPerRecord(task)) {
-                byCreation
-                        .computeIfAbsent(
-                                new Cause(creation.site().node(), creation.isSlight()),
-                                made -> report(task, creation, findings))
+                boolean isSlight = isSlight(task, creation, model);
+byCreation.computeIfAbsent(new Cause(creation.site().node(), isSlight), made -> report(task, creation, isSlight, findings))
                         .evidence(
                                 task.entryTo(creation.site()).focus(), task.label() + " makes one for each record too");
             }
         }
     }
 
-    private static Draft report(Task task, Resources.Creation creation, Drafts findings) {
-        return findings.report(
-                        creation.isSlight() ? Level.NOTE : Level.WARNING,
+    private static boolean isSlight(Task task, Resources.Creation creation, SparkModel model) {
+        return creation.isSlight()
+                || model.jobs().isForDebugging(creation.site())
+                || model.sizes().purposes().isWorkList(task.operation().input());
+    }
+
+    private static Draft report(Task task, Resources.Creation creation, boolean isSlight, Drafts findings) {
+        return findings.report(isSlight ? Level.NOTE : Level.WARNING,
                         task.entryTo(creation.site()).focus(),
                         task.label() + " makes a new " + Labels.code(creation.type())
                                 + " for each record. Setting up the " + creation.kind()

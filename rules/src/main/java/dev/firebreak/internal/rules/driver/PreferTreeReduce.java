@@ -14,6 +14,7 @@ import dev.firebreak.internal.spark.Labels;
 import dev.firebreak.internal.spark.Operation;
 import dev.firebreak.internal.spark.SparkApi;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The driver merges large or many partial results by itself. */
 public final class PreferTreeReduce extends BuiltInRule {
@@ -54,7 +55,7 @@ public final class PreferTreeReduce extends BuiltInRule {
                 return;
             }
             String limit = " can exceed its memory or `spark.driver.maxResultSize`.";
-            finding = weight == PartialSizes.Weight.LARGE
+            finding = weight == PartialSizes.Weight.LARGE && !isShortWorkList(step, count, model)
                     ? findings.warning(step.location(), sends + "With many partitions they" + limit)
                     : findings.note(step.location(), sends + "If each is large, they" + limit);
         } else if (count != null && count.partitions() >= model.settings().get(Threshold.MANY_PARTITIONS)) {
@@ -72,5 +73,9 @@ public final class PreferTreeReduce extends BuiltInRule {
         finding.advice("Use " + (step.is("reduce") ? "`treeReduce`" : "`treeAggregate`")
                         + ", which merges most of them on the executors first.")
                 .fix(model.fixes().trees().toTree(step));
+    }
+
+    private static boolean isShortWorkList(Operation step, Layout.@Nullable Count count, SparkModel model) {
+        return count == null && model.sizes().purposes().isWorkList(step.input());
     }
 }

@@ -15,6 +15,7 @@ import dev.firebreak.internal.spark.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A setting is made after Spark has read it. */
@@ -23,7 +24,8 @@ public final class ConfigSetTooLate extends BuiltInRule {
         super("config-set-too-late", Level.WARNING, Concern.CONFIGURATION);
     }
 
-    private static final String REFUSAL = "spark.sql.legacy.setCommandRejectsSparkCoreConfs";
+    private static final Pattern TEST_CODE = Pattern.compile("(?:Test(?:s|ing)?|Fixtures?)(?![a-z])[^/]*$");
+private static final String REFUSAL = "spark.sql.legacy.setCommandRejectsSparkCoreConfs";
     private static final Set<String> DRIVER_KEYS = Texts.wordSet(
             "memory memoryOverhead memoryOverheadFactor cores extraClassPath extraJavaOptions defaultJavaOptions extraLibraryPath");
 
@@ -38,9 +40,7 @@ public final class ConfigSetTooLate extends BuiltInRule {
                 .forEach((taken, late) -> {
                     List<Setting> settings =
                             late.stream().map(CodeSettings.Late::setting).toList();
-                    report(
-                                    settings,
-                                    " is set on a `SparkConf` of which the context has its own copy, so it has no effect.",
+                    report(Level.WARNING, settings, " is set on a `SparkConf` of which the context has its own copy, so it has no effect.",
                                     findings)
                             .evidence(taken, "the copy is made here")
                             .advice(
@@ -61,13 +61,16 @@ public final class ConfigSetTooLate extends BuiltInRule {
                         setting -> setting.keyPlace().path(), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .forEach(
-                        settings -> report(
-                                        settings,
-                                        " is set by code that already runs in the driver, whose JVM has started without it.",
+                        settings -> report(isLocalTest(launch, settings.get(0)) ? Level.NOTE : Level.WARNING, settings, " is set by code that already runs in the driver, whose JVM has started without it.",
                                         findings)
                                 .advice(
                                         "Give " + flags(settings)
                                                 + " to `spark-submit`, or use `spark-defaults.conf`. A program that plain `java` starts needs the JVM's own options."));
+    }
+
+    /** The test runner starts that JVM, and there is no command to move the setting to. */
+    private static boolean isLocalTest(Launch launch, Setting setting) {
+        return launch.isLocal() && TEST_CODE.matcher(setting.keyPlace().path()).find();
     }
 
     private static String flags(List<Setting> settings) {
@@ -92,17 +95,16 @@ public final class ConfigSetTooLate extends BuiltInRule {
         if (keys.isRefusedBySession(key, launch.release(), refusesCoreKeys)) {
             outcome = "throws an exception.";
         }
-        report(
-                        List.of(setting),
+        report(Level.WARNING, List.of(setting),
                         " is read only when the session starts. Setting it on a running one " + outcome,
                         findings)
                 .advice("Set it on the builder before the first `getOrCreate`, or with `--conf`.");
     }
 
     /** At the first of the settings that are late for one reason. */
-    private static Draft report(List<Setting> settings, String reason, Drafts findings) {
+    private static Draft report(Level level, List<Setting> settings, String reason, Drafts findings) {
         Setting first = settings.get(0);
-        Draft finding = findings.warning(first.keyPlace(), Labels.code(first.key()) + reason);
+        Draft finding = findings.report(level, first.keyPlace(), Labels.code(first.key()) + reason);
         settings.forEach(setting -> finding.evidence(setting.keyPlace(), Labels.code(setting.key()) + " is as late")
                 .spelt(setting));
         return finding;

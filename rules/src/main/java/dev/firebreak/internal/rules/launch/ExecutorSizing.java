@@ -45,7 +45,7 @@ public final class ExecutorSizing extends BuiltInRule {
                     .within(launch, CORES, MEMORY, OVERHEAD, INSTANCES)
                     .advice(advice);
         } else if (cores == 1
-                && launch.whole(INSTANCES).orElse(Long.MAX_VALUE) > FEW_EXECUTORS
+                && !hasFewExecutors(launch)
                 && plan.filter(fitting -> fitting.cores() == 1).isEmpty()) {
             warn(
                             CORES,
@@ -82,6 +82,13 @@ public final class ExecutorSizing extends BuiltInRule {
                                 launch,
                                 findings)
                         .advice("Remove the setting, or give at least a tenth of the heap and 384m."));
+    }
+
+    private static boolean hasFewExecutors(Launch launch) {
+        return launch.whole(INSTANCES)
+                .or(() -> launch.whole("spark.dynamicAllocation.maxExecutors"))
+                .filter(count -> count <= FEW_EXECUTORS)
+                .isPresent();
     }
 
     private static Draft warn(String key, String message, Launch launch, Drafts findings) {
