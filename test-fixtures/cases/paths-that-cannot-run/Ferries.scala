@@ -17,6 +17,8 @@ object Ferries {
 
   def run(spark: SparkSession, args: Array[String]): Unit = unload(load(spark, args(0), args.length > 2), args(1))
 
+  def archive(spark: SparkSession, path: String): Unit = load(spark, path, false).plain.write.json(path + "/old")
+
   def around(rows: DataFrame)(step: DataFrame => DataFrame): DataFrame = step(rows)
 
   def sometimes(rows: DataFrame, wanted: Boolean)(step: DataFrame => DataFrame): DataFrame =

@@ -76,14 +76,17 @@ final class JarStarts {
 
     /** By the module's output folder, or by the name that Gradle's settings give it. */
     private boolean takesJarOf(String folder, String dockerfile) {
-        Pattern renaming = Pattern.compile("project\\([\"']:" + Pattern.quote(folder.replaceFirst("/$", "").replace('/', ':'))
-                + "[\"']\\)\\.name\\s*=\\s*[\"']([^\"']+)");
+        Pattern renaming = Pattern.compile(
+                "project\\([\"']:" + Pattern.quote(folder.replaceFirst("/$", "").replace('/', ':'))
+                        + "[\"']\\)\\.name\\s*=\\s*[\"']([^\"']+)");
         Stream<String> names = Stream.of("settings.gradle", "settings.gradle.kts")
                 .flatMap(path -> files.textIfPresent(path).stream())
                 .flatMap(settings -> renaming.matcher(settings.text()).results())
                 .map(match -> Pattern.quote(match.group(1)) + "(?![\\w-])");
         return Stream.concat(Stream.of(Pattern.quote(folder) + "(?:target|build/libs)/"), names)
-                .anyMatch(name -> Pattern.compile("(?:[\\s=\"']|\\./)" + name).matcher(dockerfile).find());
+                .anyMatch(name -> Pattern.compile("(?:[\\s=\"']|\\./)" + name)
+                        .matcher(dockerfile)
+                        .find());
     }
 
     private Start shownBy(Entry entry, Build build) {

@@ -122,9 +122,9 @@ final class CodeAnalysis {
                 rule.check(model, drafts);
                 for (Draft draft : drafts.all()) {
                     draft.outline(model);
-if (rule instanceof BuiltInRule) {
-draft.lowerIfDead(model);
-}
+                    if (rule instanceof BuiltInRule) {
+                        draft.lowerIfDead(model);
+                    }
                 }
             } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
                 problems.add(

@@ -53,22 +53,29 @@ public final class Alternatives {
     private boolean runsOnce(Node node) {
         List<Node> way = wayTo(node);
         return way.get(way.size() - 1).routine() instanceof Method entry
-                && (entry.name().equals("main") || (way.size() > 1 && flow.references().callers(entry).isEmpty()))
-                && way.stream().allMatch(step -> flow.loops().around(Site.anywhere(step), null).isEmpty());
+                && (entry.name().equals("main")
+                        || (way.size() > 1 && flow.references().callers(entry).isEmpty()))
+                && way.stream()
+                        .allMatch(step ->
+                                flow.loops().around(Site.anywhere(step), null).isEmpty());
     }
 
     private static boolean areOnDifferentArms(Node one, Node other) {
         if (one.isWithin(other) || other.isWithin(one)) {
             return false;
         }
-        return one.span().isBefore(other.span()) ? Definitions.areExclusive(one, other) : Definitions.areExclusive(other, one);
+        return one.span().isBefore(other.span())
+                ? Definitions.areExclusive(one, other)
+                : Definitions.areExclusive(other, one);
     }
 
     /** As in {@code if (!load()) compute()}, where {@code load} answers true whenever it gets as far as the code. */
     private static boolean isRuledOutByAnswer(Node code, Node call, Node other) {
         boolean isNegated = call.parent() instanceof Call not && not.name().equals("unary_!");
         Node test = isNegated ? Objects.requireNonNull(call.parent()) : call;
-        if (!(test.parent() instanceof Branch branch) || branch.test() != test || !branch.labels().isEmpty()) {
+        if (!(test.parent() instanceof Branch branch)
+                || branch.test() != test
+                || !branch.labels().isEmpty()) {
             return false;
         }
         int arm = branch.arms().indexOf(Definitions.childTowards(other, test));
@@ -77,14 +84,18 @@ public final class Alternatives {
 
     private static boolean answersAfter(Node code, boolean answer) {
         Routine method = Objects.requireNonNull(code.routine());
-        List<Node> later = method.results().stream().filter(result -> mayFollow(code, result)).toList();
+        List<Node> later = method.results().stream()
+                .filter(result -> mayFollow(code, result))
+                .toList();
         return !later.isEmpty()
-                && later.stream().allMatch(result -> result instanceof Literal flag && Objects.equals(flag.value(), answer));
+                && later.stream()
+                        .allMatch(result -> result instanceof Literal flag && Objects.equals(flag.value(), answer));
     }
 
     private static boolean mayFollow(Node code, Node result) {
         Node common = Definitions.childTowards(code, result);
-        boolean shareLoop = Stream.iterate(common.parent(), Objects::nonNull, Node::parent).anyMatch(Loop.class::isInstance);
+        boolean shareLoop =
+                Stream.iterate(common.parent(), Objects::nonNull, Node::parent).anyMatch(Loop.class::isInstance);
         return shareLoop || (!result.span().isBefore(code.span()) && !areOnDifferentArms(code, result));
     }
 }

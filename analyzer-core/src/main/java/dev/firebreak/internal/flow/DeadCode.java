@@ -36,8 +36,10 @@ public final class DeadCode {
 
     public static Optional<Node> obstacleTo(Span place, Unit unit) {
         return unit.descendants().stream()
-                .filter(node -> node.span().file() == place.file() && node.span().contains(place))
-                .min(Comparator.comparingInt(node -> node.span().end() - node.span().start()))
+                .filter(node ->
+                        node.span().file() == place.file() && node.span().contains(place))
+                .min(Comparator.comparingInt(
+                        node -> node.span().end() - node.span().start()))
                 .flatMap(DeadCode::obstacleTo);
     }
 
@@ -75,11 +77,9 @@ public final class DeadCode {
 
     /** An earlier statement of the node's method throws, as it calls a context that is always null. */
     private static Optional<Node> unsetContext(Node node) {
-        ClassDecl owner = node.enclosingClass();
-        if (owner == null || owner.is(Modifier.ANNOTATED)) {
-            return Optional.empty();
-        }
-        return owner.children().stream()
+        return Stream.iterate(node.enclosingClass(), Objects::nonNull, Node::enclosingClass)
+                .filter(owner -> !owner.is(Modifier.ANNOTATED))
+                .flatMap(owner -> owner.children().stream())
                 .filter(member -> member instanceof Variable field
                         && isContextWithoutValue(field)
                         && node.unit().mentions(field.name()).stream().noneMatch(DeadCode::isAssigned)
@@ -93,7 +93,8 @@ public final class DeadCode {
                 && !field.is(Modifier.FINAL)
                 && field.parameterIndex() < 0
                 && field.initializer() == null
-                && List.of("JavaSparkContext", "SparkContext", "SparkSession").contains(field.header().type().simpleName());
+                && List.of("JavaSparkContext", "SparkContext", "SparkSession")
+                        .contains(field.header().type().simpleName());
     }
 
     private static boolean isAssigned(Node mention) {

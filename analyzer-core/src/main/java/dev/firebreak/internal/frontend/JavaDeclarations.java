@@ -223,7 +223,8 @@ final class JavaDeclarations {
             for (AnnotationExpr annotation : annotated.getAnnotations()) {
                 if (annotation.getName().getIdentifier().equals("SuppressWarnings")) {
                     annotation.findAll(StringLiteralExpr.class).forEach(text -> suppressed.add(text.asString()));
-                } else if (!List.of("Deprecated", "SafeVarargs").contains(annotation.getName().getIdentifier())) {
+                } else if (!List.of("Deprecated", "SafeVarargs")
+                        .contains(annotation.getName().getIdentifier())) {
                     modifiers.add(Modifier.ANNOTATED);
                 }
             }

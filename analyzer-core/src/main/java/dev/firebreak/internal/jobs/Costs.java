@@ -137,7 +137,8 @@ final class Costs {
 
     private Work.@Nullable Costly costliest(List<Operation> repeated, boolean readsAgain) {
         // Where the records come from a cache or from a shuffle's files, they have been parsed already.
-        boolean startsFromSource = readsAgain && repeated.stream().noneMatch(Costs::keepsItsInput) && !readsOwnFiles(repeated);
+        boolean startsFromSource =
+                readsAgain && repeated.stream().noneMatch(Costs::keepsItsInput) && !readsOwnFiles(repeated);
         List<Work.Costly> costly = new ArrayList<>();
         long stepsAfter = 0;
         for (int i = 0; i < repeated.size() && costly.size() < 2; i++) {
@@ -166,7 +167,8 @@ final class Costs {
                 && operations.in(read.call().unit()).stream()
                         .filter(write -> write.has("action") && !write.args().isEmpty())
                         .filter(write -> write.call().routine() == read.call().routine())
-                        .anyMatch(write -> write.location().isBefore(read.location()) && pathOf(write).equals(pathOf(read)));
+                        .anyMatch(write -> write.location().isBefore(read.location())
+                                && pathOf(write).equals(pathOf(read)));
     }
 
     private static String pathOf(Operation step) {

@@ -38,7 +38,10 @@ public final class Emptiness {
     }
 
     public boolean savesMuch(Operation count, List<Call> tests) {
-        return mayBeMany(count.input()) && !followsShuffle(count.input()) && !expectsNoRows(count, tests) && !sizes.purposes().isTableMetadata(count.input());
+        return mayBeMany(count.input())
+                && !followsShuffle(count.input())
+                && !expectsNoRows(count, tests)
+                && !sizes.purposes().isTableMetadata(count.input());
     }
 
     /** The rows of one key are few, but a loop that asks for each key scans for all of them. */

@@ -14,6 +14,8 @@ import dev.firebreak.internal.tree.Call;
 import dev.firebreak.internal.tree.Literal;
 import dev.firebreak.internal.tree.Loop;
 import dev.firebreak.internal.tree.New;
+import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +24,7 @@ import java.util.Optional;
 public final class Errands {
     private static final int MAX_CONVERSIONS = 12;
     private static final int MANY_KINDS = 3;
-private static final List<String> PARSERS = Texts.words("parse read load from decode deserialize sql");
+    private static final List<String> PARSERS = Texts.words("parse read load from decode deserialize sql");
 
     /** Why the rows are likely to be few. */
     public enum Sign {
@@ -32,8 +34,8 @@ private static final List<String> PARSERS = Texts.words("parse read load from de
         /** They become a set or a map on the driver. */
         LOOK_UP_TABLE,
         /** They are the lines of one document, or a saved model. */
-DOCUMENT,
-LIMITED_ON_ONE_PATH,
+        DOCUMENT,
+        LIMITED_ON_ONE_PATH,
         /** Code that is given many datasets, of which only some can be large. */
         SHARED_CODE,
         FAILURES,
@@ -70,9 +72,9 @@ LIMITED_ON_ONE_PATH,
         }
         List<Use> uses = usesOfRows(collect.site());
         if (purposes.isSavedModel(collect.input()) || isOneDocument(collect, uses)) {
-return Optional.of(Sign.DOCUMENT);
-}
-if (uses.stream().anyMatch(this::startsJobForEach)) {
+            return Optional.of(Sign.DOCUMENT);
+        }
+        if (uses.stream().anyMatch(this::startsJobForEach)) {
             return Optional.of(Sign.WORK_LIST);
         }
         return uses.stream().anyMatch(this::makesTable) ? Optional.of(Sign.LOOK_UP_TABLE) : Optional.empty();
@@ -124,18 +126,22 @@ if (uses.stream().anyMatch(this::startsJobForEach)) {
     /** The lines of a file are joined again for a parser. To print or write the text is to use the driver as a pipe. */
     private boolean isOneDocument(Operation collect, List<Use> uses) {
         Operation source = operations.producer(collect.input());
-        List<Use> ends = uses.stream().filter(use -> !flow.symbols().hasTrait(use.consumer(), "all") ).toList();
+        List<Use> ends = uses.stream()
+                .filter(use -> !flow.symbols().hasTrait(use.consumer(), "all"))
+                .toList();
         return source != null
                 && source.is("text", "textFile")
                 && !ends.isEmpty()
-                && ends.stream().allMatch(use -> isCallOf(use, "mkString", "join") && isOnlyParsed(use.site()));
+                && ends.stream().allMatch(use -> isCallOf(use, "mkString", "join") && isOnlyParsed(use.consumer()));
     }
 
-    private boolean isOnlyParsed(Site text) {
-        List<Use> uses = flow.uses().of(text);
-        return !uses.isEmpty()
-                && uses.stream().allMatch(use -> use.consumer() instanceof New
-                        || (use.consumer() instanceof Call call && PARSERS.stream().anyMatch(call.name()::startsWith)));
+    private static boolean isOnlyParsed(Node text) {
+        if (text.parent() instanceof Variable holder && holder.assignments().isEmpty()) {
+            return !holder.uses().isEmpty()
+                    && holder.uses().stream().allMatch(use -> use.parent() != holder && isOnlyParsed(use));
+        }
+        return text.parent() instanceof New
+                || (text.parent() instanceof Call call && PARSERS.stream().anyMatch(call.name()::startsWith));
     }
 
     private static boolean isCallOf(Use use, String... names) {

@@ -77,16 +77,22 @@ public final class Funnels {
 
     /** A stream hands over only what has come since its last batch. */
     private boolean isMicroBatch(Operation step) {
-        return flow.uses().of(step.site()).stream().map(operations::consumer).anyMatch(next -> next != null && next.is("writeStream"))
-                || operations.ancestry(step.input()).stream().map(operations::at).anyMatch(earlier -> earlier != null && isOfStream(earlier));
+        return flow.uses().of(step.site()).stream()
+                        .map(operations::consumer)
+                        .anyMatch(next -> next != null && next.is("writeStream"))
+                || operations.ancestry(step.input()).stream()
+                        .map(operations::at)
+                        .anyMatch(earlier -> earlier != null && isOfStream(earlier));
     }
 
     private static boolean isOfStream(Operation step) {
         return step.isOn("MicroBatches")
                 || step.isOn("StreamContext")
                 || step.isOn("StreamSources")
-                || (step.isSource() && step.call().descendants().stream()
-                        .anyMatch(node -> node instanceof Call call && call.name().equals("readStream")));
+                || (step.isSource()
+                        && step.call().descendants().stream()
+                                .anyMatch(node ->
+                                        node instanceof Call call && call.name().equals("readStream")));
     }
 
     /** A sort's shuffle keeps the aggregate before it parallel, and what is left is a report. */

@@ -180,7 +180,6 @@ public final class Keys {
     /** Whether records are seen to take a default key, as after an outer join, which is there for those without a match. */
     public boolean isTaken(SkewedKey key, Site data) {
         return key.skew() != Skew.DEFAULTED
-                
                 || operations.ancestry(data).stream()
                         .map(operations::at)
                         .anyMatch(step -> step != null && step.name().endsWith("OuterJoin"));

@@ -33,17 +33,25 @@ final class Placeholders {
         Node statement = Definitions.childTowards(taker, variable);
         return (first.parent() == callback || (first.parent() == callback.body() && callback.body() instanceof Block))
                 && (statement == taker || (statement instanceof Variable && taker.parent() == statement))
-                && variable.uses().stream().allMatch(use -> use == first.target() || first.span().isBefore(use.span()))
+                && variable.uses().stream()
+                        .allMatch(use -> use == first.target() || first.span().isBefore(use.span()))
                 && isAlwaysRun(callback, taker, flow);
     }
 
     private static boolean isAlwaysRun(Lambda callback, Call taker, Flow flow) {
-        List<Frame> helpers = flow.calls().callees(Site.anywhere(taker));
+        Call first = taker;
+        while (first.style() == Call.Style.CONTINUED && first.receiver() instanceof Call earlier) {
+            first = earlier;
+        }
+        List<Frame> helpers = flow.calls().callees(Site.anywhere(first));
         return !helpers.isEmpty()
-                && helpers.stream().allMatch(helper -> helper.routine().parameters().stream()
-                        .filter(parameter -> helper.argument(parameter) != null
-                                && Objects.requireNonNull(helper.argument(parameter)).node() == callback)
-                        .anyMatch(parameter -> usesOnEveryArm(helper.routine(), parameter, flow)));
+                && helpers.stream()
+                        .allMatch(helper -> helper.routine().parameters().stream()
+                                .filter(parameter -> helper.argument(parameter) != null
+                                        && Objects.requireNonNull(helper.argument(parameter))
+                                                        .node()
+                                                == callback)
+                                .anyMatch(parameter -> usesOnEveryArm(helper.routine(), parameter, flow)));
     }
 
     /** A library's function, such as that of {@code foreach}, may never run. The project's own helpers are trusted to run theirs. */
@@ -51,7 +59,8 @@ final class Placeholders {
         if (code instanceof Branch branch) {
             return branch.isExhaustive() && branch.arms().stream().allMatch(arm -> usesOnEveryArm(arm, function, flow));
         }
-        if (code instanceof Loop || (code instanceof Call library && flow.symbols().hasTrait(library, "each"))) {
+        if (code instanceof Loop
+                || (code instanceof Call library && flow.symbols().hasTrait(library, "each"))) {
             return false;
         }
         return (code instanceof Call use && use.local() == function)

@@ -86,7 +86,7 @@ public final class Reuses {
         }
         return mentions.filter(read -> !(read.parent() instanceof Assign assign && assign.target() == read))
                 .filter(read -> !Placeholders.isOverwritten(read, flow))
-.limit(MAX_MENTIONS)
+                .limit(MAX_MENTIONS)
                 .toList();
     }
 
@@ -243,9 +243,21 @@ public final class Reuses {
     private boolean areBothRun(Reuse.Run one, Reuse.Run other) {
         return !(one.job().peeks() && other.job().peeks())
                 && !one.isSameJob(other)
+                && !areInDifferentCallers(one, other)
                 && !Paths.partWays(one.action().site(), other.action().site(), flow)
                 && !Paths.areExclusive(one.mention(), other.job().place(), flow)
                 && !Paths.areExclusive(other.mention(), one.job().place(), flow);
+    }
+
+    /** Each call of a method makes its local dataset anew. */
+    private static boolean areInDifferentCallers(Reuse.Run one, Reuse.Run other) {
+        Routine own = Paths.methodAround(one.mention());
+        Routine caller = Paths.methodAround(one.job().place());
+        Routine otherCaller = Paths.methodAround(other.job().place());
+        boolean isLocal = one.mention().local() instanceof Variable variable
+                && !variable.isField()
+                && Paths.methodAround(variable) == own;
+        return isLocal && caller != own && otherCaller != own && caller != otherCaller;
     }
 
     /** A job in the mention's own method runs before any in the methods that call it. */

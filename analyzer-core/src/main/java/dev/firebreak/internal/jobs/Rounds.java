@@ -41,8 +41,9 @@ public final class Rounds {
     private static final Set<String> FILTERS = Texts.wordSet("filter withFilter collect takeWhile");
     private static final Set<String> CUTS =
             Texts.wordSet("take takeRight slice limit subList intersect & find head headOption last apply get split");
-    private static final Set<String> KEEPING_COLUMNS = Texts.wordSet("filter where distinct dropDuplicates limit orderBy sort cache persist repartition");
-private static final Set<String> LENGTHS = Texts.wordSet("length size");
+    private static final Set<String> KEEPING_COLUMNS =
+            Texts.wordSet("filter where distinct dropDuplicates limit orderBy sort cache persist repartition");
+    private static final Set<String> LENGTHS = Texts.wordSet("length size");
     private static final Set<String> NAME_TESTS =
             Texts.wordSet("startsWith endsWith contains matches equals equalsIgnoreCase == exists");
     private static final Set<String> TYPE_PARTS = Texts.wordSet("dataType _2 typeName");
@@ -152,7 +153,8 @@ private static final Set<String> LENGTHS = Texts.wordSet("length size");
             List<Site> sources = flow.origins().of(flow.origins().receiver(site));
             return sources.isEmpty()
                     || !sources.stream()
-                            .allMatch(data -> listsFewColumns(data) || (data.node().routine() == call.routine() && selectsPart(data, seen)));
+                            .allMatch(data -> listsFewColumns(data)
+                                    || (data.node().routine() == call.routine() && selectsPart(data, seen)));
         }
         String name = call.name();
         if (CUTS.contains(name)
@@ -177,7 +179,9 @@ private static final Set<String> LENGTHS = Texts.wordSet("length size");
             return false;
         }
         if (List.of("select", "selectExpr", "toDF").contains(step.name())) {
-            return !step.args().isEmpty() && step.args().size() <= MOST_OF_FEW && step.args().stream().allMatch(this::isOneColumn);
+            return !step.args().isEmpty()
+                    && step.args().size() <= MOST_OF_FEW
+                    && step.args().stream().allMatch(this::isOneColumn);
         }
         Node earlier = step.receiver();
         return KEEPING_COLUMNS.contains(step.name()) && listsFewColumns(data.at(earlier));
@@ -186,7 +190,9 @@ private static final Set<String> LENGTHS = Texts.wordSet("length size");
     private boolean isOneColumn(Node argument) {
         Type type = symbols.libraryTypeOf(argument);
         return (type.isScalar() || type.simpleName().startsWith("Column"))
-                && argument.descendants().stream().noneMatch(node -> isStar(node) || (node instanceof Call call && call.name().equals("spread")));
+                && argument.descendants().stream()
+                        .noneMatch(node -> isStar(node)
+                                || (node instanceof Call call && call.name().equals("spread")));
     }
 
     private boolean selectsPart(Site data, Set<Site> seen) {

@@ -39,7 +39,8 @@ final class Names {
     private static final Set<String> PLAIN_METADATA_TABLES = Texts.wordSet("files history partitions refs");
 
     private static final Set<String> COLUMNS = Texts.wordSet("field fields column columns col cols");
-    private static final Set<String> NAME_TABLES = Texts.wordSet("name names index indexes indices map list set lookup by to");
+    private static final Set<String> NAME_TABLES =
+            Texts.wordSet("name names index indexes indices map list set lookup by to");
 
     private Names() {}
 
@@ -65,18 +66,23 @@ final class Names {
     static boolean isMetadataTable(String table) {
         List<String> parts = List.of(table.toLowerCase(Locale.ROOT).split("\\.", -1));
         String last = parts.get(parts.size() - 1);
-        return (parts.size() > 1 && METADATA_TABLES.contains(last)) || (parts.size() > 3 && PLAIN_METADATA_TABLES.contains(last));
+        return (parts.size() > 1 && METADATA_TABLES.contains(last))
+                || (parts.size() > 3 && PLAIN_METADATA_TABLES.contains(last));
     }
 
     /** As {@code fieldMap} or {@code columnNames}, and unlike {@code columnValues}. */
     static boolean isOfColumnNames(String name) {
-        List<String> nouns = words(name).stream().filter(word -> !NAME_TABLES.contains(word)).toList();
+        List<String> nouns =
+                words(name).stream().filter(word -> !NAME_TABLES.contains(word)).toList();
         return !nouns.isEmpty() && COLUMNS.containsAll(nouns);
     }
 
     static boolean loadsModel(String method) {
-        List<String> action = words(method).stream().takeWhile(word -> !word.equals("from")).toList();
- return action.size() > 1 && List.of("load", "read").contains(action.get(0)) && action.get(action.size() - 1).equals("model");
+        List<String> action =
+                words(method).stream().takeWhile(word -> !word.equals("from")).toList();
+        return action.size() > 1
+                && List.of("load", "read").contains(action.get(0))
+                && action.get(action.size() - 1).equals("model");
     }
 
     static boolean isModel(String name) {

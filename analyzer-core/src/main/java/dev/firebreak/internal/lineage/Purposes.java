@@ -127,7 +127,7 @@ public final class Purposes {
             tables.add(table);
             return Rows.FEW;
         });
-return tables;
+        return tables;
     }
 
     private static boolean isNamedAsSideTable(Site origin) {
@@ -219,9 +219,12 @@ return tables;
         List<Site> starts = operations.ancestry(data).stream()
                 .filter(origin -> operations.at(origin) == null
                         ? operations.feeding(origin).isEmpty()
-                        : operations.inputs(Objects.requireNonNull(operations.at(origin))).isEmpty())
+                        : operations
+                                .inputs(Objects.requireNonNull(operations.at(origin)))
+                                .isEmpty())
                 .toList();
-        return !starts.isEmpty() && starts.stream().map(operations::at).allMatch(start -> start != null && readsMetadata(start));
+        return !starts.isEmpty()
+                && starts.stream().map(operations::at).allMatch(start -> start != null && readsMetadata(start));
     }
 
     private boolean readsMetadata(Operation source) {
@@ -237,7 +240,10 @@ return tables;
     /** Whether a method that is named for loading a model reads the data, and takes it as it is. */
     public boolean isSavedModel(Site data) {
         Operation source = operations.producer(data);
-        return source != null && source.isSource() && source.call().routine() instanceof Method method && Names.loadsModel(method.name());
+        return source != null
+                && source.isSource()
+                && source.call().routine() instanceof Method method
+                && Names.loadsModel(method.name());
     }
 
     public static boolean holdsColumnNames(Variable table) {

@@ -168,9 +168,11 @@ public final class Draft implements Finding {
         if (level == Level.ERROR) {
             model.obstacleTo(span).ifPresent(obstacle -> {
                 level = Level.WARNING;
-                evidence(obstacle.focus(), obstacle instanceof Method
-                        ? "nothing that runs calls this private method, so the fault waits for its first caller"
-                        : "nothing sets this field, so the job stops before it reaches the fault");
+                evidence(
+                        obstacle.focus(),
+                        obstacle instanceof Method
+                                ? "nothing that runs calls this private method, so the fault waits for its first caller"
+                                : "nothing sets this field, so the job stops before it reaches the fault");
             });
         }
     }

@@ -137,7 +137,8 @@ public final class SparkModel implements SparkFile {
     /** Those that can run come first, so that a finding which covers several stands at one of them. */
     public List<Task> tasks() {
         return tasks.in(unit).stream()
-                .sorted(Comparator.comparing(task -> DeadCode.obstacleTo(task.operation().call()).isPresent()))
+                .sorted(Comparator.comparing(
+                        task -> DeadCode.obstacleTo(task.operation().call()).isPresent()))
                 .toList();
     }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A project's scripts, settings files and builds. Safe for many threads; a file is read once, when first asked for. */
 public final class SideFiles {
     private static final Pattern DOCKERFILE = Pattern.compile("(?i)(?:.*[._-])?(?:docker|container)file(?:[._-].*)?");
-private static final Pattern SHELL = Pattern.compile("#![^\\r\\n]*\\b(ba|k|z|da)?sh\\b");
+    private static final Pattern SHELL = Pattern.compile("#![^\\r\\n]*\\b(ba|k|z|da)?sh\\b");
 
     private final Path root;
     private final Snapshot snapshot;
@@ -68,10 +68,13 @@ private static final Pattern SHELL = Pattern.compile("#![^\\r\\n]*\\b(ba|k|z|da)
 
     /** @param folder with its last slash; empty for the root */
     public List<String> dockerfilesIn(String folder) {
-        File[] found = new File(root.toFile(), folder).listFiles(file -> DOCKERFILE.matcher(file.getName()).matches() && file.isFile());
-        return found == null ? List.of() : Stream.of(found)
-                .map(file -> Texts.decode(snapshot.read(root, folder + file.getName(), problems), encoding))
-                .toList();
+        File[] found = new File(root.toFile(), folder)
+                .listFiles(file -> DOCKERFILE.matcher(file.getName()).matches() && file.isFile());
+        return found == null
+                ? List.of()
+                : Stream.of(found)
+                        .map(file -> Texts.decode(snapshot.read(root, folder + file.getName(), problems), encoding))
+                        .toList();
     }
 
     private boolean startsAsScript(String path) {

@@ -95,7 +95,11 @@ public final class Bulks {
         }
         Stream<Bulk> loaded = loads.ofTable(origin, task).map(load -> new Bulk(Bulk.Kind.READ, load, 0, true)).stream();
         return Stream.concat(loaded, contents(origin, task, leastBytes))
-                .map(bulk -> new Bulk(bulk.kind(), bulk.cause(), bulk.bytes(), isCertain(bulk, task) && !holdsColumnNames(capture, bulk)))
+                .map(bulk -> new Bulk(
+                        bulk.kind(),
+                        bulk.cause(),
+                        bulk.bytes(),
+                        isCertain(bulk, task) && !holdsColumnNames(capture, bulk)))
                 .max(Comparator.comparing(Bulk::isCertain));
     }
 

@@ -82,7 +82,7 @@ public final class Resources {
                             .noneMatch(arg -> task.dependsOnRecord(site.at(arg)))) {
                 String name = type.substring(type.lastIndexOf('.') + 1);
                 boolean isSlight = name.equals("Pattern") ? isSlightRegex(task, site) : isBareBuilder(name, site);
-found.add(new Creation(site, name, kind, isSlight));
+                found.add(new Creation(site, name, kind, isSlight));
             }
         }
         return found;
@@ -94,7 +94,9 @@ found.add(new Creation(site, name, kind, isSlight));
                 && made.chain().stream()
                         .limit(2)
                         .flatMap(step -> requireNonNull(step.node().routine()).descendants().stream())
-                        .noneMatch(node -> node instanceof Call call && call.name().equals("create") && call.args().isEmpty());
+                        .noneMatch(node -> node instanceof Call call
+                                && call.name().equals("create")
+                                && call.args().isEmpty());
     }
 
     private boolean isSlightRegex(Task task, Site compile) {

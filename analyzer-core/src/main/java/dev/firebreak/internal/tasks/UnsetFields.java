@@ -163,7 +163,8 @@ public final class UnsetFields {
         }
         return changes.stream()
                 .filter(change -> gives(change) && !follows(change.site().node(), task))
- .filter(change -> !new Alternatives(flow).areExclusive(change.site().node(), task.operation().call()))
+                .filter(change -> !new Alternatives(flow)
+                        .areExclusive(change.site().node(), task.operation().call()))
                 .findFirst()
                 .map(change -> read(
                         site,

@@ -1,6 +1,5 @@
 package dev.firebreak.internal.tree;
 
-
 /** What the analysis needs to know of a declaration's modifiers. */
 public enum Modifier {
     /** Also every member of a Scala {@code object}. */

@@ -16,8 +16,10 @@ import java.util.Set;
 
 /** Spark itself goes into the fat jar. */
 public final class SparkNotProvided extends BuiltInRule {
-    private static final Set<String> SMALL_MODULES = Texts.wordSet("spark-graphx spark-streaming spark-mllib-local spark-unsafe");
-    private static final Set<String> SQL_ENGINE = Texts.wordSet("spark-sql spark-catalyst spark-hive spark-hive-thriftserver");
+    private static final Set<String> SMALL_MODULES =
+            Texts.wordSet("spark-graphx spark-streaming spark-mllib-local spark-unsafe");
+    private static final Set<String> SQL_ENGINE =
+            Texts.wordSet("spark-sql spark-catalyst spark-hive spark-hive-thriftserver");
 
     public SparkNotProvided() {
         super("spark-not-provided", Level.WARNING, Concern.BUILD);
@@ -37,7 +39,7 @@ public final class SparkNotProvided extends BuiltInRule {
         }
         Dependency first = bundled.get(0);
         boolean bringsAll = first.isTransitive() && !isBulkLeftOut(build, bundled);
-boolean isCostly = bringsAll && fatJar.start() == FatJar.Start.SUBMITTED;
+        boolean isCostly = bringsAll && fatJar.start() == FatJar.Start.SUBMITTED;
         Draft finding = findings.report(isCostly ? Level.WARNING : Level.NOTE, first.place(), message(first, bringsAll))
                 .evidence(first.definition(), "it is defined here")
                 .advice(advice(build.tool(), bundled.size() > 1 ? "each of them" : "it")
@@ -52,12 +54,16 @@ boolean isCostly = bringsAll && fatJar.start() == FatJar.Start.SUBMITTED;
     /** Without the core and the SQL engine, a module brings little. */
     private static boolean isBulkLeftOut(Build build, List<Dependency> bundled) {
         return isLeftOut("spark-core", build)
-                && bundled.stream().map(Dependency::artifact).allMatch(module -> SMALL_MODULES.contains(module)
-                        || (!SQL_ENGINE.contains(module) && isLeftOut("spark-sql", build)));
+                && bundled.stream()
+                        .map(Dependency::artifact)
+                        .allMatch(module -> SMALL_MODULES.contains(module)
+                                || (!SQL_ENGINE.contains(module) && isLeftOut("spark-sql", build)));
     }
 
     private static boolean isLeftOut(String module, Build build) {
-        List<Dependency> declared = build.dependencies().stream().filter(spark -> spark.isSpark() && spark.artifact().equals(module)).toList();
+        List<Dependency> declared = build.dependencies().stream()
+                .filter(spark -> spark.isSpark() && spark.artifact().equals(module))
+                .toList();
         return !declared.isEmpty() && declared.stream().noneMatch(Dependency::isBundled);
     }
 

@@ -28,7 +28,10 @@ public final class PerRecordResource extends BuiltInRule {
         for (Task task : model.tasks()) {
             for (Resources.Creation creation : model.resourcesPerRecord(task)) {
                 boolean isSlight = isSlight(task, creation, model);
-byCreation.computeIfAbsent(new Cause(creation.site().node(), isSlight), made -> report(task, creation, isSlight, findings))
+                byCreation
+                        .computeIfAbsent(
+                                new Cause(creation.site().node(), isSlight),
+                                made -> report(task, creation, isSlight, findings))
                         .evidence(
                                 task.entryTo(creation.site()).focus(), task.label() + " makes one for each record too");
             }
@@ -42,7 +45,8 @@ byCreation.computeIfAbsent(new Cause(creation.site().node(), isSlight), made -> 
     }
 
     private static Draft report(Task task, Resources.Creation creation, boolean isSlight, Drafts findings) {
-        return findings.report(isSlight ? Level.NOTE : Level.WARNING,
+        return findings.report(
+                        isSlight ? Level.NOTE : Level.WARNING,
                         task.entryTo(creation.site()).focus(),
                         task.label() + " makes a new " + Labels.code(creation.type())
                                 + " for each record. Setting up the " + creation.kind()

@@ -84,7 +84,7 @@ public final class UnboundedCollect extends BuiltInRule {
             case WORK_LIST -> "Each row starts a job, so they are likely to be few.";
             case LOOK_UP_TABLE -> "They become a look-up table, which must fit in the driver's memory.";
             case DOCUMENT -> "They are one document or a saved model, which the driver needs whole.";
-case LIMITED_ON_ONE_PATH -> "They are limited on one path to here, but not on all.";
+            case LIMITED_ON_ONE_PATH -> "They are limited on one path to here, but not on all.";
             case SHARED_CODE -> "This code is given many datasets, and some of them can be large.";
             case FAILURES -> "Only failures are kept, which are few unless something goes badly wrong.";
             case DEBUGGING -> "That happens only when debugging is on.";

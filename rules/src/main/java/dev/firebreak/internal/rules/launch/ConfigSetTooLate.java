@@ -25,7 +25,7 @@ public final class ConfigSetTooLate extends BuiltInRule {
     }
 
     private static final Pattern TEST_CODE = Pattern.compile("(?:Test(?:s|ing)?|Fixtures?)(?![a-z])[^/]*$");
-private static final String REFUSAL = "spark.sql.legacy.setCommandRejectsSparkCoreConfs";
+    private static final String REFUSAL = "spark.sql.legacy.setCommandRejectsSparkCoreConfs";
     private static final Set<String> DRIVER_KEYS = Texts.wordSet(
             "memory memoryOverhead memoryOverheadFactor cores extraClassPath extraJavaOptions defaultJavaOptions extraLibraryPath");
 
@@ -40,7 +40,10 @@ private static final String REFUSAL = "spark.sql.legacy.setCommandRejectsSparkCo
                 .forEach((taken, late) -> {
                     List<Setting> settings =
                             late.stream().map(CodeSettings.Late::setting).toList();
-                    report(Level.WARNING, settings, " is set on a `SparkConf` of which the context has its own copy, so it has no effect.",
+                    report(
+                                    Level.WARNING,
+                                    settings,
+                                    " is set on a `SparkConf` of which the context has its own copy, so it has no effect.",
                                     findings)
                             .evidence(taken, "the copy is made here")
                             .advice(
@@ -61,7 +64,10 @@ private static final String REFUSAL = "spark.sql.legacy.setCommandRejectsSparkCo
                         setting -> setting.keyPlace().path(), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .forEach(
-                        settings -> report(isLocalTest(launch, settings.get(0)) ? Level.NOTE : Level.WARNING, settings, " is set by code that already runs in the driver, whose JVM has started without it.",
+                        settings -> report(
+                                        isLocalTest(launch, settings.get(0)) ? Level.NOTE : Level.WARNING,
+                                        settings,
+                                        " is set by code that already runs in the driver, whose JVM has started without it.",
                                         findings)
                                 .advice(
                                         "Give " + flags(settings)
@@ -95,7 +101,9 @@ private static final String REFUSAL = "spark.sql.legacy.setCommandRejectsSparkCo
         if (keys.isRefusedBySession(key, launch.release(), refusesCoreKeys)) {
             outcome = "throws an exception.";
         }
-        report(Level.WARNING, List.of(setting),
+        report(
+                        Level.WARNING,
+                        List.of(setting),
                         " is read only when the session starts. Setting it on a running one " + outcome,
                         findings)
                 .advice("Set it on the builder before the first `getOrCreate`, or with `--conf`.");

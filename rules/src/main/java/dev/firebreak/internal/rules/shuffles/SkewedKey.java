@@ -31,7 +31,9 @@ public final class SkewedKey extends BuiltInRule {
                 model.keys()
                         .skewAt(step, data)
                         .ifPresent(key -> findings.report(
-                                        rows.is(Size.UNBOUNDED) && model.keys().isTaken(key, data) ? Level.WARNING : Level.NOTE,
+                                        rows.is(Size.UNBOUNDED) && model.keys().isTaken(key, data)
+                                                ? Level.WARNING
+                                                : Level.NOTE,
                                         step.location(),
                                         Labels.code(step.name())
                                                 + " sends all records with one key to one task, and the key "
