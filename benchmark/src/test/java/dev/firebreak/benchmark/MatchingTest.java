@@ -8,8 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.benchmark.FixCommit.Result;
+import dev.firebreak.internal.engine.Outcome;
+import dev.firebreak.internal.project.Project;
 import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.report.Place;
+import dev.firebreak.internal.spark.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -142,6 +145,6 @@ class MatchingTest {
                 .toList();
         Place place = new Place(path, line, 1, line, 2, "");
         return new Alert(
-                rule, level, place, "", "", shown, new Alert.Fingerprint("", 1, "", List.of()), null, List.of());
+                rule, level, place, "", "", shown, new Alert.Fingerprint("", "", List.of(""), ""), null, List.of());
     }
 }

@@ -24,11 +24,13 @@ import dev.firebreak.internal.settings.Settings;
 import dev.firebreak.internal.settings.SettingsFile;
 import dev.firebreak.internal.symbols.Binaries;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -96,7 +98,12 @@ public final class Check {
                 ? report
                 : Baseline.subtract(
                         report,
-                        SarifReader.read(root().resolve(settings.baseline())).alerts());
+                        SarifReader.read(root().resolve(settings.baseline())).alerts(),
+                        this::has);
+    }
+
+    public boolean has(String path) {
+        return Files.exists(root().resolve(path));
     }
 
     /** Finds everything, at every level. */
@@ -131,13 +138,7 @@ public final class Check {
                 own.stream().map(Problem::path).collect(Collectors.toSet()),
                 problems.sorted().isEmpty());
         List<Alert> alerts = Alerts.of(
-                drafts,
-                settings,
-                span -> isCode(span.path())
-                        ? project.unit(span.path())
-                                .map(unit -> Alerts.scope(unit, span))
-                                .orElse("")
-                        : "");
+                drafts, settings, new Fingerprints(path -> isCode(path) ? project.unit(path) : Optional.empty()));
         return new Report(
                 () -> active.stream().map(RuleInfo::of).toList(),
                 alerts,

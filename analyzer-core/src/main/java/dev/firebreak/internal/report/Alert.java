@@ -27,14 +27,15 @@ public record Alert(
     public record Evidence(Place place, String message) {}
 
     /**
-     * What identifies a finding when lines move.
+     * What identifies a finding when the code round it changes.
      *
-     * @param lineHash of the line's text without its white space
-     * @param occurrence counts, from 1, the rule's findings with that hash in the file
-     * @param scope a hash of the names of the declarations around it, to tell equal lines apart
-     * @param otherLineHashes of the other places of the same fault, where a baseline may have it; not stored
+     * @param shape a hash of its expression; empty in a baseline of format 1
+     * @param scope a hash of the names of the declarations around it, to tell equal code apart
+     * @param lines hashes of the text of its line, and then of the other places of the same fault; baselines of format 1
+     *     match by them
+     * @param gitHub what GitHub tracks an alert by
      */
-    public record Fingerprint(String lineHash, int occurrence, String scope, List<String> otherLineHashes) {}
+    public record Fingerprint(String shape, String scope, List<String> lines, String gitHub) {}
 
     /** The message with its advice, for places that show one text. */
     public String text() {

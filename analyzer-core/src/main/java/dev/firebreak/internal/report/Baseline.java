@@ -1,68 +1,113 @@
 package dev.firebreak.internal.report;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** The findings that a team has chosen to live with. */
+/** Holds a check's findings against those that a team has chosen to live with. Each entry excuses one finding. */
 public final class Baseline {
-    private Baseline() {}
+    /** What an entry and a finding must have in common. */
+    private record Key(String rule, String path, String code, String scope) {}
 
-    /** Each old finding excuses one new one with the same rule, file and line text; by preference in the same method. */
-    public static Report subtract(Report report, List<Alert> known) {
-        Map<List<String>, List<String>> scopes = new HashMap<>();
-        known.forEach(alert -> scopes.computeIfAbsent(key(alert), key -> new ArrayList<>())
-                .add(alert.fingerprint().scope()));
-        List<Alert> moved = new ArrayList<>();
-        for (Alert alert : report.alerts()) {
-            if (!scopes.computeIfAbsent(key(alert), key -> new ArrayList<>())
-                    .remove(alert.fingerprint().scope())) {
-                moved.add(alert);
+    /**
+     * One way of matching, with the stricter ways tried first.
+     *
+     * @param hasMoved whether it matches the entries of files that are gone, at any path
+     */
+    private record Pass(boolean needsScope, boolean takesOtherLines, boolean hasMoved) {
+        Key key(Alert alert, String code) {
+            return new Key(
+                    alert.ruleId(),
+                    hasMoved ? "" : alert.place().path(),
+                    code,
+                    needsScope ? alert.fingerprint().scope() : "");
+        }
+
+        /** An entry of format 1 has only the text of its line. */
+        Key ofEntry(Alert entry) {
+            Alert.Fingerprint print = entry.fingerprint();
+            return key(entry, print.shape().isEmpty() ? print.lines().get(0) : print.shape());
+        }
+
+        Stream<Key> ofFinding(Alert finding) {
+            Alert.Fingerprint print = finding.fingerprint();
+            return Stream.concat(
+                            Stream.of(print.shape()),
+                            print.lines().stream().limit(takesOtherLines ? Long.MAX_VALUE : 1))
+                    .map(code -> key(finding, code));
+        }
+    }
+
+    private static final List<Pass> PASSES = List.of(
+            new Pass(true, false, false),
+            new Pass(false, false, false),
+            new Pass(false, true, false),
+            new Pass(true, true, true),
+            new Pass(false, true, true));
+
+    private final List<Alert> fresh;
+    private final List<Alert> unused;
+    private final List<Alert> excused = new ArrayList<>();
+
+    /** @param exists whether the project still has a path, which tells a moved file from a copy */
+    public Baseline(List<Alert> findings, List<Alert> entries, Predicate<String> exists) {
+        fresh = new ArrayList<>(findings);
+        unused = new ArrayList<>(entries);
+        PASSES.forEach(pass -> match(pass, exists));
+    }
+
+    private void match(Pass pass, Predicate<String> exists) {
+        Map<Key, Deque<Alert>> open = new HashMap<>();
+        List<Alert> left = new ArrayList<>();
+        for (Alert entry : unused) {
+            if (pass.hasMoved() && exists.test(entry.place().path())) {
+                left.add(entry);
+            } else {
+                open.computeIfAbsent(pass.ofEntry(entry), key -> new ArrayDeque<>())
+                        .add(entry);
             }
         }
-        List<Alert> fresh = new ArrayList<>(moved);
-        fresh.removeIf(alert -> takeOne(scopes.get(key(alert))));
-        fresh.removeIf(alert ->
-                alert.fingerprint().otherLineHashes().stream().anyMatch(line -> takeOne(scopes.get(key(alert, line)))));
+        fresh.removeIf(finding -> takesEntry(finding, pass, open) && excused.add(finding));
+        open.values().forEach(left::addAll);
+        unused.clear();
+        unused.addAll(left);
+    }
+
+    private static boolean takesEntry(Alert finding, Pass pass, Map<Key, Deque<Alert>> open) {
+        return pass.ofFinding(finding).map(open::get).anyMatch(entries -> entries != null && entries.poll() != null);
+    }
+
+    /** The findings that no entry excuses. */
+    public List<Alert> fresh() {
+        return fresh;
+    }
+
+    public List<Alert> excused() {
+        return excused;
+    }
+
+    /** The entries that excuse nothing. They are stale only if the check looked for them. */
+    public List<Alert> unused() {
+        return unused;
+    }
+
+    public static Report subtract(Report report, List<Alert> entries, Predicate<String> exists) {
+        Baseline baseline = new Baseline(report.alerts(), entries, exists);
         Report.Tally tally = report.tally();
         return new Report(
                 report.rules(),
-                fresh,
+                baseline.fresh,
                 report.problems(),
                 new Report.Tally(
                         tally.files(),
                         tally.suppressed(),
-                        tally.baselined() + report.alerts().size() - fresh.size(),
+                        tally.baselined() + baseline.excused.size(),
                         tally.hidden(),
                         tally.cut()));
-    }
-
-    private static boolean takeOne(@Nullable List<String> left) {
-        return left != null && !left.isEmpty() && left.remove(left.get(0));
-    }
-
-    private static List<String> key(Alert alert) {
-        return key(alert, alert.fingerprint().lineHash());
-    }
-
-    private static List<String> key(Alert alert, String lineHash) {
-        return List.of(alert.ruleId(), alert.place().path(), lineHash);
-    }
-
-    /** A new baseline, which keeps the old one's findings that this check could not have found again. */
-    public static Report renew(Report report, Report old, Predicate<Alert> wasLookedFor) {
-        List<Alert> alerts = Stream.concat(
-                        report.alerts().stream(), old.alerts().stream().filter(wasLookedFor.negate()))
-                .sorted(Alert.BY_PLACE)
-                .toList();
-        Map<String, RuleInfo> rules = new TreeMap<>();
-        Stream.concat(old.rules().get().stream(), report.rules().get().stream())
-                .forEach(rule -> rules.put(rule.id(), rule));
-        return new Report(() -> List.copyOf(rules.values()), alerts, report.problems(), report.tally());
     }
 }

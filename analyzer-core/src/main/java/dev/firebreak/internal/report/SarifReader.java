@@ -45,16 +45,19 @@ public final class SarifReader {
         List<Problem> problems = new ArrayList<>();
         Map<String, Integer> counts = new HashMap<>();
         for (JsonNode run : log.path("runs")) {
-            if (run.at("/properties/formatVersion").asInt() > SarifWriter.FORMAT_VERSION) {
+            if (run.at("/properties/formatVersion").asInt() > BaselineFile.FORMAT_VERSION) {
                 throw new IllegalArgumentException("a later release wrote it");
             }
             if (!run.path("results").isArray()) {
                 throw new IllegalArgumentException("a run has no list of results");
             }
+            if (!run.at("/invocations/0/executionSuccessful").asBoolean(true)) {
+                throw new IllegalArgumentException("the run that wrote it failed");
+            }
             run.at("/tool/driver/rules").forEach(rule -> rules.add(rule(rule)));
             for (JsonNode result : run.path("results")) {
-                if (result.path("suppressions").isEmpty()) {
-                    alerts.add(alert(result));
+                if (isOpen(result)) {
+                    alerts.add(alert(result, ruleOf(result, run)));
                 }
             }
             for (JsonNode notification : run.at("/invocations/0/toolExecutionNotifications")) {
@@ -94,38 +97,60 @@ public final class SarifReader {
         return new RuleInfo(
                 rule.path("id").asText(),
                 rule.at("/shortDescription/text").asText(),
-                level(rule.path("defaultConfiguration")),
+                level(rule.path("defaultConfiguration"), Level.WARNING),
                 rule.at("/help/markdown").asText(),
                 tags);
     }
 
-    private static Alert alert(JsonNode result) {
-        if (!result.path("ruleId").isTextual()) {
+    /** Neither suppressed, unless that was turned down, nor kept only as a record of what has been fixed. */
+    private static boolean isOpen(JsonNode result) {
+        return !result.path("baselineState").asText().equals("absent")
+                && result.path("suppressions")
+                        .valueStream()
+                        .allMatch(suppression -> List.of("rejected", "underReview")
+                                .contains(suppression.path("status").asText()));
+    }
+
+    private static RuleInfo ruleOf(JsonNode result, JsonNode run) {
+        JsonNode described = run.at("/tool/driver/rules");
+        JsonNode indexed = described.path(result.path("ruleIndex").asInt(-1));
+        String id = result.path("ruleId").asText(indexed.path("id").asText());
+        if (id.isEmpty()) {
             throw new IllegalArgumentException("a result has no ruleId");
         }
+        return described
+                .valueStream()
+                .filter(rule -> rule.path("id").asText().equals(id))
+                .findFirst()
+                .map(SarifReader::rule)
+                .orElseGet(() -> new RuleInfo(id, "", Level.WARNING, "", List.of()));
+    }
+
+    /** Format 1 kept its own hash of the line under GitHub's key. */
+    private static Alert.Fingerprint fingerprint(JsonNode prints) {
+        String gitHub = prints.path(SarifWriter.GITHUB_HASH).asText();
+        return new Alert.Fingerprint(
+                prints.path(SarifWriter.SHAPE_HASH).asText(),
+                prints.path(SarifWriter.SCOPE_HASH).asText(),
+                List.of(prints.path(SarifWriter.LINE_HASH).asText(gitHub.split(":", 2)[0])),
+                gitHub);
+    }
+
+    private static Alert alert(JsonNode result, RuleInfo rule) {
         List<Alert.Evidence> evidence = new ArrayList<>();
         result.path("relatedLocations")
                 .forEach(related -> evidence.add(new Alert.Evidence(place(related), text(related))));
         String text = text(result);
         String advice = result.at("/properties/advice").asText();
         boolean isSplit = text.endsWith(" " + advice) && !advice.isEmpty();
-        String[] hash = result.path("partialFingerprints")
-                .path(SarifWriter.LINE_HASH)
-                .asText()
-                .split(":", 2);
-        Alert.Fingerprint fingerprint = new Alert.Fingerprint(
-                hash[0],
-                hash.length == 2 ? Integer.parseInt(hash[1]) : 1,
-                result.path("partialFingerprints").path(SarifWriter.SCOPE_HASH).asText(),
-                List.of());
         return new Alert(
-                result.path("ruleId").asText(),
-                level(result),
+                rule.id(),
+                level(result, rule.level()),
                 place(result.at("/locations/0")),
                 isSplit ? text.substring(0, text.length() - advice.length() - 1) : text,
                 isSplit ? advice : "",
                 evidence,
-                fingerprint,
+                fingerprint(result.path("partialFingerprints")),
                 result.at("/fixes/0").isObject() ? fix(result.at("/fixes/0")) : null,
                 job(result));
     }
@@ -185,8 +210,8 @@ public final class SarifReader {
         return SarifText.path(physical.at("/artifactLocation/uri").asText());
     }
 
-    private static Level level(JsonNode holder) {
-        String label = holder.path("level").asText("warning");
+    private static Level level(JsonNode holder, Level otherwise) {
+        String label = holder.path("level").asText(otherwise.label());
         return label.equals("error") ? Level.ERROR : label.equals("warning") ? Level.WARNING : Level.NOTE;
     }
 

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import de.jcup.sarif_2_1_0.model.ArtifactChange;
 import de.jcup.sarif_2_1_0.model.ArtifactContent;
 import de.jcup.sarif_2_1_0.model.ArtifactLocation;
+import de.jcup.sarif_2_1_0.model.CodeFlow;
 import de.jcup.sarif_2_1_0.model.Fix;
 import de.jcup.sarif_2_1_0.model.Invocation;
 import de.jcup.sarif_2_1_0.model.Location;
@@ -25,6 +26,8 @@ import de.jcup.sarif_2_1_0.model.ReportingDescriptor;
 import de.jcup.sarif_2_1_0.model.Result;
 import de.jcup.sarif_2_1_0.model.Run;
 import de.jcup.sarif_2_1_0.model.SarifSchema210;
+import de.jcup.sarif_2_1_0.model.ThreadFlow;
+import de.jcup.sarif_2_1_0.model.ThreadFlowLocation;
 import de.jcup.sarif_2_1_0.model.Tool;
 import de.jcup.sarif_2_1_0.model.ToolComponent;
 import dev.firebreak.api.Problem;
@@ -39,6 +42,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a report as SARIF 2.1.0. It holds no time and no absolute path, so the same input gives the same bytes. */
@@ -47,7 +51,9 @@ public final class SarifWriter {
     public static final int MAX_RESULTS = 25_000;
 
     static final int FORMAT_VERSION = 1;
-    static final String LINE_HASH = "primaryLocationLineHash";
+    static final String GITHUB_HASH = "primaryLocationLineHash";
+    static final String LINE_HASH = "firebreakLine/v1";
+    static final String SHAPE_HASH = "firebreakShape/v1";
     static final String SCOPE_HASH = "firebreakScope/v1";
 
     private static final int MAX_RELATED = 100;
@@ -101,6 +107,9 @@ public final class SarifWriter {
                 Notification.class,
                 ArtifactLocation.class,
                 Region.class,
+                CodeFlow.class,
+                ThreadFlow.class,
+                ThreadFlowLocation.class,
                 ReportingConfiguration.class,
                 PropertyBag.class)) {
             mapper.addMixIn(type, Compact.class);
@@ -176,12 +185,10 @@ public final class SarifWriter {
             related.add(location);
         }
         result.setRelatedLocations(related);
-        PartialFingerprints fingerprints = new PartialFingerprints();
-        fingerprints.setAdditionalProperty(
-                LINE_HASH,
-                alert.fingerprint().lineHash() + ":" + alert.fingerprint().occurrence());
-        fingerprints.setAdditionalProperty(SCOPE_HASH, alert.fingerprint().scope());
-        result.setPartialFingerprints(fingerprints);
+        if (!related.isEmpty()) {
+            result.setCodeFlows(List.of(flow(alert)));
+        }
+        result.setPartialFingerprints(fingerprints(alert.fingerprint()));
         PropertyBag properties = new PropertyBag();
         properties.setAdditionalProperty("advice", alert.advice());
         if (!alert.job().isEmpty()) {
@@ -192,6 +199,45 @@ public final class SarifWriter {
         }
         result.setProperties(properties);
         return result;
+    }
+
+    /** GitHub shows a related location only where the message links it, but it shows every code flow. */
+    private static CodeFlow flow(Alert alert) {
+        ThreadFlow thread = new ThreadFlow();
+        thread.setLocations(Stream.concat(
+                        alert.evidence().stream().limit(MAX_RELATED),
+                        Stream.of(new Alert.Evidence(alert.place(), "the finding is here")))
+                .map(SarifWriter::step)
+                .toList());
+        CodeFlow flow = new CodeFlow();
+        flow.setThreadFlows(List.of(thread));
+        return flow;
+    }
+
+    private static ThreadFlowLocation step(Alert.Evidence evidence) {
+        Location location = location(evidence.place().path(), region(evidence.place()));
+        location.setMessage(message(evidence.message()));
+        ThreadFlowLocation step = new ThreadFlowLocation();
+        step.setIndex(null);
+        step.setExecutionOrder(null);
+        step.setImportance(null);
+        step.setLocation(location);
+        return step;
+    }
+
+    private static PartialFingerprints fingerprints(Alert.Fingerprint print) {
+        PartialFingerprints written = new PartialFingerprints();
+        new TreeMap<>(Map.of(
+                        GITHUB_HASH, print.gitHub(),
+                        SHAPE_HASH, print.shape(),
+                        SCOPE_HASH, print.scope(),
+                        LINE_HASH, print.lines().get(0)))
+                .forEach((key, value) -> {
+                    if (!value.isEmpty()) {
+                        written.setAdditionalProperty(key, value);
+                    }
+                });
+        return written;
     }
 
     private static Fix fix(Rewrite rewrite, String path) {

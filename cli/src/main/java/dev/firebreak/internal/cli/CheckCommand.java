@@ -6,10 +6,11 @@ import dev.firebreak.internal.engine.Fixer;
 import dev.firebreak.internal.engine.Request;
 import dev.firebreak.internal.render.Printable;
 import dev.firebreak.internal.render.Summary;
+import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.report.Baseline;
+import dev.firebreak.internal.report.BaselineFile;
 import dev.firebreak.internal.report.Report;
 import dev.firebreak.internal.report.SarifReader;
-import dev.firebreak.internal.report.SarifWriter;
 import dev.firebreak.internal.source.AtomicFiles;
 import dev.firebreak.internal.source.Texts;
 import java.io.File;
@@ -131,7 +132,7 @@ final class CheckCommand implements Callable<Integer> {
 
     private Report sinceBaseline(Check check, Report report) {
         return baseline != null
-                ? Baseline.subtract(report, SarifReader.read(baseline).alerts())
+                ? Baseline.subtract(report, SarifReader.read(baseline).alerts(), check::has)
                 : check.sinceBaseline(report);
     }
 
@@ -194,11 +195,15 @@ final class CheckCommand implements Callable<Integer> {
         if (output.isStrict() && !report.problems().isEmpty()) {
             return Main.FAILED;
         }
-        Report stored =
-                file.toFile().length() > 0 ? Baseline.renew(report, SarifReader.read(file), check::looksFor) : report;
-        AtomicFiles.write(file, SarifWriter.write(stored, Integer.MAX_VALUE));
+        List<Alert> stored = new ArrayList<>(report.alerts());
+        if (file.toFile().length() > 0) {
+            SarifReader.read(file).alerts().stream()
+                    .filter(entry -> !check.looksFor(entry))
+                    .forEach(stored::add);
+        }
+        AtomicFiles.write(file, BaselineFile.write(stored));
         terminal.out()
-                .println("Wrote " + Summary.count(stored.alerts().size(), "finding") + " to the baseline "
+                .println("Wrote " + Summary.count(stored.size(), "finding") + " to the baseline "
                         + Printable.of(file.toString()) + ".");
         return Main.PASSED;
     }

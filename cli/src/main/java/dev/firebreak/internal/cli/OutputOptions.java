@@ -1,8 +1,10 @@
 package dev.firebreak.internal.cli;
 
+import dev.firebreak.api.FirebreakException;
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.render.GitHubRenderer;
 import dev.firebreak.internal.render.HtmlReport;
+import dev.firebreak.internal.render.ListRenderer;
 import dev.firebreak.internal.render.Printable;
 import dev.firebreak.internal.render.Summary;
 import dev.firebreak.internal.render.TextRenderer;
@@ -11,6 +13,8 @@ import dev.firebreak.internal.report.Report;
 import dev.firebreak.internal.report.SarifWriter;
 import dev.firebreak.internal.source.AtomicFiles;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +25,23 @@ final class OutputOptions {
     /** The forms that a report can take. */
     enum Format {
         TEXT,
+        CONCISE,
         SARIF,
         GITHUB,
-        HTML
+        HTML;
+
+        String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), sarif, github or html.")
+    private static final Map<String, Format> BY_EXTENSION = Map.of(
+            "sarif", Format.SARIF, "json", Format.SARIF, "html", Format.HTML, "htm", Format.HTML, "txt", Format.TEXT);
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "text (the default), concise, sarif, github or html.")
     private Format format = Format.TEXT;
 
     @Option(
@@ -53,6 +68,9 @@ final class OutputOptions {
     @Option(names = "--strict", description = "Exit with 2 if any file could not be checked.")
     private boolean strict;
 
+    @Option(names = "--statistics", description = "Show how many findings each rule has, in place of the findings.")
+    private boolean statistics;
+
     boolean isStrict() {
         return strict;
     }
@@ -68,14 +86,38 @@ final class OutputOptions {
     /** @return the exit code */
     int show(Report whole, @Nullable Level configuredFailOn, Terminal terminal) {
         Report report = whole.showing(level);
-        String rendered =
-                switch (format) {
-                    case TEXT -> TextRenderer.render(report, output == null && terminal.wantsColour());
-                    case SARIF -> SarifWriter.write(report, SarifWriter.MAX_RESULTS);
-                    case HTML -> HtmlReport.render(report);
-                    case GITHUB -> GitHubRenderer.render(report);
-                };
-        return emit(rendered, report, configuredFailOn, terminal);
+        if (statistics && format != Format.TEXT && format != Format.CONCISE) {
+            throw new FirebreakException("--statistics takes no --format; --sarif FILE writes a report beside it");
+        }
+        warnOfExtension(terminal);
+        int status = emit(render(report, terminal), report, configuredFailOn, terminal);
+        if (output == null && (statistics || format == Format.CONCISE)) {
+            terminal.err().println(Summary.of(report));
+        }
+        return status;
+    }
+
+    private String render(Report report, Terminal terminal) {
+        if (statistics) {
+            return ListRenderer.statistics(report);
+        }
+        return switch (format) {
+            case TEXT -> TextRenderer.render(report, output == null && terminal.wantsColour());
+            case CONCISE -> ListRenderer.concise(report);
+            case SARIF -> SarifWriter.write(report, SarifWriter.MAX_RESULTS);
+            case HTML -> HtmlReport.render(report);
+            case GITHUB -> GitHubRenderer.render(report);
+        };
+    }
+
+    private void warnOfExtension(Terminal terminal) {
+        String name = String.valueOf(output).toLowerCase(Locale.ROOT);
+        Format implied = BY_EXTENSION.get(name.substring(name.lastIndexOf('.') + 1));
+        boolean isPlain = implied == Format.TEXT && (format == Format.CONCISE || format == Format.GITHUB);
+        if (implied != null && implied != format && !isPlain) {
+            terminal.complain("warning: " + output + " is written as " + format.label() + "; for " + implied.label()
+                    + ", give --format " + implied.label());
+        }
     }
 
     /** Shows a diff in place of the report. On a terminal, a file's control characters are spelt out. */

@@ -41,7 +41,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean outIsTerminal, boolean
     }
 
     private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+        return new PrintWriter(new OutputStreamWriter(new Pipe(new FileOutputStream(stream)), UTF_8), true);
     }
 
     boolean wantsColour() {
