@@ -23,8 +23,8 @@ import dev.firebreak.internal.report.SarifReader;
 import dev.firebreak.internal.settings.Settings;
 import dev.firebreak.internal.settings.SettingsFile;
 import dev.firebreak.internal.symbols.Binaries;
+import java.io.File;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -53,21 +53,54 @@ public final class Check {
     private final PathPatterns include;
     private final PathPatterns exclude;
 
+    private final PathPatterns excludeOfRun;
+    private final Share share;
+    private final FileFinder finder;
+    private final SortedSet<String> named = new TreeSet<>();
+    private final Set<String> all = new HashSet<>();
+    private final List<String> nested;
+
+    /** Judges all files by the root's settings. A {@link Gate} heeds nested ones. */
     public Check(Request request, RuleSet rules) {
-        this(request, rules, new Snapshot(false));
+        this(request, rules, new Share(new Selection(request.paths, request.root), "", false), new Snapshot(false));
     }
 
-    Check(Request request, RuleSet rules, Snapshot snapshot) {
+    Check(Request request, RuleSet rules, Share share, Snapshot snapshot) {
         this.snapshot = snapshot;
         this.request = request;
         this.rules = rules;
+        this.share = share;
         Stream.concat(request.select.stream(), request.ignore.stream()).forEach(rules::named);
-        selection = new Selection(request.paths, request.root);
-        settings = SettingsFile.read(selection.root(), rules.ids()).withRules(request.select, request.ignore);
+        selection = share.selection();
+        settings = SettingsFile.read(selection.root(), share.prefix() + ProjectRoot.SETTINGS_FILE, rules.ids())
+                .withRules(request.select, request.ignore);
         active = rules.all().stream().filter(rule -> settings.runs(rule.id())).toList();
         problems = new Problems(request.traces);
         include = new PathPatterns(settings.scope().include());
         exclude = new PathPatterns(settings.scope().exclude());
+        excludeOfRun = new PathPatterns(request.exclude);
+        finder = new FileFinder(
+                selection.root(), request.includeTests || settings.scope().includeTests(), problems);
+        selection.starts().forEach(start -> named.addAll(finder.sourcesUnder(start)));
+        nested = share.yieldsToNested() ? List.copyOf(finder.projects()) : List.of();
+    }
+
+    /** The same check, of the files as a snapshot has them. */
+    Check on(Snapshot files) {
+        return new Check(request, rules, share, files);
+    }
+
+    Share share() {
+        return share;
+    }
+
+    /** The folders under the named paths that have settings of their own. */
+    List<Path> nestedProjects() {
+        return nested.stream().map(root()::resolve).toList();
+    }
+
+    boolean isStrict() {
+        return request.strict || settings.strict();
     }
 
     public Path root() {
@@ -83,11 +116,10 @@ public final class Check {
         return request.encoding != null ? request.encoding : settings.scope().encoding();
     }
 
-    /** Whether this check would find an alert again, if its fault were still there. */
-    public boolean looksFor(Alert alert) {
-        String path = alert.place().path();
-        return settings.runs(alert.ruleId())
-                && selection.covers(path)
+    /** Whether the run would have found a rule's fault in a file, had it been there. */
+    boolean looksFor(String rule, String path) {
+        return settings.runs(rule)
+                && (named.contains(path) || (!has(path) && selection.covers(path) && isOwn(path)))
                 && problems.sorted().stream()
                         .noneMatch(problem -> problem.path().equals(path));
     }
@@ -102,17 +134,13 @@ public final class Check {
                         this::has);
     }
 
-    public boolean has(String path) {
-        return Files.exists(root().resolve(path));
+    private boolean has(String path) {
+        return new File(root().toFile(), path).exists();
     }
 
     /** Finds everything, at every level. */
     public Report run() {
-        FileFinder finder =
-                new FileFinder(root(), request.includeTests || settings.scope().includeTests(), problems);
-        SortedSet<String> named = new TreeSet<>();
-        selection.starts().forEach(start -> named.addAll(finder.sourcesUnder(start)));
-        Set<String> all = new HashSet<>(named);
+        all.addAll(named);
         if (!selection.starts().contains(root())) {
             all.addAll(finder.sourcesUnder(root()));
         }
@@ -143,7 +171,7 @@ public final class Check {
                 () -> active.stream().map(RuleInfo::of).toList(),
                 alerts,
                 own,
-                new Report.Tally(named.size(), suppressions.count(), 0, Map.of(), 0));
+                new Report.Tally(named.size(), suppressions.count(), 0, Map.of(), 0, 0, 0, 0));
     }
 
     private Outcome analyze(Project project, SideFiles files, Set<String> named, Workers workers) {
@@ -152,7 +180,7 @@ public final class Check {
         Launches launches = new Launches(project, files, builds, binaries, settings);
         SideAnalysis side = new SideAnalysis(files, launches, builds, settings, active, problems);
         Set<String> code = named.stream().filter(Check::isCode).collect(Collectors.toCollection(TreeSet::new));
-        Set<String> parsed = new HashSet<>(request.parseAll || code.size() <= FEW_FILES ? code : Set.of());
+        Set<String> parsed = new HashSet<>(isStrict() || code.size() <= FEW_FILES ? code : Set.of());
         selection.starts().forEach(start -> parsed.add(ProjectRoot.relative(root(), start)));
         List<Outcome> outcomes = new ArrayList<>(
                 workers.map(named.stream().filter(path -> !isCode(path)).toList(), side::of));
@@ -167,6 +195,13 @@ public final class Check {
     }
 
     private boolean isWanted(String path) {
-        return (include.isEmpty() || include.covers(path)) && !exclude.covers(path);
+        return isOwn(path)
+                && (include.isEmpty() || include.covers(path))
+                && !exclude.covers(path)
+                && !excludeOfRun.covers(share.prefix() + path);
+    }
+
+    private boolean isOwn(String path) {
+        return nested.stream().noneMatch(path::startsWith);
     }
 }

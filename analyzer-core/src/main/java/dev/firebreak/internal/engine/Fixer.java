@@ -14,7 +14,6 @@ import dev.firebreak.internal.render.DiffRenderer;
 import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.report.Report;
 import dev.firebreak.internal.report.Rewrite;
-import dev.firebreak.internal.settings.Settings;
 import dev.firebreak.internal.source.AtomicFiles;
 import dev.firebreak.internal.source.Encoding;
 import dev.firebreak.internal.source.Language;
@@ -33,8 +32,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -56,25 +55,16 @@ public final class Fixer {
      * @param sinceBaseline leaves out what is not to be fixed or shown
      * @param isWanted says which of the other findings' fixes to apply
      */
-    public Fixer(
-            Request request,
-            RuleSet rules,
-            BiFunction<Check, Report, Report> sinceBaseline,
-            Predicate<Alert> isWanted) {
-        first = new Check(request, rules, snapshot);
-        before = sinceBaseline.apply(first, first.run());
+    public Fixer(Check check, UnaryOperator<Report> sinceBaseline, Predicate<Alert> isWanted) {
+        first = check;
+        before = sinceBaseline.apply(check.on(snapshot).run());
         after = before;
         for (int round = 0;
                 round < MAX_ROUNDS
                         && applyAll(after.alerts().stream().filter(isWanted).toList());
                 round++) {
-            Check again = new Check(request, rules, snapshot);
-            after = sinceBaseline.apply(again, again.run());
+            after = sinceBaseline.apply(check.on(snapshot).run());
         }
-    }
-
-    public Settings settings() {
-        return first.settings();
     }
 
     /** The findings in the files as they were. */
@@ -201,10 +191,11 @@ public final class Fixer {
         return withProblems(after);
     }
 
-    /** A unified diff, with paths from the project root. */
+    /** A unified diff, with paths from the run's root. */
     public String diff() {
         return snapshot.changedPaths().stream()
-                .map(path -> DiffRenderer.render(path, text(snapshot.original(path)), text(snapshot.current(path))))
+                .map(path -> DiffRenderer.render(
+                        first.share().prefix() + path, text(snapshot.original(path)), text(snapshot.current(path))))
                 .collect(Collectors.joining());
     }
 

@@ -1,5 +1,6 @@
 package dev.firebreak.internal.engine;
 
+import dev.firebreak.internal.settings.FailOn;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +23,16 @@ public final class Request {
     List<String> select = List.of();
     List<String> ignore = List.of();
     boolean includeTests;
-    boolean parseAll;
+    boolean strict;
+    boolean ignoresBaselines;
+    boolean pathsFromRepository;
+    List<String> exclude = List.of();
+
+    @Nullable
+    FailOn failOn;
+
+    @Nullable
+    Path baseline;
 
     @Nullable
     Charset encoding;
@@ -56,9 +66,38 @@ public final class Request {
         return this;
     }
 
-    /** Also parses the files that cannot matter to a rule, to find those that are broken. */
-    public Request parseAll(boolean wanted) {
-        parseAll = wanted;
+    /** Parses every file, and fails on any that cannot be checked, even where the settings do not ask for that. */
+    public Request strict(boolean wanted) {
+        strict = wanted;
+        return this;
+    }
+
+    /** Replaces each project's own failing level. */
+    public Request failOn(@Nullable FailOn level) {
+        failOn = level;
+        return this;
+    }
+
+    /** Replaces each project's own baseline. */
+    public Request baseline(@Nullable Path file) {
+        baseline = file;
+        return this;
+    }
+
+    public Request ignoreBaselines(boolean wanted) {
+        ignoresBaselines = wanted;
+        return this;
+    }
+
+    /** @param patterns in the syntax of {@code .gitignore}, from the run's root */
+    public Request exclude(List<String> patterns) {
+        exclude = List.copyOf(patterns);
+        return this;
+    }
+
+    /** Starts reported paths at the git repository that holds each file. */
+    public Request pathsFromRepository(boolean wanted) {
+        pathsFromRepository = wanted;
         return this;
     }
 

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class FileFinder {
     private final Path root;
     private final boolean includeTests;
     private final Problems problems;
+    private final Set<String> projects = new TreeSet<>();
 
     private record IgnoreFile(
             Path folder, PathPatterns patterns, @Nullable IgnoreFile outer) {}
@@ -46,6 +48,11 @@ public final class FileFinder {
         return found;
     }
 
+    /** The folders below the root in which the walks so far have met settings, each with its last slash. */
+    public Set<String> projects() {
+        return projects;
+    }
+
     private void add(Path file, List<String> found) {
         String path = ProjectRoot.relative(root, file);
         if (FileKind.of(path) != null && (includeTests || !isTest(path))) {
@@ -62,6 +69,11 @@ public final class FileFinder {
                 if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
                     if (!isToolFolder(entry, name) && !isIgnored(entry, true, ignores)) {
                         walk(entry, ignores, found);
+                    }
+                } else if (name.equals(ProjectRoot.SETTINGS_FILE) && !folder.equals(root)) {
+                    String path = ProjectRoot.relative(root, folder) + "/";
+                    if (includeTests || !isTest(path + name)) {
+                        projects.add(path);
                     }
                 } else if (FileKind.of(name) != null && !name.startsWith(".") && !isIgnored(entry, false, ignores)) {
                     add(entry, found);

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Finds the folder that report paths are relative to, and whose files are context. */
 public final class ProjectRoot {
@@ -26,6 +27,19 @@ public final class ProjectRoot {
             }
         }
         return common;
+    }
+
+    /** The top of the git repository that a path lies in. A submodule counts as part of the repository that holds it. */
+    public static Optional<Path> repositoryOf(Path path) {
+        Path top = null;
+        for (Path folder = path; folder != null; folder = folder.getParent()) {
+            Path git = folder.resolve(".git");
+            if (Files.isDirectory(git)) {
+                return Optional.of(folder);
+            }
+            top = Files.exists(git) ? folder : top;
+        }
+        return Optional.ofNullable(top);
     }
 
     public static String relative(Path root, Path file) {

@@ -32,6 +32,15 @@ public final class Summary {
         if (tally.baselined() > 0) {
             unseen.add(tally.baselined() + " in the baseline");
         }
+        if (tally.stale() > 0) {
+            unseen.add(tally.stale() + " stale in the baseline (--prune-baseline)");
+        }
+        if (tally.old() > 0) {
+            unseen.add(tally.old() + " not new");
+        }
+        if (tally.skipped() > 0) {
+            unseen.add(count(tally.skipped(), "test or excluded file") + " skipped");
+        }
         if (tally.cut() > 0) {
             unseen.add(tally.cut() + " cut from the report");
         }

@@ -97,17 +97,6 @@ public final class Baseline {
     }
 
     public static Report subtract(Report report, List<Alert> entries, Predicate<String> exists) {
-        Baseline baseline = new Baseline(report.alerts(), entries, exists);
-        Report.Tally tally = report.tally();
-        return new Report(
-                report.rules(),
-                baseline.fresh,
-                report.problems(),
-                new Report.Tally(
-                        tally.files(),
-                        tally.suppressed(),
-                        tally.baselined() + baseline.excused.size(),
-                        tally.hidden(),
-                        tally.cut()));
+        return report.excusing(new Baseline(report.alerts(), entries, exists).fresh);
     }
 }

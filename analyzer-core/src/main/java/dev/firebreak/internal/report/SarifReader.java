@@ -88,7 +88,10 @@ public final class SarifReader {
                         counts.getOrDefault("suppressed", 0),
                         counts.getOrDefault("baselined", 0),
                         hidden,
-                        counts.getOrDefault("cut", 0)));
+                        counts.getOrDefault("cut", 0),
+                        counts.getOrDefault("stale", 0),
+                        counts.getOrDefault("skipped", 0),
+                        counts.getOrDefault("old", 0)));
     }
 
     private static RuleInfo rule(JsonNode rule) {

@@ -23,17 +23,19 @@ public record Settings(
         Scope scope,
         @Nullable SparkVersion sparkVersion,
         @Nullable String baseline,
-        @Nullable Level failOn,
+        FailOn failOn,
+        boolean strict,
         @Nullable Cluster cluster) {
     public static final Settings DEFAULT = new Settings(
             Set.of(),
             Set.of(),
             Map.of(),
             Map.of(),
-            new Scope(List.of(), List.of(), false, null),
+            new Scope(List.of(), List.of(), false, null, Map.of()),
             null,
             null,
-            null,
+            FailOn.WARNING,
+            false,
             null);
 
     /** Which files are checked, and how they are read. The patterns are those of {@code .gitignore}. */
@@ -41,7 +43,8 @@ public record Settings(
             List<String> include,
             List<String> exclude,
             boolean includeTests,
-            @Nullable Charset encoding) {}
+            @Nullable Charset encoding,
+            Map<String, List<String>> excludeByRule) {}
 
     public boolean runs(String rule) {
         return (selected.isEmpty() || selected.contains(rule)) && !ignored.contains(rule);
@@ -71,6 +74,7 @@ public record Settings(
                 sparkVersion,
                 baseline,
                 failOn,
+                strict,
                 cluster);
     }
 }

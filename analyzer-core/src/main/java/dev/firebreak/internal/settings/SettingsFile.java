@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
@@ -24,8 +25,7 @@ import org.tomlj.TomlParseResult;
 /** Reads {@code firebreak.toml}. */
 public final class SettingsFile {
     private static final List<String> KEYS = Texts.words(
-            "version include exclude include-tests encoding spark-version baseline fail-on select rules cluster");
-    private static final List<String> LEVELS = Texts.words("note warning error");
+            "version include exclude include-tests encoding spark-version baseline fail-on strict select rules cluster");
     private static final List<String> RULE_STATES = Texts.words("off on note warning error");
     private static final long FORMAT_VERSION = 1;
 
@@ -33,16 +33,26 @@ public final class SettingsFile {
     private final Map<String, Level> levels = new HashMap<>();
     private final Map<Threshold, Long> thresholds = new EnumMap<>(Threshold.class);
 
-    private SettingsFile() {}
+    private final Map<String, List<String>> excludeByRule = new TreeMap<>();
+    private final String name;
+
+    private SettingsFile(String name) {
+        this.name = name;
+    }
 
     /** The defaults, where the root has no such file. */
     public static Settings read(Path root, Collection<String> ruleIds) {
+        return read(root, ProjectRoot.SETTINGS_FILE, ruleIds);
+    }
+
+    /** @param name what complaints call the file */
+    public static Settings read(Path root, String name, Collection<String> ruleIds) {
         Path file = root.resolve(ProjectRoot.SETTINGS_FILE);
         if (!Files.exists(file)) {
             return Settings.DEFAULT;
         }
         try {
-            return new SettingsFile().parse(Texts.decode(Files.readAllBytes(file)), ruleIds);
+            return new SettingsFile(name).parse(Texts.decode(Files.readAllBytes(file)), ruleIds);
         } catch (IOException e) {
             throw new FirebreakException("cannot read " + file + ": " + Texts.reason(e), e);
         }
@@ -52,10 +62,9 @@ public final class SettingsFile {
         TomlParseResult parsed = Toml.parse(text.replace("\r\n", "\n").replace('\r', '\n'));
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
-            throw new FirebreakException(
-                    ProjectRoot.SETTINGS_FILE + ":" + error.position().line() + ": " + error.getMessage());
+            throw new FirebreakException(name + ":" + error.position().line() + ": " + error.getMessage());
         }
-        Section top = new Section(ProjectRoot.SETTINGS_FILE, parsed);
+        Section top = new Section(name, parsed);
         if (top.whole("version", 1).orElse(FORMAT_VERSION) > FORMAT_VERSION) {
             throw top.error("version", "this file is for a later release of Firebreak");
         }
@@ -77,7 +86,8 @@ public final class SettingsFile {
                 top.texts("exclude"),
                 top.flag("include-tests").orElse(false),
                 top.parsed("encoding", Texts::charset, "the name of an encoding, such as \"GBK\"")
-                        .orElse(null));
+                        .orElse(null),
+                excludeByRule);
         return new Settings(
                 Set.copyOf(top.texts("select")),
                 ignored,
@@ -87,7 +97,8 @@ public final class SettingsFile {
                 top.parsed("spark-version", SparkVersion::parse, "a quoted version, such as \"3.5\"")
                         .orElse(null),
                 top.text("baseline").orElse(null),
-                top.choice("fail-on", LEVELS).map(SettingsFile::level).orElse(null),
+                top.choice("fail-on", FailOn.labels()).map(FailOn::of).orElse(FailOn.WARNING),
+                top.flag("strict").orElse(false),
                 top.table("cluster").map(table -> cluster(table, top)).orElse(null));
     }
 
@@ -133,8 +144,9 @@ public final class SettingsFile {
                 .toList();
         own.allow(
                 "key",
-                Stream.concat(Stream.of("level"), offered.stream().map(Threshold::key))
+                Stream.concat(Stream.of("level", "exclude"), offered.stream().map(Threshold::key))
                         .toList());
+        excludeByRule.put(id, own.texts("exclude"));
         own.choice("level", RULE_STATES).ifPresent(state -> setState(id, state));
         for (Threshold threshold : offered) {
             (threshold.isSize() ? own.size(threshold.key()) : own.whole(threshold.key(), 0))

@@ -1,17 +1,11 @@
 package dev.firebreak.internal.cli;
 
 import dev.firebreak.api.FirebreakException;
-import dev.firebreak.internal.engine.Check;
-import dev.firebreak.internal.engine.Fixer;
+import dev.firebreak.internal.engine.Gate;
 import dev.firebreak.internal.engine.Request;
+import dev.firebreak.internal.engine.Verdict;
 import dev.firebreak.internal.render.Printable;
 import dev.firebreak.internal.render.Summary;
-import dev.firebreak.internal.report.Alert;
-import dev.firebreak.internal.report.Baseline;
-import dev.firebreak.internal.report.BaselineFile;
-import dev.firebreak.internal.report.Report;
-import dev.firebreak.internal.report.SarifReader;
-import dev.firebreak.internal.source.AtomicFiles;
 import dev.firebreak.internal.source.Texts;
 import java.io.File;
 import java.io.IOException;
@@ -49,6 +43,11 @@ final class CheckCommand implements Callable<Integer> {
             description = "The project root; by default the nearest folder with a firebreak.toml or .git.")
     private @Nullable Path root;
 
+    @Option(
+            names = "--paths-from-repository",
+            description = "Start reported paths at the git repository, not at the root.")
+    private boolean pathsFromRepository;
+
     @Mixin
     private OutputOptions output = new OutputOptions();
 
@@ -57,6 +56,12 @@ final class CheckCommand implements Callable<Integer> {
 
     @Option(names = "--ignore", paramLabel = "RULE", split = ",", description = "Do not run these rules.")
     private List<String> ignore = new ArrayList<>();
+
+    @Option(
+            names = "--exclude",
+            paramLabel = "PATTERN",
+            description = "Give no findings for these paths, written as in .gitignore.")
+    private List<String> exclude = new ArrayList<>();
 
     @Option(
             names = "--baseline",
@@ -69,6 +74,12 @@ final class CheckCommand implements Callable<Integer> {
             paramLabel = "FILE",
             description = "Store today's findings as a baseline, and exit with 0.")
     private @Nullable Path newBaseline;
+
+    @Option(names = "--prune-baseline", description = "Drop the baseline's stale entries, and add none.")
+    private boolean pruneBaseline;
+
+    @Option(names = "--no-baseline", description = "Report the findings that are in the baseline too.")
+    private boolean noBaseline;
 
     @Option(names = "--fix", description = "Apply the safe fixes, and report what is left.")
     private boolean fix;
@@ -107,50 +118,45 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if ((fix && diff) || ((fix || diff) && newBaseline != null)) {
+        refuseClashes();
+        Gate gate = new Gate(request(), plugins.rules());
+        if (fix || diff) {
+            return fix(gate);
+        }
+        if (newBaseline != null) {
+            return writeBaseline(gate.writeBaseline(newBaseline));
+        }
+        return output.show(pruneBaseline ? prune(gate) : gate.run(), terminal);
+    }
+
+    private void refuseClashes() {
+        if (Stream.of(fix, diff, newBaseline != null).filter(given -> given).count() > 1) {
             throw new FirebreakException("give only one of --fix, --diff and --write-baseline");
+        }
+        if (pruneBaseline && (fix || diff || newBaseline != null)) {
+            throw new FirebreakException("--prune-baseline does not go with --fix, --diff or --write-baseline");
+        }
+        if (noBaseline && (baseline != null || pruneBaseline)) {
+            throw new FirebreakException("--no-baseline does not go with --baseline or --prune-baseline");
         }
         if (diff && !output.isText()) {
             throw new FirebreakException("--diff takes no --format; --sarif FILE writes a report beside it");
         }
-        if (fix || diff) {
-            return fix();
-        }
-        if (unsafeFixes) {
+        if (unsafeFixes && !fix && !diff) {
             throw new FirebreakException("--unsafe-fixes needs --fix or --diff");
         }
-        Check check = new Check(request(), plugins.rules());
-        Report report = check.run();
-        if (report.tally().files() == 0) {
-            terminal.complain(
-                    "no file to check: test sources need --include-tests, and firebreak.toml may exclude others");
-        }
-        return newBaseline != null
-                ? writeBaseline(newBaseline, check, report)
-                : output.show(sinceBaseline(check, report), check.settings().failOn(), terminal);
     }
 
-    private Report sinceBaseline(Check check, Report report) {
-        return baseline != null
-                ? Baseline.subtract(report, SarifReader.read(baseline).alerts(), check::has)
-                : check.sinceBaseline(report);
-    }
-
-    private int fix() {
-        Fixer fixer = new Fixer(
-                request(),
-                plugins.rules(),
-                this::sinceBaseline,
+    private int fix(Gate gate) {
+        Gate.Fixes fixes = gate.fix(
                 alert -> output.shows(alert)
                         && alert.fix() != null
-                        && (unsafeFixes || alert.fix().isSafe()));
-        Report report = diff ? fixer.before() : fixer.write();
+                        && (unsafeFixes || alert.fix().isSafe()),
+                fix);
         terminal.err()
-                .println((diff ? "Would fix " : "Fixed ") + Summary.count(fixer.applied(), "finding") + " in "
-                        + Summary.count(fixer.changedFiles(), "file") + ".");
-        return diff
-                ? output.showDiff(fixer.diff(), report, fixer.settings().failOn(), terminal)
-                : output.show(report, fixer.settings().failOn(), terminal);
+                .println((diff ? "Would fix " : "Fixed ") + Summary.count(fixes.applied(), "finding") + " in "
+                        + Summary.count(fixes.changedFiles(), "file") + ".");
+        return diff ? output.showDiff(fixes.diff(), fixes.verdict(), terminal) : output.show(fixes.verdict(), terminal);
     }
 
     private Request request() {
@@ -161,7 +167,12 @@ final class CheckCommand implements Callable<Integer> {
                 .root(root)
                 .rules(select, ignore)
                 .includeTests(includeTests)
-                .parseAll(output.isStrict())
+                .strict(output.isStrict())
+                .failOn(output.failOn())
+                .exclude(exclude)
+                .baseline(baseline)
+                .ignoreBaselines(noBaseline)
+                .pathsFromRepository(pathsFromRepository)
                 .classpath(classpath.stream()
                         .flatMap(entries -> Arrays.stream(entries.split(File.pathSeparator)))
                         .filter(entry -> !entry.isEmpty())
@@ -190,21 +201,21 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    private int writeBaseline(Path file, Check check, Report report) {
-        report.problems().forEach(problem -> terminal.complain(Summary.line(problem)));
-        if (output.isStrict() && !report.problems().isEmpty()) {
-            return Main.FAILED;
-        }
-        List<Alert> stored = new ArrayList<>(report.alerts());
-        if (file.toFile().length() > 0) {
-            SarifReader.read(file).alerts().stream()
-                    .filter(entry -> !check.looksFor(entry))
-                    .forEach(stored::add);
-        }
-        AtomicFiles.write(file, BaselineFile.write(stored));
-        terminal.out()
-                .println("Wrote " + Summary.count(stored.size(), "finding") + " to the baseline "
-                        + Printable.of(file.toString()) + ".");
-        return Main.PASSED;
+    private int writeBaseline(Gate.Stored stored) {
+        OutputOptions.tellProblems(stored.verdict(), terminal);
+        stored.entries()
+                .forEach((file, count) -> terminal.out()
+                        .println("Wrote " + Summary.count(count, "finding") + " to the baseline "
+                                + Printable.of(file.toString()) + "."));
+        return stored.verdict().status() == Verdict.Status.FAILED ? Main.FAILED : Main.PASSED;
+    }
+
+    private Verdict prune(Gate gate) {
+        Gate.Stored stored = gate.pruneBaselines();
+        stored.entries()
+                .forEach((file, count) -> terminal.err()
+                        .println("Dropped " + Summary.count(count, "stale finding") + " from the baseline "
+                                + Printable.of(file.toString()) + "."));
+        return stored.verdict();
     }
 }

@@ -2,6 +2,7 @@ package dev.firebreak.internal.cli;
 
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.api.Level;
+import dev.firebreak.internal.engine.Verdict;
 import dev.firebreak.internal.render.GitHubRenderer;
 import dev.firebreak.internal.render.HtmlReport;
 import dev.firebreak.internal.render.ListRenderer;
@@ -11,8 +12,10 @@ import dev.firebreak.internal.render.TextRenderer;
 import dev.firebreak.internal.report.Alert;
 import dev.firebreak.internal.report.Report;
 import dev.firebreak.internal.report.SarifWriter;
+import dev.firebreak.internal.settings.FailOn;
 import dev.firebreak.internal.source.AtomicFiles;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -62,10 +65,10 @@ final class OutputOptions {
     @Option(
             names = "--fail-on",
             paramLabel = "LEVEL",
-            description = "The lowest level that gives exit code 1; by default warning.")
-    private @Nullable Level failOn;
+            description = "The lowest level that gives exit code 1, or never; by default warning.")
+    private @Nullable FailOn failOn;
 
-    @Option(names = "--strict", description = "Exit with 2 if any file could not be checked.")
+    @Option(names = "--strict", description = "Exit with 2 if any file could not be checked, or none was.")
     private boolean strict;
 
     @Option(names = "--statistics", description = "Show how many findings each rule has, in place of the findings.")
@@ -73,6 +76,11 @@ final class OutputOptions {
 
     boolean isStrict() {
         return strict;
+    }
+
+    @Nullable
+    FailOn failOn() {
+        return failOn;
     }
 
     boolean isText() {
@@ -84,13 +92,21 @@ final class OutputOptions {
     }
 
     /** @return the exit code */
-    int show(Report whole, @Nullable Level configuredFailOn, Terminal terminal) {
-        Report report = whole.showing(level);
+    int showStored(Report report, Terminal terminal) {
+        Verdict.Status status = strict && report.tally().files() == 0
+                ? Verdict.Status.FAILED
+                : Verdict.Status.of(report, Objects.requireNonNullElse(failOn, FailOn.WARNING), strict);
+        return show(new Verdict(report, status, List.of()), terminal);
+    }
+
+    /** @return the exit code */
+    int show(Verdict verdict, Terminal terminal) {
+        Report report = verdict.report().showing(level);
         if (statistics && format != Format.TEXT && format != Format.CONCISE) {
             throw new FirebreakException("--statistics takes no --format; --sarif FILE writes a report beside it");
         }
         warnOfExtension(terminal);
-        int status = emit(render(report, terminal), report, configuredFailOn, terminal);
+        int status = emit(render(report, terminal), verdict, terminal);
         if (output == null && (statistics || format == Format.CONCISE)) {
             terminal.err().println(Summary.of(report));
         }
@@ -121,19 +137,23 @@ final class OutputOptions {
     }
 
     /** Shows a diff in place of the report. On a terminal, a file's control characters are spelt out. */
-    int showDiff(String diff, Report whole, @Nullable Level configuredFailOn, Terminal terminal) {
-
+    int showDiff(String diff, Verdict verdict, Terminal terminal) {
         return emit(
                 output == null && terminal.outIsTerminal()
                         ? diff.lines().map(line -> Printable.of(line) + "\n").collect(Collectors.joining())
                         : diff,
-                whole.showing(level),
-                configuredFailOn,
+                verdict,
                 terminal);
     }
 
-    private int emit(String rendered, Report report, @Nullable Level configuredFailOn, Terminal terminal) {
-        report.problems().forEach(problem -> terminal.complain(Summary.line(problem)));
+    static void tellProblems(Verdict verdict, Terminal terminal) {
+        verdict.notices().forEach(terminal::complain);
+        verdict.report().problems().forEach(problem -> terminal.complain(Summary.line(problem)));
+    }
+
+    private int emit(String rendered, Verdict verdict, Terminal terminal) {
+        Report report = verdict.report().showing(level);
+        tellProblems(verdict, terminal);
         if (output == null) {
             terminal.out().print(rendered);
         } else {
@@ -148,11 +168,10 @@ final class OutputOptions {
             terminal.complain(
                     "the SARIF report leaves out the " + cut + " least severe findings, to stay within GitHub's limit");
         }
-        if (strict && !report.problems().isEmpty()) {
-            return Main.FAILED;
-        }
-        return report.reaches(failOn != null ? failOn : Objects.requireNonNullElse(configuredFailOn, Level.WARNING))
-                ? Main.FINDINGS
-                : Main.PASSED;
+        return switch (verdict.status()) {
+            case PASSED -> Main.PASSED;
+            case FINDINGS -> Main.FINDINGS;
+            case FAILED -> Main.FAILED;
+        };
     }
 }

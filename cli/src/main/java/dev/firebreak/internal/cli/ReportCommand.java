@@ -31,6 +31,6 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return output.show(SarifReader.read(requireNonNull(file)), null, terminal);
+        return output.showStored(SarifReader.read(requireNonNull(file)), terminal);
     }
 }

@@ -71,8 +71,8 @@ class FixTest {
     @Test
     void aFileThatChangesMeanwhileIsLeftAlone() throws IOException {
         Path file = Run.write(root, "Job.java", JOB.formatted("x"));
-        Fixer fixer =
-                new Fixer(new Request(List.of(root)), RuleSet.load(List.of()), Check::sinceBaseline, alert -> true);
+        Fixer fixer = new Fixer(
+                new Check(new Request(List.of(root)), RuleSet.load(List.of())), report -> report, alert -> true);
         Files.writeString(file, JOB.formatted("edited"));
         assertThatThrownBy(fixer::write).hasMessageContaining("it changed during the check");
         assertThat(file).hasContent(JOB.formatted("edited"));

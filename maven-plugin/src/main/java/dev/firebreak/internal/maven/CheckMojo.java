@@ -19,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.AbstractMojo;
@@ -83,12 +82,10 @@ public final class CheckMojo extends AbstractMojo {
             } else {
                 TextRenderer.render(report, false).lines().forEach(getLog()::warn);
             }
-            if (!"never".equals(failOn)
-                    && report.reaches(
-                            failOn != null
-                                    ? level("failOn", failOn)
-                                    : Objects.requireNonNullElse(
-                                            check.settings().failOn(), Level.WARNING))) {
+            boolean fails = failOn == null
+                    ? report.levels().anyMatch(check.settings().failOn()::isReachedBy)
+                    : !failOn.equals("never") && report.reaches(level("failOn", failOn));
+            if (fails) {
                 throw new MojoFailureException("Firebreak: " + Summary.of(report));
             }
         } catch (FirebreakException e) {
