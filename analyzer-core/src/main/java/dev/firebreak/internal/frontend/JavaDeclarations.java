@@ -29,6 +29,7 @@ import com.github.javaparser.ast.type.ClassOrInterfaceType;
 import com.github.javaparser.ast.type.PrimitiveType;
 import com.github.javaparser.ast.type.Type;
 import com.github.javaparser.ast.type.WildcardType;
+import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.ClassDecl;
 import dev.firebreak.internal.tree.Declaration;
@@ -48,21 +49,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers Java's classes, members and types. */
 final class JavaDeclarations {
-    private final LeanText lean;
+    private final JavaText source;
     private final boolean usesLombok;
     private final String packageName;
     private final JavaExpressions expressions = new JavaExpressions(this);
     private final JavaStatements statements = new JavaStatements(this);
 
-    JavaDeclarations(LeanText lean, String packageName) {
-        this.lean = lean;
-        this.usesLombok = lean.text().contains("lombok");
+    JavaDeclarations(JavaText source, String packageName) {
+        this.source = source;
+        this.usesLombok = source.text().contains("lombok");
         this.packageName = packageName;
     }
 
     Span span(com.github.javaparser.ast.Node node) {
         Range range = node.getRange().orElse(null);
-        return range == null ? span(node.getParentNode().orElseThrow()) : lean.span(range);
+        return range == null ? span(node.getParentNode().orElseThrow()) : source.span(range);
     }
 
     JavaExpressions expressions() {
@@ -73,7 +74,28 @@ final class JavaDeclarations {
         return statements;
     }
 
+    /** Whether it is the class that a compact source file declares without saying so. */
+    static boolean isCompact(TypeDeclaration<?> type) {
+        return type instanceof ClassOrInterfaceDeclaration declared && declared.isCompact();
+    }
+
+    /** The class of a compact source file has the file's name. */
+    ClassDecl compact(TypeDeclaration<?> type, SourceFile file) {
+        List<Node> members = new ArrayList<>();
+        type.getMembers().forEach(member -> member(member, false, members));
+        String name = file.path().substring(file.path().lastIndexOf('/') + 1).replace(".java", "");
+        return new ClassDecl(
+                new Span(file, 0, file.text().length()),
+                Header.of(name, new Span(file, 0, 0), TypeRef.INFERRED, Modifier.FINAL),
+                new ClassDecl.Shape(ClassDecl.Kind.CLASS, packageName, List.of(), List.of()),
+                List.of(),
+                members);
+    }
+
     ClassDecl type(TypeDeclaration<?> type) {
+        if (type.getNameAsString().equals(Respelling.ENUM_HOLDER)) {
+            return type(type.getMember(0).asTypeDeclaration());
+        }
         List<TypeRef> supertypes = new ArrayList<>();
         if (type instanceof NodeWithExtends<?> extending) {
             extending.getExtendedTypes().forEach(parent -> supertypes.add(typeRef(parent)));

@@ -8,7 +8,7 @@ import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.ParserConfiguration.LanguageLevel;
 import com.github.javaparser.Problem;
 import com.github.javaparser.ast.CompilationUnit;
-import com.github.javaparser.ast.ImportDeclaration;
+import com.github.javaparser.ast.body.TypeDeclaration;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.tree.Node;
@@ -25,31 +25,39 @@ final class JavaFrontEnd {
     private JavaFrontEnd() {}
 
     static Unit parse(SourceFile file) throws SyntaxException {
-        LeanText lean = new LeanText(file);
-        ParseResult<CompilationUnit> result = parser(LanguageLevel.JAVA_21).parse(lean.text());
+        JavaText lean = new LeanText(file);
+        ParseResult<CompilationUnit> result = parse(lean);
+        if (result.isSuccessful()) {
+            return lower(file, lean, result.getResult().orElseThrow());
+        }
+        JavaText respelt = Respelling.of(file);
+        result = parse(respelt);
         if (!result.isSuccessful()) {
-            // Older code may use later keywords, such as yield, as names.
-            ParseResult<CompilationUnit> older = parser(LanguageLevel.JAVA_8).parse(lean.text());
-            if (!older.isSuccessful()) {
-                throw describe(result.getProblem(0));
-            }
-            result = older;
+            throw describe(result.getProblem(0));
         }
-        CompilationUnit parsed = result.getResult().orElseThrow();
-        List<Unit.Import> imports = new ArrayList<>();
-        for (ImportDeclaration imported : parsed.getImports()) {
-            imports.add(new Unit.Import(
-                    imported.getNameAsString(),
-                    imported.isAsterisk() ? "" : imported.getName().getIdentifier(),
-                    imported.isStatic() ? null : lean.span(imported.getRange().orElseThrow())));
+        return lower(file, respelt, result.getResult().orElseThrow());
+    }
+
+    private static ParseResult<CompilationUnit> parse(JavaText source) {
+        ParseResult<CompilationUnit> result = parser(LanguageLevel.JAVA_25).parse(source.text());
+        if (result.isSuccessful()) {
+            return result;
         }
+        // Older code may use later keywords, such as yield, as names.
+        ParseResult<CompilationUnit> older = parser(LanguageLevel.JAVA_8).parse(source.text());
+        return older.isSuccessful() ? older : result;
+    }
+
+    private static Unit lower(SourceFile file, JavaText source, CompilationUnit parsed) {
         String packageName = parsed.getPackageDeclaration()
                 .map(declared -> declared.getNameAsString())
                 .orElse("");
-        JavaDeclarations declarations = new JavaDeclarations(lean, packageName);
+        JavaDeclarations declarations = new JavaDeclarations(source, packageName);
         List<Node> classes = new ArrayList<>();
-        parsed.getTypes().forEach(type -> classes.add(declarations.type(type)));
-        return Unit.link(file, imports, classes, directives(lean, parsed));
+        for (TypeDeclaration<?> type : parsed.getTypes()) {
+            classes.add(JavaDeclarations.isCompact(type) ? declarations.compact(type, file) : declarations.type(type));
+        }
+        return Unit.link(file, JavaImports.of(parsed, source), classes, directives(source, parsed));
     }
 
     private static JavaParser parser(LanguageLevel level) {
@@ -62,13 +70,13 @@ final class JavaFrontEnd {
         return new JavaParser(configuration);
     }
 
-    private static List<Span> directives(LeanText lean, CompilationUnit parsed) {
+    private static List<Span> directives(JavaText source, CompilationUnit parsed) {
         List<Span> found = new ArrayList<>();
-        if (lean.text().contains(FrontEnds.DIRECTIVE)) {
+        if (source.text().contains(FrontEnds.DIRECTIVE)) {
             JavaToken token = parsed.getTokenRange().orElseThrow().getBegin().findFirstToken();
             for (; token != null; token = token.getNextToken().orElse(null)) {
                 if (token.getCategory().isComment() && token.getText().contains(FrontEnds.DIRECTIVE)) {
-                    found.add(lean.span(token.getRange().orElseThrow()));
+                    found.add(source.span(token.getRange().orElseThrow()));
                 }
             }
         }

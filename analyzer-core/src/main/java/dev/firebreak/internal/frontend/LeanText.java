@@ -8,7 +8,7 @@ import dev.firebreak.internal.source.Span;
  * A Java file's text without its indentation and the inner lines of its comments, on the same lines. JavaParser makes a
  * token of every space and is slow on comments, so this spares it a third of its work.
  */
-final class LeanText {
+final class LeanText implements JavaText {
     private final SourceFile file;
     private final int[] indents;
     private final String text;
@@ -46,12 +46,13 @@ final class LeanText {
         return lean.toString();
     }
 
-    String text() {
+    @Override
+    public String text() {
         return text;
     }
 
-    /** Where a range of the lean text lies in the file. */
-    Span span(Range range) {
+    @Override
+    public Span span(Range range) {
         return new Span(
                 file, offset(range.begin.line, range.begin.column), offset(range.end.line, range.end.column + 1));
     }
