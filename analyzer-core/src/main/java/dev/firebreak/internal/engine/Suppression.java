@@ -26,7 +26,12 @@ record Suppression(Span written, String rule, int firstLine, int lastLine) {
     static final String ANNOTATION = "firebreak:";
 
     static List<Suppression> in(Unit unit) {
-        List<Suppression> found = new ArrayList<>(inComments(unit.directives()));
+        List<Suppression> found = new ArrayList<>();
+        SuppressionReach reach = new SuppressionReach(unit);
+        for (Suppression own : inComments(unit.directives())) {
+            int last = own.coversFile() ? own.lastLine : reach.lastLine(own.written, own.firstLine);
+            found.add(new Suppression(own.written, own.rule, own.firstLine, last));
+        }
         for (Node node : unit.descendants()) {
             for (String text :
                     node instanceof Declaration declared ? declared.header().suppressed() : List.<String>of()) {

@@ -24,7 +24,9 @@ final class JavaImports {
                 imports.add(new Unit.Import(
                         imported.getNameAsString(),
                         imported.isAsterisk() ? "" : imported.getName().getIdentifier(),
-                        imported.isStatic() ? null : text.span(imported.getRange().orElseThrow())));
+                        imported.isStatic()
+                                ? null
+                                : text.span(imported.getRange().orElseThrow())));
             }
         }
         if (parsed.getTypes().stream().anyMatch(JavaDeclarations::isCompact)) {

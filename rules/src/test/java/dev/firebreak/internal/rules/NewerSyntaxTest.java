@@ -68,9 +68,11 @@ class NewerSyntaxTest {
 
     @Test
     void anErrorBelowALocalEnumIsTheOneNamed() throws IOException {
-        Checks.write(root, "Job.java", "import org.apache.spark.sql.*;\nclass Job { void f() { enum E { A }\nint = 1; } }");
-        assertThat(Checks.of(root).problems()).singleElement().satisfies(problem -> assertThat(problem.line())
-                .isEqualTo(3));
+        Checks.write(
+                root, "Job.java", "import org.apache.spark.sql.*;\nclass Job { void f() { enum E { A }\nint = 1; } }");
+        assertThat(Checks.of(root).problems())
+                .singleElement()
+                .satisfies(problem -> assertThat(problem.line()).isEqualTo(3));
     }
 
     @Test
@@ -93,9 +95,13 @@ class NewerSyntaxTest {
         assertThat(Checks.of(root).alerts())
                 .filteredOn(alert -> alert.level() == Level.ERROR)
                 .satisfiesExactly(
-                        alert -> assertThat(alert.place().line() + alert.message()).startsWith("8").contains("Connection"),
+                        alert -> assertThat(alert.place().line() + alert.message())
+                                .startsWith("8")
+                                .contains("Connection"),
                         alert -> assertThat(alert.place().label()).startsWith("Job.java:10:"),
-                        alert -> assertThat(alert.place().line() + alert.message()).startsWith("12").contains("(Job)"));
+                        alert -> assertThat(alert.place().line() + alert.message())
+                                .startsWith("12")
+                                .contains("(Job)"));
     }
 
     @Test
