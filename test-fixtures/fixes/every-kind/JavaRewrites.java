@@ -1,12 +1,8 @@
-package unfixed;
+// must-fix
+package everykind.javarewrites;
 
-import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.StreamSupport;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkConf;
@@ -16,10 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import scala.Tuple2;
 
-/** A method whose name ends in `Is` and a number should give that number. Any other should give what it gives now. */
-public class JavaFaults {
-  private final String mark = String.valueOf("LATE");
-
+public class JavaRewrites {
   private static JavaPairRDD<String, Integer> sales(JavaSparkContext sc, String path) {
     return sc.textFile(path, 4).mapToPair(line -> new Tuple2<>(line.split(",")[1], Integer.valueOf(line.split(",")[2])));
   }
@@ -81,39 +74,12 @@ public class JavaFaults {
     return first + sales(sc, path).filter(sale -> weights[sale._2()] > weightsBroadcast).count() + weights[7];
   }
 
-  public static Object renamedIs2048(JavaSparkContext sc, String path) {
+  public static Object renamed(JavaSparkContext sc, String path) {
     return new SparkConf().set("spark.yarn.executor.memoryOverhead", "2g").getSizeAsMb("spark.executor.memoryOverhead");
   }
 
-  public static Object misspeltIs3(JavaSparkContext sc, String path) {
-    return new SparkConf().set("spark.task.maxFailure", "3").getInt("spark.task.maxFailures", 0);
-  }
-
-  public static Object cellIs51000(JavaSparkContext sc, String path) {
-    long[] total = {0};
-    sales(sc, path).foreach(sale -> total[0] += sale._2());
-    return total[0];
-  }
-
-  public static Object atomicIs2000(JavaSparkContext sc, String path) {
-    AtomicInteger rows = new AtomicInteger();
-    sc.textFile(path).foreach(line -> rows.incrementAndGet());
-    return rows.get();
-  }
-
-  public static Object listIs200(JavaSparkContext sc, String path) {
-    List<String> late = new ArrayList<>();
-    sc.textFile(path).foreach(line -> {
-      if (line.endsWith("LATE")) late.add(line);
-    });
-    return late.size();
-  }
-
-  private long late(JavaRDD<String> lines) {
-    return lines.filter(line -> line.endsWith(this.mark)).count();
-  }
-
-  public static Object fieldIs200(JavaSparkContext sc, String path) {
-    return new JavaFaults().late(sc.textFile(path));
+  public static Object run(JavaSparkContext sc, String dir) {
+    String path = dir + "/sales.csv";
+    return Arrays.asList(sum(sc, path), count(sc, path), max(sc, path), tree(sc, path), aggregate(sc, path), size(sc, path), keys(sc, path), broadcast(sc, path), renamed(sc, path));
   }
 }

@@ -1,18 +1,12 @@
-package unfixed
+// must-fix
+package everykind.scalarewrites
 
 import org.apache.spark.SparkContext
 import org.apache.spark.api.java.JavaSparkContext
 import org.apache.spark.rdd.RDD
 import org.apache.spark.sql.SparkSession
 
-import scala.collection.mutable.ListBuffer
-
-class LateFilter(mark: String) {
-  def late(lines: RDD[String]): RDD[String] =
-    lines.filter(_.endsWith(s"$mark"))
-}
-
-object ScalaFaults {
+object ScalaRewrites {
   private def sales(sc: SparkContext, path: String): RDD[(String, Long)] =
     sc.textFile(path, 4).map(line => (line.split(",")(1), line.split(",")(2).toLong))
 
@@ -51,19 +45,8 @@ object ScalaFaults {
     sales(sc, path).map(sale => weights(sale._2.toInt)).sum()
   }
 
-  def counterIs200(java: JavaSparkContext, path: String): Any = {
-    val sc = java.sc
-    var late = 0
-    sc.textFile(path).foreach(line => if (line.endsWith("LATE")) late += 1)
-    late
+  def run(java: JavaSparkContext, dir: String): Any = {
+    val path = s"$dir/sales.csv"
+    List(groups(java, path), tree(java, path), aggregate(java, path), actions(java, path), keys(java, path), broadcast(java, path))
   }
-
-  def bufferIs200(java: JavaSparkContext, path: String): Any = {
-    val sc = java.sc
-    val late = ListBuffer[String]()
-    sc.textFile(path).filter(_.endsWith("LATE")).foreach(line => late += line)
-    late.size
-  }
-
-  def fieldIs200(java: JavaSparkContext, path: String): Any = new LateFilter("LATE").late(java.sc.textFile(path)).count()
 }
