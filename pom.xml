@@ -101,16 +101,6 @@
                   <exclude>**/module-info.class</exclude>
                 </excludes>
               </filter>
-              <filter>
-                <artifact>org.eclipse.jgit:*</artifact>
-                <includes>
-                  <include>org/eclipse/jgit/ignore/**</include>
-                  <include>org/eclipse/jgit/errors/**</include>
-                  <include>org/eclipse/jgit/internal/JGitText*</include>
-                  <include>org/eclipse/jgit/nls/**</include>
-                  <include>about.html</include>
-                </includes>
-              </filter>
             </filters>
           </configuration>
         </plugin>

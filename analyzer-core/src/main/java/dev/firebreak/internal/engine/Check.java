@@ -1,5 +1,8 @@
 package dev.firebreak.internal.engine;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Collection;
 import dev.firebreak.api.Problem;
 import dev.firebreak.api.Rule;
 import dev.firebreak.internal.builds.Builds;
@@ -50,14 +53,10 @@ public final class Check {
     private final Settings settings;
     private final List<Rule> active;
     private final Problems problems;
-    private final PathPatterns include;
-    private final PathPatterns exclude;
-
-    private final PathPatterns excludeOfRun;
+    private final Coverage coverage;
     private final Share share;
     private final FileFinder finder;
     private final SortedSet<String> named = new TreeSet<>();
-    private final Set<String> all = new HashSet<>();
     private final List<String> nested;
 
     /** Judges all files by the root's settings. A {@link Gate} heeds nested ones. */
@@ -76,9 +75,7 @@ public final class Check {
                 .withRules(request.select, request.ignore);
         active = rules.all().stream().filter(rule -> settings.runs(rule.id())).toList();
         problems = new Problems(request.traces);
-        include = new PathPatterns(settings.scope().include());
-        exclude = new PathPatterns(settings.scope().exclude());
-        excludeOfRun = new PathPatterns(request.exclude);
+        coverage = new Coverage(settings.scope(), request.exclude, share.prefix());
         finder = new FileFinder(
                 selection.root(), request.includeTests || settings.scope().includeTests(), problems);
         selection.starts().forEach(start -> named.addAll(finder.sourcesUnder(start)));
@@ -118,10 +115,9 @@ public final class Check {
 
     /** Whether the run would have found a rule's fault in a file, had it been there. */
     boolean looksFor(String rule, String path) {
-        return settings.runs(rule)
+        return settings.runs(rule) && coverage.wants(rule, path)
                 && (named.contains(path) || (!has(path) && selection.covers(path) && isOwn(path)))
-                && problems.sorted().stream()
-                        .noneMatch(problem -> problem.path().equals(path));
+                && (rule.equals(UncheckedFile.ID) || problems.sorted().stream().noneMatch(problem -> problem.path().equals(path)));
     }
 
     /** Leaves out what is in the baseline that the settings name, if they name one. */
@@ -140,41 +136,43 @@ public final class Check {
 
     /** Finds everything, at every level. */
     public Report run() {
-        all.addAll(named);
+        int skipped = (int) Stream.concat(finder.tests().stream(), named.stream().filter(path -> !coverage.wants(path)))
+                .filter(path -> isOwn(path) && new File(path).getName().contains("."))
+                .count();
+        int outputFolders = (int) finder.output().stream().filter(this::isOwn).count();
+        Set<String> all = new HashSet<>(named);
         if (!selection.starts().contains(root())) {
             all.addAll(finder.sourcesUnder(root()));
         }
         named.removeIf(path -> !isWanted(path));
+        named.removeAll(named.stream().filter(this::isLinkToNamedFile).toList());
 
         Workers workers = new Workers(request.threads);
-
         Project project = new Project(
                 root(), snapshot, all.stream().filter(Check::isCode).toList(), encoding(), workers, problems);
         SideFiles files = new SideFiles(root(), snapshot, all, encoding(), problems);
         named.removeIf(path -> !isCode(path) && files.text(path).isEmpty());
 
-        Outcome outcome = analyze(project, files, named, workers);
+        Outcome outcome = analyze(project, files, workers);
 
-        List<Problem> own = problems.sorted().stream()
-                .filter(problem -> selection.covers(problem.path()) && isWanted(problem.path()))
-                .toList();
+        List<Problem> own = ownProblems();
         Suppressions suppressions = new Suppressions(outcome.suppressions(), rules, settings);
         List<Draft> drafts = suppressions.apply(
-                Alerts.merge(outcome.drafts().stream()
-                        .filter(draft -> named.contains(draft.span().path()))
-                        .toList()),
+                Alerts.merge(outcome.drafts()),
                 own.stream().map(Problem::path).collect(Collectors.toSet()),
                 problems.sorted().isEmpty());
         List<Alert> alerts = Alerts.of(
-                drafts, settings, new Fingerprints(path -> isCode(path) ? project.unit(path) : Optional.empty()));
+                drafts.stream().filter(draft -> coverage.wants(draft.rule().id(), draft.span().path())).toList(),
+                settings,
+                new Fingerprints(path -> isCode(path) ? project.unit(path) : Optional.empty()));
         return new Report(
                 () -> active.stream().map(RuleInfo::of).toList(),
                 alerts,
                 own,
-                new Report.Tally(named.size(), suppressions.count(), 0, Map.of(), 0, 0, 0, 0));
+                new Report.Tally(named.size(), suppressions.count(), 0, Map.of(), 0, 0, skipped, outputFolders, 0));
     }
 
-    private Outcome analyze(Project project, SideFiles files, Set<String> named, Workers workers) {
+    private Outcome analyze(Project project, SideFiles files, Workers workers) {
         Binaries binaries = new Binaries(request.classpath);
         Builds builds = new Builds(project, files, problems);
         Launches launches = new Launches(project, files, builds, binaries, settings);
@@ -182,12 +180,63 @@ public final class Check {
         Set<String> code = named.stream().filter(Check::isCode).collect(Collectors.toCollection(TreeSet::new));
         Set<String> parsed = new HashSet<>(isStrict() || code.size() <= FEW_FILES ? code : Set.of());
         selection.starts().forEach(start -> parsed.add(ProjectRoot.relative(root(), start)));
+        UncheckedFiles.SPARK_NAMES.forEach(name -> parsed.addAll(project.index().mentioning(name)));
         List<Outcome> outcomes = new ArrayList<>(
                 workers.map(named.stream().filter(path -> !isCode(path)).toList(), side::of));
-        outcomes.add(new CodeAnalysis(
-                        project, binaries, settings, active, launches, new ScalaVersions(files, builds), side, problems)
-                .run(code, parsed, workers, request.progress));
-        return Outcome.join(outcomes);
+        CodeAnalysis analysis = new CodeAnalysis(
+                project, binaries, settings, active, launches, new ScalaVersions(files, builds), side, problems);
+        outcomes.add(analysis.run(code, parsed, workers, request.progress));
+        Outcome found = Outcome.join(outcomes).within(named);
+        if (!settings.runs(UncheckedFile.ID)) {
+            return found;
+        }
+        Outcome unchecked = new UncheckedFiles(root(), snapshot, encoding(), project.index(), analysis::isJob)
+                .of(ownProblems(), rules.named(UncheckedFile.ID), found.suppressions());
+        return Outcome.join(List.of(found, unchecked));
+    }
+
+    private List<Problem> ownProblems() {
+        return problems.sorted().stream()
+                .filter(problem -> selection.covers(problem.path()) && isWanted(problem.path()))
+                .toList();
+    }
+
+    /** After the run: why named files were left out, and which patterns match nothing. */
+    List<String> notices() {
+        List<String> notices = new ArrayList<>(coverage.idlePatterns(seen()));
+        selection.starts().stream()
+                .filter(start -> !Files.isDirectory(start))
+                .map(start -> ProjectRoot.relative(root(), start))
+                .filter(path -> !named.contains(path))
+                .forEach(path -> whyLeftOut(path).ifPresent(why -> notices.add(share.prefix() + path + ": skipped: " + why)));
+        return notices;
+    }
+
+    private Optional<String> whyLeftOut(String path) {
+        if (finder.tests().contains(path)) {
+            return Optional.of("a test source needs --include-tests");
+        }
+        if (!coverage.wants(path)) {
+            return Optional.of("it is excluded");
+        }
+        boolean hasOtherCause = isLinkToNamedFile(path)
+                || ownProblems().stream().anyMatch(problem -> problem.path().equals(path));
+        return hasOtherCause ? Optional.empty() : Optional.of("Firebreak does not read this kind of file");
+    }
+
+    /** After the run: the project's files and folders. */
+    Collection<String> seen() {
+        return finder.seen();
+    }
+
+    /** Its findings would only repeat the other's, at a path that GitHub cannot show. */
+    private boolean isLinkToNamedFile(String path) {
+        try {
+            Path file = root().resolve(path);
+            return Files.isSymbolicLink(file) && named.contains(ProjectRoot.relative(root(), file.toRealPath()));
+        } catch (IOException | IllegalArgumentException unresolvable) {
+            return false;
+        }
     }
 
     private static boolean isCode(String path) {
@@ -195,10 +244,7 @@ public final class Check {
     }
 
     private boolean isWanted(String path) {
-        return isOwn(path)
-                && (include.isEmpty() || include.covers(path))
-                && !exclude.covers(path)
-                && !excludeOfRun.covers(share.prefix() + path);
+        return isOwn(path) && coverage.wants(path);
     }
 
     private boolean isOwn(String path) {

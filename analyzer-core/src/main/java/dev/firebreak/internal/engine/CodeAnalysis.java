@@ -97,6 +97,11 @@ final class CodeAnalysis {
         return Outcome.join(outcomes);
     }
 
+    /** After the run: whether a file names anything that a rule asks about. */
+    boolean isJob(String path) {
+        return jobs.contains(path);
+    }
+
     private boolean hasUserAmongOtherJobs(String path, Set<String> named) {
         return project.index().usersOf(path).stream().anyMatch(user -> jobs.contains(user) && !named.contains(user));
     }

@@ -38,7 +38,7 @@ final class Fingerprints {
 
     Alert.Fingerprint of(Draft draft) {
         Span span = draft.span();
-        Optional<Unit> unit = units.apply(span.path());
+        Optional<Unit> unit = draft.rule() instanceof UncheckedFile ? Optional.empty() : units.apply(span.path());
         return new Alert.Fingerprint(
                 hash(unit.map(tree -> shapeAt(tree, span)).orElseGet(span::text)),
                 hash(unit.map(tree -> scope(tree, span)).orElse("")),

@@ -56,8 +56,8 @@ public final class Fixer {
      * @param isWanted says which of the other findings' fixes to apply
      */
     public Fixer(Check check, UnaryOperator<Report> sinceBaseline, Predicate<Alert> isWanted) {
-        first = check;
-        before = sinceBaseline.apply(check.on(snapshot).run());
+        first = check.on(snapshot);
+        before = sinceBaseline.apply(first.run());
         after = before;
         for (int round = 0;
                 round < MAX_ROUNDS
@@ -65,6 +65,11 @@ public final class Fixer {
                 round++) {
             after = sinceBaseline.apply(check.on(snapshot).run());
         }
+    }
+
+    /** The check of the files as they were. */
+    Check first() {
+        return first;
     }
 
     /** The findings in the files as they were. */

@@ -1,5 +1,8 @@
 package dev.firebreak.internal.engine;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.Collection;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.firebreak.api.FirebreakException;
@@ -39,6 +42,7 @@ public final class Gate {
     private final Selection selection;
     private final List<Check> checks;
     private final Ledgers ledgers;
+    private final @Nullable Since since;
 
     /** @throws FirebreakException if a path or a settings file is wrong */
     public Gate(Request request, RuleSet rules) {
@@ -46,6 +50,7 @@ public final class Gate {
         selection = new Selection(request.paths, request.root);
         checks = Share.checks(request, rules, selection);
         ledgers = new Ledgers(root(), checks);
+since = request.since == null ? null : new Since(request.since, request, rules, selection);
     }
 
     /** The real path of the folder that reported paths start at, unless {@link Request#pathsFromRepository} is set. */
@@ -65,10 +70,13 @@ public final class Gate {
     /** Fixes the wanted findings that no baseline excuses. Unless it writes, the verdict is on the files as they are. */
     public Fixes fix(Predicate<Alert> isWanted, boolean writes) {
         List<Ledger> known = ledgers.toRead(request);
+        if (since != null) {
+findAll();
+}
         Map<Check, Fixer> fixers = new LinkedHashMap<>();
         checks.forEach(check -> fixers.put(check, new Fixer(check, report -> fresh(check, report, known), isWanted)));
         Map<Check, Report> left = new LinkedHashMap<>();
-        fixers.forEach((check, fixer) -> left.put(check, writes ? fixer.write() : fixer.before()));
+        fixers.forEach((check, fixer) -> left.put(fixer.first(), writes ? fixer.write() : fixer.before()));
         return new Fixes(
                 judge(left, 0, List.of()),
                 fixers.values().stream().mapToInt(Fixer::applied).sum(),
@@ -114,6 +122,9 @@ public final class Gate {
     private Map<Check, Report> findAll() {
         Map<Check, Report> found = new LinkedHashMap<>();
         checks.forEach(check -> found.put(check, check.run()));
+if (since != null) {
+since.lookUp(found);
+}
         return found;
     }
 
@@ -124,11 +135,17 @@ public final class Gate {
     }
 
     private Report fresh(Check check, Report report, List<Ledger> known) {
-        return known.stream()
+        Report left = known.stream()
                 .filter(ledger -> ledger.serves(check))
                 .findFirst()
                 .map(ledger -> ledger.subtract(check, report))
                 .orElse(report);
+        if (since == null) {
+            return left;
+        }
+        // Both see all findings: taken in turn, each would excuse one of two equal faults.
+        Set<Alert> added = since.newIn(check, report);
+        return left.withOnlyNew(left.alerts().stream().filter(added::contains).toList());
     }
 
     private Verdict judge(Map<Check, Report> reports, int stale, List<String> remarks) {
@@ -141,14 +158,24 @@ public final class Gate {
         });
         Report whole = Report.join(parts, stale);
         List<String> notices = new ArrayList<>(remarks);
+reports.keySet().forEach(check -> notices.addAll(check.notices()));
+notices.addAll(idleExcludes(reports.keySet()));
         if (whole.tally().files() == 0) {
-            notices.add("no file to check: test sources need --include-tests, and firebreak.toml may exclude others");
+            notices.add("no file to check" + (whole.tally().skipped() > 0 ? ": test sources need --include-tests, and firebreak.toml may exclude others" : ""));
             statuses.add(mustCheckSomething() ? Verdict.Status.FAILED : Verdict.Status.PASSED);
         }
         return new Verdict(
                 request.pathsFromRepository ? new Relocation(this::fromRepository).of(whole) : whole,
                 Collections.max(statuses),
                 notices);
+    }
+
+    private List<String> idleExcludes(Collection<Check> finished) {
+        return request.exclude.isEmpty()
+                ? List.of()
+                : Coverage.idle("--exclude", request.exclude, finished.stream()
+                        .flatMap(check -> check.seen().stream().map(check.share().prefix()::concat))
+                        .toList());
     }
 
     /** The setting spares a list of files, or a hook would refuse every commit that changes only tests. */

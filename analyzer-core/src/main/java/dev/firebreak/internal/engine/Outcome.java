@@ -1,11 +1,17 @@
 package dev.firebreak.internal.engine;
 
+import java.util.Set;
 import dev.firebreak.internal.model.Draft;
 import java.util.List;
 
 /** What the analysis of some files gave. */
 record Outcome(List<Draft> drafts, List<Suppression> suppressions) {
     static final Outcome NONE = new Outcome(List.of(), List.of());
+
+    /** Without the findings in other files. */
+    Outcome within(Set<String> paths) {
+        return new Outcome(drafts.stream().filter(draft -> paths.contains(draft.span().path())).toList(), suppressions);
+    }
 
     static Outcome join(List<Outcome> parts) {
         return new Outcome(

@@ -35,6 +35,9 @@ public final class Request {
     Path baseline;
 
     @Nullable
+    String since;
+
+    @Nullable
     Charset encoding;
 
     int threads = Runtime.getRuntime().availableProcessors();
@@ -81,6 +84,12 @@ public final class Request {
     /** Replaces each project's own baseline. */
     public Request baseline(@Nullable Path file) {
         baseline = file;
+        return this;
+    }
+
+    /** Asks only for the findings that are new against the merge base of HEAD and a git ref. */
+    public Request since(@Nullable String ref) {
+        since = ref;
         return this;
     }
 

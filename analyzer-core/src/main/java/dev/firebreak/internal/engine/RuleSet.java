@@ -28,6 +28,7 @@ public final class RuleSet {
     public static RuleSet load(List<Path> plugins) {
         RuleSet set = new RuleSet();
         ClassLoader own = RuleSet.class.getClassLoader();
+        set.add(new UncheckedFile(), "Firebreak");
         set.add(new UnusedSuppression(), "Firebreak");
         ServiceLoader.load(Rule.class, own).forEach(rule -> set.add(rule, "Firebreak"));
         plugins.forEach(plugin -> set.addPlugin(plugin, own));

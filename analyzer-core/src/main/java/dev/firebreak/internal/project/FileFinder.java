@@ -1,5 +1,6 @@
 package dev.firebreak.internal.project;
 
+import java.util.HashSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.source.Texts;
@@ -20,13 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists a project's sources, leaving out build output, git-ignored files and, unless asked, tests. */
 public final class FileFinder {
-    private static final Set<String> BUILD_OUTPUT = Texts.wordSet("target build out");
-    private static final Set<String> TEST_SETS = Texts.wordSet("it integration jmh e2e");
-
     private final Path root;
     private final boolean includeTests;
     private final Problems problems;
     private final Set<String> projects = new TreeSet<>();
+    private final Set<String> tests = new HashSet<>();
+    private final Set<String> output = new HashSet<>();
+    private final Set<String> seen = new HashSet<>();
+    private final Layout layout;
 
     private record IgnoreFile(
             Path folder, PathPatterns patterns, @Nullable IgnoreFile outer) {}
@@ -35,6 +37,7 @@ public final class FileFinder {
         this.root = root;
         this.includeTests = includeTests;
         this.problems = problems;
+layout = new Layout(root);
     }
 
     /** The sources at or under a path, relative to the root. Naming a path overrides its being ignored or built. */
@@ -53,27 +56,44 @@ public final class FileFinder {
         return projects;
     }
 
+    /** The test sources that the walks so far have left out. */
+    public Set<String> tests() {
+        return tests;
+    }
+
+    /** The folders that the walks so far have taken for build output, though git does not ignore them. */
+    public Set<String> output() {
+        return output;
+    }
+
+    /** All that the walks so far have met, read or not. A folder has its last slash. */
+    public Set<String> seen() {
+        return seen;
+    }
+
     private void add(Path file, List<String> found) {
         String path = ProjectRoot.relative(root, file);
-        if (FileKind.of(path) != null && (includeTests || !isTest(path))) {
-            found.add(path);
+        if (FileKind.of(path) != null) {
+            (includeTests || !layout.isTest(path) ? found : tests).add(path);
         }
     }
 
     private void walk(Path folder, @Nullable IgnoreFile outer, List<String> found) {
         IgnoreFile ignores = read(folder, folder.resolve(".gitignore"), outer);
+        String prefix = folder.equals(root) ? "" : ProjectRoot.relative(root, folder) + "/";
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
             for (Path entry : entries) {
                 String name = entry.getFileName().toString();
                 // Linked folders are not entered, as git does not enter them; so no loop can arise.
-                if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
-                    if (!isToolFolder(entry, name) && !isIgnored(entry, true, ignores)) {
+                boolean isFolder = Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
+                seen.add(prefix + name + (isFolder ? "/" : ""));
+                if (isFolder) {
+                    if (isEntered(entry, name, ignores)) {
                         walk(entry, ignores, found);
                     }
-                } else if (name.equals(ProjectRoot.SETTINGS_FILE) && !folder.equals(root)) {
-                    String path = ProjectRoot.relative(root, folder) + "/";
-                    if (includeTests || !isTest(path + name)) {
-                        projects.add(path);
+                } else if (name.equals(ProjectRoot.SETTINGS_FILE) && !prefix.isEmpty()) {
+                    if (includeTests || !layout.isTest(prefix + name)) {
+                        projects.add(prefix);
                     }
                 } else if (FileKind.of(name) != null && !name.startsWith(".") && !isIgnored(entry, false, ignores)) {
                     add(entry, found);
@@ -84,43 +104,18 @@ public final class FileFinder {
         }
     }
 
-    private boolean isToolFolder(Path folder, String name) {
+    private boolean isEntered(Path folder, String name, @Nullable IgnoreFile ignores) {
         if (name.startsWith(".") || name.equals("node_modules")) {
-            return true;
+            return false;
         }
-        // Below a source root, `build` or `target` is a package's name.
-        String path = "/" + ProjectRoot.relative(root, folder);
-        return BUILD_OUTPUT.contains(name)
-                && (!path.contains("/src/") || hasBuildFile(requireNonNull(folder.getParent())));
-    }
-
-    private static boolean hasBuildFile(Path folder) {
-        return Stream.of("pom.xml", "build.sbt", "build.gradle", "build.gradle.kts")
-                .anyMatch(name -> Files.exists(folder.resolve(name)));
-    }
-
-    /** In {@code src/test} and its like, or in a {@code test} folder that is not a package of the main sources. */
-    private static boolean isTest(String path) {
-        String[] parts = path.split("/", -1);
-        boolean isInSources = false;
-        for (int i = 0; i < parts.length - 1; i++) {
-            if (parts[i].equals("src") && i + 2 < parts.length) {
-                String set = parts[i + 1];
-                boolean isTestSet = set.startsWith("test")
-                        || set.endsWith("Test")
-                        || set.endsWith("-test")
-                        || TEST_SETS.contains(set);
-                if (isTestSet || set.equals("main")) {
-                    return isTestSet;
-                }
-                // Packages follow, or modules with a `src` of their own.
-                isInSources = true;
-            }
-            if (!isInSources && (parts[i].equals("test") || parts[i].equals("tests"))) {
-                return !path.contains("src/main/");
-            }
+        if (isIgnored(folder, true, ignores)) {
+            return layout.isTrackedThoughIgnored(folder);
         }
-        return false;
+        boolean isOutput = layout.isOutput(folder);
+        if (isOutput) {
+            output.add(ProjectRoot.relative(root, folder) + "/");
+        }
+        return !isOutput;
     }
 
     private @Nullable IgnoreFile ignoreFilesAbove(Path start) {

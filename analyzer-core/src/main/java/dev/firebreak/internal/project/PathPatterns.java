@@ -31,9 +31,9 @@ public final class PathPatterns {
         return Optional.empty();
     }
 
-    /** Whether a file is matched, itself or through a folder above it. The nearest verdict wins. */
+    /** Whether a file, or a folder with its last slash, is matched, itself or through a folder above it. The nearest verdict wins. */
     public boolean covers(String file) {
-        Optional<Boolean> verdict = verdict(file, false);
+        Optional<Boolean> verdict = file.endsWith("/") ? Optional.empty() : verdict(file, false);
         for (int end = file.lastIndexOf('/'); verdict.isEmpty() && end > 0; end = file.lastIndexOf('/', end - 1)) {
             verdict = verdict(file.substring(0, end), true);
         }

@@ -42,6 +42,15 @@ public final class ProjectRoot {
         return Optional.ofNullable(top);
     }
 
+    /** The nearest folder with a {@code .git}, at or above a path. */
+    static Optional<Path> workTreeOf(Path path) {
+        Path folder = path;
+        while (folder != null && !Files.exists(folder.resolve(".git"))) {
+            folder = folder.getParent();
+        }
+        return Optional.ofNullable(folder);
+    }
+
     public static String relative(Path root, Path file) {
         return root.relativize(file).toString().replace(File.separatorChar, '/');
     }

@@ -77,6 +77,10 @@ public final class SideFiles {
                         .toList();
     }
 
+    static boolean isDockerfile(String name) {
+        return DOCKERFILE.matcher(name).matches();
+    }
+
     private boolean startsAsScript(String path) {
         File file = new File(root.toFile(), path);
         if (!file.isFile()) {

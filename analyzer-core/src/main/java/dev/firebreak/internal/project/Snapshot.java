@@ -24,7 +24,7 @@ public final class Snapshot {
     }
 
     /** Empty where it cannot be read, which is then on record as a problem. */
-    byte[] read(Path root, String path, Problems problems) {
+    public byte[] read(Path root, String path, Problems problems) {
         if (stored.containsKey(path)) {
             return current(path);
         }

@@ -41,6 +41,9 @@ public final class Summary {
         if (tally.skipped() > 0) {
             unseen.add(count(tally.skipped(), "test or excluded file") + " skipped");
         }
+        if (tally.outputFolders() > 0) {
+            unseen.add(count(tally.outputFolders(), "build folder") + " skipped");
+        }
         if (tally.cut() > 0) {
             unseen.add(tally.cut() + " cut from the report");
         }

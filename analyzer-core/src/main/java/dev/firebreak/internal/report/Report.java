@@ -30,6 +30,7 @@ public record Report(Supplier<List<RuleInfo>> rules, List<Alert> alerts, List<Pr
      * @param cut findings beyond what a report may hold
      * @param stale baseline entries that the run looked for and did not find
      * @param skipped source files that were left out as tests, or by a pattern
+     * @param outputFolders folders that were left out as build output, though git does not ignore them
      * @param old findings that the merge base has too
      */
     public record Tally(
@@ -39,7 +40,7 @@ public record Report(Supplier<List<RuleInfo>> rules, List<Alert> alerts, List<Pr
             Map<Level, Integer> hidden,
             int cut,
             int stale,
-            int skipped,
+            int skipped, int outputFolders,
             int old) {}
 
     /** The reports of several projects as one. Their paths must start at the same folder. */
@@ -60,7 +61,7 @@ public record Report(Supplier<List<RuleInfo>> rules, List<Alert> alerts, List<Pr
                         hidden,
                         sum(parts, Tally::cut),
                         stale,
-                        sum(parts, Tally::skipped),
+                        sum(parts, Tally::skipped), sum(parts, Tally::outputFolders),
                         sum(parts, Tally::old)));
     }
 
@@ -96,7 +97,7 @@ public record Report(Supplier<List<RuleInfo>> rules, List<Alert> alerts, List<Pr
                         tally.hidden(),
                         tally.cut(),
                         tally.stale(),
-                        tally.skipped(),
+                        tally.skipped(), tally.outputFolders(),
                         tally.old() + old));
     }
 
@@ -117,7 +118,7 @@ public record Report(Supplier<List<RuleInfo>> rules, List<Alert> alerts, List<Pr
                         hidden,
                         tally.cut(),
                         tally.stale(),
-                        tally.skipped(),
+                        tally.skipped(), tally.outputFolders(),
                         tally.old()));
     }
 

@@ -1,5 +1,10 @@
 package dev.firebreak.internal.cli;
 
+import java.util.Stack;
+import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.internal.engine.Gate;
 import dev.firebreak.internal.engine.Request;
@@ -75,6 +80,10 @@ final class CheckCommand implements Callable<Integer> {
             description = "Store today's findings as a baseline, and exit with 0.")
     private @Nullable Path newBaseline;
 
+    @Option(names = "--since", paramLabel = "REF", parameterConsumer = NextWord.class,
+            description = "Report only what is new against the merge base with this git ref.")
+    private @Nullable String since;
+
     @Option(names = "--prune-baseline", description = "Drop the baseline's stale entries, and add none.")
     private boolean pruneBaseline;
 
@@ -111,6 +120,18 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
+    /** Takes the next word as an option's value, even one that looks like an option. */
+    static final class NextWord implements IParameterConsumer {
+        @Override
+        @SuppressWarnings("JdkObsolete") // picocli's interface has a Stack.
+        public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec command) {
+            if (words.isEmpty()) {
+                throw new ParameterException(command.commandLine(), "--since needs a branch, tag or commit");
+            }
+            option.setValue(words.pop());
+        }
+    }
+
     CheckCommand(Terminal terminal, Consumer<Throwable> traces) {
         this.terminal = terminal;
         this.traces = traces;
@@ -135,6 +156,9 @@ final class CheckCommand implements Callable<Integer> {
         }
         if (pruneBaseline && (fix || diff || newBaseline != null)) {
             throw new FirebreakException("--prune-baseline does not go with --fix, --diff or --write-baseline");
+        }
+        if (since != null && newBaseline != null) {
+            throw new FirebreakException("--since does not go with --write-baseline, which stores all findings");
         }
         if (noBaseline && (baseline != null || pruneBaseline)) {
             throw new FirebreakException("--no-baseline does not go with --baseline or --prune-baseline");
@@ -169,7 +193,7 @@ final class CheckCommand implements Callable<Integer> {
                 .includeTests(includeTests)
                 .strict(output.isStrict())
                 .failOn(output.failOn())
-                .exclude(exclude)
+                .exclude(exclude).since(since)
                 .baseline(baseline)
                 .ignoreBaselines(noBaseline)
                 .pathsFromRepository(pathsFromRepository)
