@@ -1,8 +1,5 @@
 package dev.firebreak.internal.engine;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.Collection;
 import dev.firebreak.api.Problem;
 import dev.firebreak.api.Rule;
 import dev.firebreak.internal.builds.Builds;
@@ -11,7 +8,6 @@ import dev.firebreak.internal.launch.Launches;
 import dev.firebreak.internal.model.Draft;
 import dev.firebreak.internal.project.FileFinder;
 import dev.firebreak.internal.project.FileKind;
-import dev.firebreak.internal.project.PathPatterns;
 import dev.firebreak.internal.project.Problems;
 import dev.firebreak.internal.project.Project;
 import dev.firebreak.internal.project.ProjectRoot;
@@ -27,9 +23,12 @@ import dev.firebreak.internal.settings.Settings;
 import dev.firebreak.internal.settings.SettingsFile;
 import dev.firebreak.internal.symbols.Binaries;
 import java.io.File;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -115,9 +114,12 @@ public final class Check {
 
     /** Whether the run would have found a rule's fault in a file, had it been there. */
     boolean looksFor(String rule, String path) {
-        return settings.runs(rule) && coverage.wants(rule, path)
+        return settings.runs(rule)
+                && coverage.wants(rule, path)
                 && (named.contains(path) || (!has(path) && selection.covers(path) && isOwn(path)))
-                && (rule.equals(UncheckedFile.ID) || problems.sorted().stream().noneMatch(problem -> problem.path().equals(path)));
+                && (rule.equals(UncheckedFile.ID)
+                        || problems.sorted().stream()
+                                .noneMatch(problem -> problem.path().equals(path)));
     }
 
     /** Leaves out what is in the baseline that the settings name, if they name one. */
@@ -136,9 +138,10 @@ public final class Check {
 
     /** Finds everything, at every level. */
     public Report run() {
-        int skipped = (int) Stream.concat(finder.tests().stream(), named.stream().filter(path -> !coverage.wants(path)))
-                .filter(path -> isOwn(path) && new File(path).getName().contains("."))
-                .count();
+        int skipped =
+                (int) Stream.concat(finder.tests().stream(), named.stream().filter(path -> !coverage.wants(path)))
+                        .filter(path -> isOwn(path) && new File(path).getName().contains("."))
+                        .count();
         int outputFolders = (int) finder.output().stream().filter(this::isOwn).count();
         Set<String> all = new HashSet<>(named);
         if (!selection.starts().contains(root())) {
@@ -162,7 +165,10 @@ public final class Check {
                 own.stream().map(Problem::path).collect(Collectors.toSet()),
                 problems.sorted().isEmpty());
         List<Alert> alerts = Alerts.of(
-                drafts.stream().filter(draft -> coverage.wants(draft.rule().id(), draft.span().path())).toList(),
+                drafts.stream()
+                        .filter(draft ->
+                                coverage.wants(draft.rule().id(), draft.span().path()))
+                        .toList(),
                 settings,
                 new Fingerprints(path -> isCode(path) ? project.unit(path) : Optional.empty()));
         return new Report(
@@ -208,7 +214,8 @@ public final class Check {
                 .filter(start -> !Files.isDirectory(start))
                 .map(start -> ProjectRoot.relative(root(), start))
                 .filter(path -> !named.contains(path))
-                .forEach(path -> whyLeftOut(path).ifPresent(why -> notices.add(share.prefix() + path + ": skipped: " + why)));
+                .forEach(path ->
+                        whyLeftOut(path).ifPresent(why -> notices.add(share.prefix() + path + ": skipped: " + why)));
         return notices;
     }
 

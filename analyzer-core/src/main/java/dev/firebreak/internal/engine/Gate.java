@@ -1,8 +1,5 @@
 package dev.firebreak.internal.engine;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.Collection;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.firebreak.api.FirebreakException;
@@ -13,11 +10,14 @@ import dev.firebreak.internal.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one way in for the command, the hook, the action, the Maven goal and the SonarQube sensor. Each file is judged by
@@ -50,7 +50,7 @@ public final class Gate {
         selection = new Selection(request.paths, request.root);
         checks = Share.checks(request, rules, selection);
         ledgers = new Ledgers(root(), checks);
-since = request.since == null ? null : new Since(request.since, request, rules, selection);
+        since = request.since == null ? null : new Since(request.since, request, rules, selection);
     }
 
     /** The real path of the folder that reported paths start at, unless {@link Request#pathsFromRepository} is set. */
@@ -71,8 +71,8 @@ since = request.since == null ? null : new Since(request.since, request, rules, 
     public Fixes fix(Predicate<Alert> isWanted, boolean writes) {
         List<Ledger> known = ledgers.toRead(request);
         if (since != null) {
-findAll();
-}
+            findAll();
+        }
         Map<Check, Fixer> fixers = new LinkedHashMap<>();
         checks.forEach(check -> fixers.put(check, new Fixer(check, report -> fresh(check, report, known), isWanted)));
         Map<Check, Report> left = new LinkedHashMap<>();
@@ -122,9 +122,9 @@ findAll();
     private Map<Check, Report> findAll() {
         Map<Check, Report> found = new LinkedHashMap<>();
         checks.forEach(check -> found.put(check, check.run()));
-if (since != null) {
-since.lookUp(found);
-}
+        if (since != null) {
+            since.lookUp(found);
+        }
         return found;
     }
 
@@ -158,10 +158,13 @@ since.lookUp(found);
         });
         Report whole = Report.join(parts, stale);
         List<String> notices = new ArrayList<>(remarks);
-reports.keySet().forEach(check -> notices.addAll(check.notices()));
-notices.addAll(idleExcludes(reports.keySet()));
+        reports.keySet().forEach(check -> notices.addAll(check.notices()));
+        notices.addAll(idleExcludes(reports.keySet()));
         if (whole.tally().files() == 0) {
-            notices.add("no file to check" + (whole.tally().skipped() > 0 ? ": test sources need --include-tests, and firebreak.toml may exclude others" : ""));
+            notices.add("no file to check"
+                    + (whole.tally().skipped() > 0
+                            ? ": test sources need --include-tests, and firebreak.toml may exclude others"
+                            : ""));
             statuses.add(mustCheckSomething() ? Verdict.Status.FAILED : Verdict.Status.PASSED);
         }
         return new Verdict(
@@ -173,9 +176,13 @@ notices.addAll(idleExcludes(reports.keySet()));
     private List<String> idleExcludes(Collection<Check> finished) {
         return request.exclude.isEmpty()
                 ? List.of()
-                : Coverage.idle("--exclude", request.exclude, finished.stream()
-                        .flatMap(check -> check.seen().stream().map(check.share().prefix()::concat))
-                        .toList());
+                : Coverage.idle(
+                        "--exclude",
+                        request.exclude,
+                        finished.stream()
+                                .flatMap(check ->
+                                        check.seen().stream().map(check.share().prefix()::concat))
+                                .toList());
     }
 
     /** The setting spares a list of files, or a hook would refuse every commit that changes only tests. */

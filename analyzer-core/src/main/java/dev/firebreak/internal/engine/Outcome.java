@@ -1,8 +1,8 @@
 package dev.firebreak.internal.engine;
 
-import java.util.Set;
 import dev.firebreak.internal.model.Draft;
 import java.util.List;
+import java.util.Set;
 
 /** What the analysis of some files gave. */
 record Outcome(List<Draft> drafts, List<Suppression> suppressions) {
@@ -10,7 +10,11 @@ record Outcome(List<Draft> drafts, List<Suppression> suppressions) {
 
     /** Without the findings in other files. */
     Outcome within(Set<String> paths) {
-        return new Outcome(drafts.stream().filter(draft -> paths.contains(draft.span().path())).toList(), suppressions);
+        return new Outcome(
+                drafts.stream()
+                        .filter(draft -> paths.contains(draft.span().path()))
+                        .toList(),
+                suppressions);
     }
 
     static Outcome join(List<Outcome> parts) {

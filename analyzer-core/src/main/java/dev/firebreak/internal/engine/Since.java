@@ -10,7 +10,6 @@ import dev.firebreak.internal.report.Baseline;
 import dev.firebreak.internal.report.Relocation;
 import dev.firebreak.internal.report.Report;
 import dev.firebreak.internal.source.Texts;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,10 +71,13 @@ final class Since {
         for (Check check : checks) {
             Path settings = check.root().resolve(ProjectRoot.SETTINGS_FILE);
             if (Files.exists(settings)) {
-                Files.copy(settings, Files.createDirectories(copy.resolve(prefix(check))).resolve(ProjectRoot.SETTINGS_FILE));
+                Files.copy(
+                        settings,
+                        Files.createDirectories(copy.resolve(prefix(check))).resolve(ProjectRoot.SETTINGS_FILE));
             }
         }
-        Selection earlier = new Selection(renamed.keySet().stream().map(copy::resolve).toList(), copy.resolve(within));
+        Selection earlier =
+                new Selection(renamed.keySet().stream().map(copy::resolve).toList(), copy.resolve(within));
         for (Check check : Share.checks(request, rules, earlier)) {
             String folder = within + check.share().prefix();
             Relocation toToday = new Relocation(path -> renamed.getOrDefault(folder + path, folder + path));

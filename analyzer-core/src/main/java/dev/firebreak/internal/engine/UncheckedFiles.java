@@ -14,6 +14,7 @@ import dev.firebreak.internal.source.Texts;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -21,7 +22,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.io.InputStream;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -65,7 +65,8 @@ final class UncheckedFiles {
             SourceFile file = read(path);
             if (concernsSpark(file, reaching)) {
                 drafts.warning(lineOf(file, problem.line()), "This file was not fully checked: " + cause(problem) + ".")
-                        .advice("A fault in it would pass unseen. Mend the cause, or exclude the file if it is not meant to run.");
+                        .advice(
+                                "A fault in it would pass unseen. Mend the cause, or exclude the file if it is not meant to run.");
                 if (known.stream().noneMatch(one -> one.written().path().equals(path))) {
                     directives.addAll(directivesIn(file));
                 }

@@ -1,8 +1,5 @@
 package dev.firebreak.internal.project;
 
-import java.util.HashSet;
-import static java.util.Objects.requireNonNull;
-
 import dev.firebreak.internal.source.Texts;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -12,11 +9,11 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lists a project's sources, leaving out build output, git-ignored files and, unless asked, tests. */
@@ -37,7 +34,7 @@ public final class FileFinder {
         this.root = root;
         this.includeTests = includeTests;
         this.problems = problems;
-layout = new Layout(root);
+        layout = new Layout(root);
     }
 
     /** The sources at or under a path, relative to the root. Naming a path overrides its being ignored or built. */

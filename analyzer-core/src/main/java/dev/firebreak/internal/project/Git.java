@@ -2,7 +2,6 @@ package dev.firebreak.internal.project;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.lib.StoredConfig;
 import org.eclipse.jgit.storage.file.FileRepositoryBuilder;

@@ -10,14 +10,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Tells build output and tests from a project's own sources. A folder's name alone never decides for the former. */
+/** Tells build output and tests from a project's own sources. */
 final class Layout {
     private static final Set<String> OUTPUT_NAMES = Texts.wordSet("target build out");
     private static final List<String> BUILD_FILES = Texts.words("pom.xml build.sbt build.gradle build.gradle.kts");
-    private static final List<String> OTHER_BUILD_FILES =
-            Texts.words("settings.gradle settings.gradle.kts build.xml build.sc build.mill build.properties plugins.sbt");
-    private static final List<String> BUILT = Texts.words(
-            "classes test-classes generated generated-sources maven-status streams production libs tmp");
+    private static final List<String> BUILT =
+            Texts.words("classes test-classes generated generated-sources maven-status streams production libs tmp");
     private static final Pattern TEST_SET =
             Pattern.compile("test(ing|[A-Z0-9_-].*)?|.*(Test|-test)s?|it|integration|jmh|e2e");
     private static final Pattern SOURCE_ROOT = Pattern.compile("(java|scala|kotlin|groovy|resources)([\\d_-].*)?");
@@ -34,9 +32,8 @@ final class Layout {
         if (!hasOutputName(folder) || isModule(folder)) {
             return false;
         }
-        Path parent = requireNonNull(folder.getParent());
-        boolean looksBuilt = holdsAny(parent, BUILD_FILES)
-                || (!isInSources(folder) && (holdsAny(parent, OTHER_BUILD_FILES) || holdsAny(folder, BUILT)));
+        // Below a source root, `build` or `target` is a package's name.
+        boolean looksBuilt = !isInSources(folder) || holdsAny(requireNonNull(folder.getParent()), BUILD_FILES);
         return looksBuilt && !tracked.has(folder);
     }
 
@@ -51,7 +48,8 @@ final class Layout {
     }
 
     private static boolean isModule(Path folder) {
-        return Files.isDirectory(folder.resolve("src/main")) || (holdsAny(folder, BUILD_FILES) && !holdsAny(folder, BUILT));
+        boolean hasOwnSources = holdsAny(folder, BUILD_FILES) || Files.isDirectory(folder.resolve("src"));
+        return Files.isDirectory(folder.resolve("src/main")) || (hasOwnSources && !holdsAny(folder, BUILT));
     }
 
     private boolean isInSources(Path folder) {

@@ -7,7 +7,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -86,7 +85,7 @@ public final class MergeBase {
     private static boolean mayBeRead(String name) {
         return FileKind.of(name) != null
                 || SideFiles.isDockerfile(name)
-                || Stream.of(".config", ".MF", "databricks.yml", "databricks.yaml").anyMatch(name::endsWith)
+                || Stream.of(".config", "databricks.yml", "databricks.yaml").anyMatch(name::endsWith)
                 || (name.endsWith(".toml") && !name.equals(ProjectRoot.SETTINGS_FILE));
     }
 
@@ -94,7 +93,9 @@ public final class MergeBase {
         String hint = repository.getObjectDatabase().getShallowCommits().isEmpty() ? "" : DEEPEN;
         ObjectId other = commit(repository, ref);
         if (other == null) {
-            throw failure("no branch, tag or commit has that name here; a remote's branch is `origin/NAME`, once fetched" + hint);
+            throw failure(
+                    "no branch, tag or commit has that name here; a remote's branch is `origin/NAME`, once fetched"
+                            + hint);
         }
         ObjectId head = commit(repository, "HEAD");
         if (head == null) {
@@ -115,7 +116,10 @@ public final class MergeBase {
     private static @Nullable ObjectId commit(Repository repository, String name) throws IOException {
         try {
             return name.isEmpty() ? null : repository.resolve(name + "^{commit}");
-        } catch (RevisionSyntaxException | MissingObjectException | IncorrectObjectTypeException | AmbiguousObjectException unknown) {
+        } catch (RevisionSyntaxException
+                | MissingObjectException
+                | IncorrectObjectTypeException
+                | AmbiguousObjectException unknown) {
             return null;
         }
     }

@@ -29,15 +29,18 @@ public final class Renames {
     public static Map<String, String> of(MergeBase base, Collection<String> paths, Path scratch) {
         Map<String, String> found = new TreeMap<>();
         paths.stream().filter(base.paths()::contains).forEach(path -> found.put(path, path));
-        List<String> added = paths.stream().filter(path -> !found.containsKey(path)).toList();
+        List<String> added =
+                paths.stream().filter(path -> !found.containsKey(path)).toList();
         if (added.isEmpty()) {
             return found;
         }
         List<String> gone = base.paths().stream()
-                .filter(path -> FileKind.of(path) != null && !new File(base.top().toFile(), path).exists())
+                .filter(path ->
+                        FileKind.of(path) != null && !new File(base.top().toFile(), path).exists())
                 .toList();
         base.copy(gone, scratch);
-        Map<String, Set<String>> earlier = gone.stream().collect(Collectors.toMap(path -> path, path -> lines(scratch, path)));
+        Map<String, Set<String>> earlier =
+                gone.stream().collect(Collectors.toMap(path -> path, path -> lines(scratch, path)));
         List<Pair> pairs = new ArrayList<>();
         for (String now : added) {
             Set<String> lines = lines(base.top(), now);

@@ -1,40 +1,42 @@
 package dev.firebreak.internal.project;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.eclipse.jgit.dircache.DirCache;
+import org.eclipse.jgit.errors.RepositoryNotFoundException;
 import org.eclipse.jgit.lib.Repository;
 
 /** The sources in git's index, which is read when first needed. */
 final class TrackedFiles {
-    private final Map<Path, NavigableSet<String>> byRepository = new HashMap<>();
+    private final Map<Path, Optional<NavigableSet<String>>> byRepository = new HashMap<>();
 
-    /** Whether a file is a tracked source, or a folder holds one. */
-    boolean has(Path entry) {
-        return ProjectRoot.workTreeOf(entry)
-                .filter(top -> {
-                    NavigableSet<String> paths = byRepository.computeIfAbsent(top, TrackedFiles::read);
-                    String path = ProjectRoot.relative(top, entry);
-                    if (!Files.isDirectory(entry)) {
-                        return paths.contains(path);
-                    }
-                    String next = paths.ceiling(path + "/");
-                    return next != null && next.startsWith(path + "/");
-                })
+    /** Whether a folder holds a tracked source. It may, where the index cannot be read, as a split one cannot. */
+    boolean has(Path folder) {
+        return ProjectRoot.workTreeOf(folder)
+                .filter(top -> byRepository
+                        .computeIfAbsent(top, TrackedFiles::read)
+                        .map(paths -> hasUnder(paths, ProjectRoot.relative(top, folder) + "/"))
+                        .orElse(true))
                 .isPresent();
     }
 
-    private static NavigableSet<String> read(Path top) {
+    private static boolean hasUnder(NavigableSet<String> paths, String prefix) {
+        String next = paths.ceiling(prefix);
+        return next != null && next.startsWith(prefix);
+    }
+
+    private static Optional<NavigableSet<String>> read(Path top) {
         try {
-            return Git.read(top, TrackedFiles::sources);
+            return Optional.of(Git.read(top, TrackedFiles::sources));
+        } catch (RepositoryNotFoundException none) {
+            return Optional.of(new TreeSet<>());
         } catch (IOException | IllegalArgumentException unreadable) {
-            // The layout then decides, as it does outside git.
-            return new TreeSet<>();
+            return Optional.empty();
         }
     }
 

@@ -40,7 +40,8 @@ public record Report(Supplier<List<RuleInfo>> rules, List<Alert> alerts, List<Pr
             Map<Level, Integer> hidden,
             int cut,
             int stale,
-            int skipped, int outputFolders,
+            int skipped,
+            int outputFolders,
             int old) {}
 
     /** The reports of several projects as one. Their paths must start at the same folder. */
@@ -61,7 +62,8 @@ public record Report(Supplier<List<RuleInfo>> rules, List<Alert> alerts, List<Pr
                         hidden,
                         sum(parts, Tally::cut),
                         stale,
-                        sum(parts, Tally::skipped), sum(parts, Tally::outputFolders),
+                        sum(parts, Tally::skipped),
+                        sum(parts, Tally::outputFolders),
                         sum(parts, Tally::old)));
     }
 
@@ -97,7 +99,8 @@ public record Report(Supplier<List<RuleInfo>> rules, List<Alert> alerts, List<Pr
                         tally.hidden(),
                         tally.cut(),
                         tally.stale(),
-                        tally.skipped(), tally.outputFolders(),
+                        tally.skipped(),
+                        tally.outputFolders(),
                         tally.old() + old));
     }
 
@@ -118,7 +121,8 @@ public record Report(Supplier<List<RuleInfo>> rules, List<Alert> alerts, List<Pr
                         hidden,
                         tally.cut(),
                         tally.stale(),
-                        tally.skipped(), tally.outputFolders(),
+                        tally.skipped(),
+                        tally.outputFolders(),
                         tally.old()));
     }
 

@@ -90,7 +90,8 @@ public final class SarifReader {
                         hidden,
                         counts.getOrDefault("cut", 0),
                         counts.getOrDefault("stale", 0),
-                        counts.getOrDefault("skipped", 0), counts.getOrDefault("output-folders", 0),
+                        counts.getOrDefault("skipped", 0),
+                        counts.getOrDefault("output-folders", 0),
                         counts.getOrDefault("old", 0)));
     }
 

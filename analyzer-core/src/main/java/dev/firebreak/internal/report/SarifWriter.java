@@ -333,7 +333,15 @@ public final class SarifWriter {
     private static PropertyBag tally(Report.Tally tally, int cut) {
         Map<String, Integer> counts = new TreeMap<>(Map.of(
                 "files", tally.files(), "suppressed", tally.suppressed(), "baselined", tally.baselined(), "cut", cut));
-        Map.of("stale", tally.stale(), "skipped", tally.skipped(), "output-folders", tally.outputFolders(), "old", tally.old())
+        Map.of(
+                        "stale",
+                        tally.stale(),
+                        "skipped",
+                        tally.skipped(),
+                        "output-folders",
+                        tally.outputFolders(),
+                        "old",
+                        tally.old())
                 .forEach((name, count) -> counts.compute(name, (key, none) -> count > 0 ? count : null));
         tally.hidden().forEach((level, count) -> counts.put("hidden-" + level.label(), count));
         PropertyBag properties = new PropertyBag();

@@ -1,10 +1,5 @@
 package dev.firebreak.internal.cli;
 
-import java.util.Stack;
-import picocli.CommandLine.IParameterConsumer;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.internal.engine.Gate;
 import dev.firebreak.internal.engine.Request;
@@ -19,13 +14,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Stack;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** {@code firebreak check}. */
@@ -80,7 +80,10 @@ final class CheckCommand implements Callable<Integer> {
             description = "Store today's findings as a baseline, and exit with 0.")
     private @Nullable Path newBaseline;
 
-    @Option(names = "--since", paramLabel = "REF", parameterConsumer = NextWord.class,
+    @Option(
+            names = "--since",
+            paramLabel = "REF",
+            parameterConsumer = NextWord.class,
             description = "Report only what is new against the merge base with this git ref.")
     private @Nullable String since;
 
@@ -193,7 +196,8 @@ final class CheckCommand implements Callable<Integer> {
                 .includeTests(includeTests)
                 .strict(output.isStrict())
                 .failOn(output.failOn())
-                .exclude(exclude).since(since)
+                .exclude(exclude)
+                .since(since)
                 .baseline(baseline)
                 .ignoreBaselines(noBaseline)
                 .pathsFromRepository(pathsFromRepository)

@@ -63,7 +63,7 @@ class AdoptionTest {
                 .contains(":2:", "`many-partitions`");
         assertThat(withSettings("[rules]\nbaseline = \"a\"").err())
                 .contains(":2: `baseline` must stand above `[rules]`");
-        assertThat(withSettings("fail-on = \"never\"").err()).contains("use `note`, `warning`, `error`");
+        assertThat(withSettings("fail-on = \"fatal\"").err()).contains("use `note`, `warning`, `error`");
         assertThat(withSettings("spark-version = 3.5").err()).contains(":1: `spark-version` must be a quoted version");
         assertThat(withSettings("a = ["))
                 .matches(run -> run.status() == 2 && run.err().contains("firebreak.toml:1"));

@@ -73,7 +73,7 @@ class BadInputTest {
     private void assertRefused(String... complaints) {
         Run run = Run.of("check", root);
         assertThat(run.err()).contains(complaints).doesNotContain("\tat ", "Exception", "Error");
-        assertThat(run.out()).contains("Job.java:4:30", "1 warning");
+        assertThat(run.out()).contains("Job.java:4:30", "[unbounded-collect]");
         assertThat(Run.of("check", root, "--strict").status()).isEqualTo(2);
     }
 

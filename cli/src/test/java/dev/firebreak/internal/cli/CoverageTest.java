@@ -40,7 +40,8 @@ class CoverageTest {
         Run.write(root, "b/pom.xml", "<project><artifactId>web</project>");
         Run.write(root, "run.sh", "spark-submit \0 a.jar");
         Run run = Run.of("check", root, "--format", "concise");
-        assertThat(run.out().lines().map(line -> line.split(":")[0])).containsExactly("User.java", "a/pom.xml", "run.sh");
+        assertThat(run.out().lines().map(line -> line.split(":")[0]))
+                .containsExactly("User.java", "a/pom.xml", "run.sh");
         assertThat(run.err()).contains("Other.java:1: cannot be parsed", "b/pom.xml");
     }
 
@@ -75,11 +76,11 @@ class CoverageTest {
     }
 
     @Test
-    void aNameAloneMakesNoFolderOutputOrTests() throws IOException {
+    void modulesAndPackagesAreNotTakenForOutputOrTests() throws IOException {
         Run.write(root, "pom.xml", "<project/>");
         Run.write(root, "target/pom.xml", "<project/>");
         String[] sources = {
-            "target/src/main/java/A.java", "x/out/B.java", "y/src/it/unibo/C.java", "y/src/testbed/D.java"
+            "target/src/main/java/A.java", "x/out/src/B.java", "y/src/it/unibo/C.java", "y/src/testbed/D.java"
         };
         String[] others = {"target/target/classes/E.java", "src/it/java/F.java", "src/testFixtures/java/G.java"};
         for (String[] paths : new String[][] {sources, others}) {
@@ -109,6 +110,8 @@ class CoverageTest {
     @Test
     void aLinkedSourceIsReportedOnce() throws IOException {
         Files.createSymbolicLink(root.resolve("Alias.java"), Run.write(root, "Job.java", Run.JOB));
-        assertThat(Run.of("check", root, "--format", "concise").out()).startsWith("Job.java").hasLineCount(1);
+        assertThat(Run.of("check", root, "--format", "concise").out())
+                .startsWith("Job.java")
+                .hasLineCount(1);
     }
 }

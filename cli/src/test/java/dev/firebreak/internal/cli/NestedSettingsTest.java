@@ -22,14 +22,18 @@ class NestedSettingsTest {
         job = Run.write(root, "jobs/Job.java", Run.JOB);
         jobs = job.getParent();
         Run.write(jobs, "firebreak.toml", "baseline = \"base.sarif\"\n");
-        assertThat(Run.of("check", jobs, "--write-baseline", jobs.resolve("base.sarif")).status()).isZero();
+        assertThat(Run.of("check", jobs, "--write-baseline", jobs.resolve("base.sarif"))
+                        .status())
+                .isZero();
     }
 
     @Test
     void aFileKeepsItsBaselineWhateverElseIsNamed() throws IOException {
         Path other = Run.write(root, "Makefile", "all:\n");
         for (Run run : new Run[] {
-            Run.of("check", job), Run.of("check", job, other), Run.of("check", root),
+            Run.of("check", job),
+            Run.of("check", job, other),
+            Run.of("check", root),
             Run.of("check", "--root", root, jobs),
             Run.of("check", "--root", root, jobs, "--baseline", jobs.resolve("base.sarif"))
         }) {
@@ -40,9 +44,12 @@ class NestedSettingsTest {
 
     @Test
     void pathsStartAtTheRunsRootOrTheRepository() {
-        assertThat(Run.of("check", jobs, "--no-baseline", "--format=concise").out()).startsWith("Job.java:4:");
-        assertThat(Run.of("check", root, "--no-baseline", "--format=concise").out()).startsWith("jobs/Job.java:4:");
-        assertThat(Run.of("check", jobs, "--no-baseline", "--format=concise", "--paths-from-repository").out())
+        assertThat(Run.of("check", jobs, "--no-baseline", "--format=concise").out())
+                .startsWith("Job.java:4:");
+        assertThat(Run.of("check", root, "--no-baseline", "--format=concise").out())
+                .startsWith("jobs/Job.java:4:");
+        assertThat(Run.of("check", jobs, "--no-baseline", "--format=concise", "--paths-from-repository")
+                        .out())
                 .startsWith("jobs/Job.java:4:");
     }
 
@@ -77,7 +84,9 @@ class NestedSettingsTest {
         Run.write(root, "firebreak.toml", "[rules]\nunused-suppression = \"off\"\n");
         Path outer = Run.write(root, "A.java", idle);
         Path inner = Run.write(jobs, "A.java", idle);
-        assertThat(Run.of("check", root, "--diff").out()).contains("--- a/jobs/A.java").doesNotContain("a/A.java");
+        assertThat(Run.of("check", root, "--diff").out())
+                .contains("--- a/jobs/A.java")
+                .doesNotContain("a/A.java");
         Run.of("check", root, "--fix");
         assertThat(outer).hasContent(idle);
         assertThat(inner).hasContent("class A {}");
@@ -106,6 +115,9 @@ class NestedSettingsTest {
     void rewritingDropsTheOldEntriesOfAMovedFile() throws IOException {
         Path moved = Files.move(job, Files.createDirectory(jobs.resolve("new")).resolve("Job.java"));
         Run.of("check", moved, "--write-baseline", jobs.resolve("base.sarif"));
-        assertThat(jobs.resolve("base.sarif")).content().containsOnlyOnce("Job.java").contains("new/Job.java");
+        assertThat(jobs.resolve("base.sarif"))
+                .content()
+                .containsOnlyOnce("Job.java")
+                .contains("new/Job.java");
     }
 }

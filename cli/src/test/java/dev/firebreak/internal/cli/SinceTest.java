@@ -56,7 +56,9 @@ class SinceTest {
         Path baseline = root.resolve("base.sarif");
         Run.of("check", root, "--write-baseline", baseline);
         Run.write(root, "Job.java", TWICE);
-        assertThat(Run.of("check", root, "--since", "main", "--baseline", baseline).status()).isEqualTo(1);
+        assertThat(Run.of("check", root, "--since", "main", "--baseline", baseline)
+                        .status())
+                .isEqualTo(1);
     }
 
     @Test
@@ -74,7 +76,10 @@ class SinceTest {
         Run.write(root, "jobs/firebreak.toml", "");
         Run.write(root, "jobs/Task.java", Run.JOB.replace("Job", "Task"));
         assertThat(since("main").status()).isZero();
-        Run.write(root, "jobs/Task.java", Run.JOB.replace("Job", "Task").replace("run", "go").replace("return", "return /* all */"));
+        Run.write(
+                root,
+                "jobs/Task.java",
+                Run.JOB.replace("Job", "Task").replace("run", "go").replace("return", "return /* all */"));
         assertThat(since("main").status()).isEqualTo(1);
     }
 
