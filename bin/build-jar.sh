@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2154
-# The part of bin/firebreak that only a checkout needs. That script sets home, cache and jar, and defines fail.
+# The part of bin/firebreak that only a checkout needs. That script sets home, cache and jar, and defines its helpers.
 
 is_current() {
   [ -f "$1" ] && [ -z "$(cd "$home" &&
@@ -11,11 +11,17 @@ is_current() {
 take_lock() {
   lock=$home/.build-lock
   [ -w "$home" ] || fail "the jar must be built, but $home is not writable"
-  until ln -sn "$$" "$lock" 2>/dev/null; do
-    owner=$(readlink "$lock") || { [ ! -e "$lock" ] || fail "remove $lock and try again"; continue; }
-    if kill -0 "$owner" 2>/dev/null || [ -d "/proc/$owner" ]; then
+  unowned=0
+  until (set -C && echo "$$" >"$lock") 2>/dev/null; do
+    owner=$(cat "$lock" 2>/dev/null) || owner=
+    if [ -z "$owner" ]; then
+      # For a moment, a lock that is being taken or given up has no owner.
+      unowned=$((unowned + 1))
+      [ "$unowned" -le 3 ] || fail "cannot take the lock $lock; if it exists, remove it and try again"
       sleep 1
-    elif [ "$(readlink "$lock")" = "$owner" ]; then
+    elif kill -0 "$owner" 2>/dev/null || [ -d "/proc/$owner" ]; then
+      sleep 1
+    elif [ "$(cat "$lock" 2>/dev/null)" = "$owner" ]; then
       rm -f "$lock"
     fi
   done
@@ -25,6 +31,7 @@ take_lock() {
 
 build_if_stale() {
   ! is_current "$jar" || return 0
+  require_java_17
   take_lock
   if ! is_current "$jar"; then
     mkdir -p "$cache"

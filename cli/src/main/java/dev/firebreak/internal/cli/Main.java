@@ -36,7 +36,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(Terminal.system(), args));
+        int status = run(Terminal.system(), args);
+        // The launchers ask for another status, to tell findings from a JVM that cannot start.
+        System.exit(status == 1 ? Integer.getInteger("firebreak.findingsStatus", 1) : status);
     }
 
     static int run(Terminal terminal, String... args) {
