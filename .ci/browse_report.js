@@ -26,9 +26,16 @@ async function main([executablePath, screenshot]) {
     assert.equal(await page.locator('.stage').count(), 2);
     assert.match(await page.textContent('.added'), /reduceByKey\(Long::sum\)/);
     assert.match(await page.textContent('details'), /When it stays silent/);
+    const lines = await page.locator('#detail > pre').first().locator('div').allTextContents();
+    assert.ok(lines.length >= 5 && lines[3].includes('groupByKey'), lines.join('\n'));
+    assert.equal(await page.textContent('#detail > pre mark'), 'groupByKey');
     if (screenshot) await page.screenshot({path: screenshot});
     await page.selectOption('#rule', 'unbounded-lookup');
     assert.match(await page.textContent('#detail > h2'), /^lookup starts a Spark job/);
+
+    await page.goto(`file://${process.cwd()}/stored.html`);
+    await page.click('.entry:has-text("group-by-key-aggregation")');
+    assert.deepEqual(await page.locator('#detail > pre').first().locator('div').allTextContents(), lines);
 
     await page.goto(`file://${process.cwd()}/big.html`);
     assert.equal(await page.textContent('#count'), '5000 of 5000 findings');
@@ -36,6 +43,7 @@ async function main([executablePath, screenshot]) {
     assert.equal(await page.locator('.entry').count(), 400);
     assert.match(await page.textContent('.where'), /<\/script><img src=x/);
     assert.match(await page.textContent('#detail > pre'), /"<\/script><img src=x/);
+    assert.match(await page.locator('#detail > pre .near').last().textContent(), /"<\/script><img src=x/);
     assert.equal(await page.locator('img').count(), 0);
     assert.deepEqual(troubles, []);
     console.log('ok: the HTML reports');

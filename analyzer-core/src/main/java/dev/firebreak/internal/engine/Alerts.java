@@ -44,7 +44,7 @@ final class Alerts {
                 .map(draft -> new Alert(
                         draft.rule().id(),
                         settings.levelOf(draft.rule(), draft.level()),
-                        Place.of(draft.span()),
+                        Place.withExcerpt(draft.span()),
                         draft.message(),
                         draft.advice(),
                         draft.supports().stream()

@@ -8,10 +8,24 @@ import dev.firebreak.internal.source.Span;
  *
  * @param endColumn just past the last character
  * @param sourceLine the text of the first line; empty where it is not known
+ * @param excerpt the lines round it, which only a finding's own place has
  */
-public record Place(String path, int line, int column, int endLine, int endColumn, String sourceLine) {
+public record Place(String path, int line, int column, int endLine, int endColumn, String sourceLine, Excerpt excerpt) {
     /** A generated line can be megabytes long, and a report would hold it once for each finding. */
     private static final int LONGEST_LINE = 2000;
+
+    public Place(String path, int line, int column, int endLine, int endColumn, String sourceLine) {
+        this(path, line, column, endLine, endColumn, sourceLine, Excerpt.NONE);
+    }
+
+    public static Place withExcerpt(Span span) {
+        Place place = of(span);
+        return place.with(Excerpt.round(span.file(), place.line, place.endLine));
+    }
+
+    Place with(Excerpt lines) {
+        return new Place(path, line, column, endLine, endColumn, sourceLine, lines);
+    }
 
     public static Place of(Span span) {
         SourceFile file = span.file();

@@ -65,6 +65,6 @@ public record Relocation(UnaryOperator<String> paths) {
                 place.column(),
                 place.endLine(),
                 place.endColumn(),
-                place.sourceLine());
+                place.sourceLine(), place.excerpt());
     }
 }

@@ -271,8 +271,21 @@ public final class SarifWriter {
         return region;
     }
 
+    private static Region region(Excerpt excerpt) {
+        List<String> lines = excerpt.lines();
+        ArtifactContent snippet = new ArtifactContent();
+        snippet.setText(String.join("\n", lines));
+        Region region = region(excerpt.firstLine());
+        region.setEndLine(excerpt.firstLine() + lines.size() - 1);
+        region.setSnippet(snippet);
+        return region;
+    }
+
     private static Location location(Place place) {
         Location location = location(place.path(), region(place));
+        if (!place.excerpt().lines().isEmpty()) {
+            location.getPhysicalLocation().setContextRegion(region(place.excerpt()));
+        }
         if (!place.sourceLine().isEmpty()) {
             PropertyBag properties = new PropertyBag();
             properties.setAdditionalProperty("sourceLine", place.sourceLine());

@@ -18,6 +18,20 @@ function code(place) {
     element('mark', '', text.slice(start, end)), text.slice(end));
 }
 
+/** A finding's lines among their neighbours; only its first line where the report has no more. */
+function excerpt(place) {
+  const {firstLine, lines} = place.excerpt;
+  if (!lines.length) return code(place);
+  return element('pre', '', ...lines.map((text, index) => {
+    const line = firstLine + index;
+    const number = element('span', 'number', String(line));
+    if (line < place.line || line > place.endLine) return element('div', 'near', number, text);
+    const start = line === place.line ? place.column - 1 : text.length - text.trimStart().length;
+    const end = line === place.endLine ? Math.max(start, place.endColumn - 1) : text.length;
+    return element('div', '', number, text.slice(0, start), element('mark', '', text.slice(start, end)), text.slice(end));
+  }));
+}
+
 function fixOf(fix) {
   const lines = fix.preview.trimEnd().split('\n').map(line => element('div', line[0] === '+' ? 'added' : 'removed', line));
   return [prose('p', `\`${fix.isSafe ? '--fix' : '--fix --unsafe-fixes'}\` makes this change:`), element('pre', '', ...lines)];
@@ -42,7 +56,7 @@ function show(finding, entry) {
   detail.className = finding.level;
   detail.replaceChildren(
     element('div', 'where', element('span', 'badge', finding.level.toLowerCase()), `${finding.ruleId} \u00b7 ${path}:${line}:${column}`),
-    prose('h2', finding.message), code(finding.place),
+    prose('h2', finding.message), excerpt(finding.place),
     ...section('The job', finding.job.length ? [drawJob(finding)] : []),
     ...section('Evidence', evidence),
     ...section('What to write instead', [...(finding.advice ? [prose('p', finding.advice)] : []), ...(finding.fix ? fixOf(finding.fix) : [])]),
