@@ -10,16 +10,22 @@ import dev.firebreak.internal.sizing.Plan;
 import dev.firebreak.internal.sizing.Planner;
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Writes a plan for people, for {@code spark-defaults.conf}, or for programs. */
 public final class PlanRenderer {
     private PlanRenderer() {}
 
-    public static String conf(Plan plan) {
+    /** @param excuses the reason for each key that needs a suppression */
+    public static String conf(Plan plan, Map<String, String> excuses) {
         return plan.settings().entrySet().stream()
-                .map(setting -> String.format(Locale.ROOT, "%-48s %s\n", setting.getKey(), setting.getValue()))
+                .map(setting -> suppression(excuses.getOrDefault(setting.getKey(), "")) + String.format(Locale.ROOT, "%-48s %s\n", setting.getKey(), setting.getValue()))
                 .collect(Collectors.joining());
+    }
+
+    private static String suppression(String reason) {
+        return reason.isEmpty() ? "" : "# firebreak:ignore executor-sizing " + reason + "\n";
     }
 
     public static String json(Plan plan) {
@@ -40,14 +46,14 @@ public final class PlanRenderer {
         return root.toPrettyString() + "\n";
     }
 
-    public static String text(Plan plan) {
+    public static String text(Plan plan, Map<String, String> excuses) {
         String flags = plan.settings().entrySet().stream()
                 .map(setting -> SubmitOptions.flagFor(setting.getKey())
                                 .map(flag -> flag + " ")
                                 .orElse("--conf " + setting.getKey() + "=")
                         + setting.getValue())
                 .collect(Collectors.joining(" \\\n  "));
-        return plan.executors().label() + "\n\nspark-submit \\\n  " + flags + "\n\n" + arithmetic(plan) + "\n"
+        return plan.executors().label() + "\n\n" + suppression(String.join(", and ", excuses.values())) + "spark-submit \\\n  " + flags + "\n\n" + arithmetic(plan) + "\n"
                 + alternatives(plan);
     }
 
@@ -75,7 +81,7 @@ public final class PlanRenderer {
                 + line("Memory for each", "%d / %d = %d MiB", cluster.usableMemory(), chosen.perNode(), chosen.slot())
                 + line(
                         "Heap",
-                        "%d MiB fits with its overhead (%s of it, at least 384 MiB)%s; rounded down, %s",
+                        "%d MiB fits with its overhead (%s of it, at least 384 MiB)%s; %s, %s",
                         planner.largestHeap(chosen.slot()),
                         BigDecimal.valueOf(cluster.overheadFactor())
                                         .movePointRight(2)
@@ -83,6 +89,9 @@ public final class PlanRenderer {
                                         .toPlainString()
                                 + "%",
                         cluster.offHeap() > 0 ? " and " + cluster.offHeap() + " MiB off-heap" : "",
+                        planner.largestHeap(chosen.slot()) < Executors.TOO_LARGE_HEAP
+                                ? "rounded down"
+                                : "kept under 64g for shorter pauses",
                         ByteSizes.flag(chosen.heap()))
                 + line(
                         "Executors",

@@ -32,12 +32,16 @@ public final class ByteSizes {
 
     /** From Spark 4.2, {@code 4Gi} and {@code 4GiB} are other ways to write {@code 4G}. */
     public static String respelt(String text, @Nullable SparkVersion release) {
-        return release != null && release.isAtLeast(4, 2) ? text.replaceFirst("(?i)(?<=\\d[kmgtp])ib?\\s*$", "") : text;
+        return release != null && release.isAtLeast(4, 2) ? withoutBinaryMark(text) : text;
     }
 
-    /** Refuses a bare number, which could be meant in any unit, unless it is 0. */
+    private static String withoutBinaryMark(String text) {
+        return text.replaceFirst("(?i)(?<=\\d[kmgtp])ib?\\s*$", "");
+    }
+
+    /** Takes {@code 64Gi} and {@code 64GiB} too. Refuses a bare number, which could be in any unit, unless it is 0. */
     public static Optional<Long> withUnit(String text) {
-        return parse(text, 1).filter(bytes -> bytes == 0 || Character.isLetter(text.charAt(text.length() - 1)));
+        return parse(withoutBinaryMark(text), 1).filter(bytes -> bytes == 0 || Character.isLetter(text.charAt(text.length() - 1)));
     }
 
     /** As Spark takes it: {@code 19g} or {@code 640m}. */

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
@@ -45,8 +46,17 @@ public final class SettingsFile {
         return read(root, ProjectRoot.SETTINGS_FILE, ruleIds);
     }
 
+    /** For a command that runs no rule, and so cannot know the ids of a plugin's. */
+    public static Settings readWithAnyRules(Path root) {
+        return parse(root, ProjectRoot.SETTINGS_FILE, null);
+    }
+
     /** @param name what complaints call the file */
     public static Settings read(Path root, String name, Collection<String> ruleIds) {
+        return parse(root, name, ruleIds);
+    }
+
+    private static Settings parse(Path root, String name, @Nullable Collection<String> ruleIds) {
         Path file = root.resolve(ProjectRoot.SETTINGS_FILE);
         if (!Files.exists(file)) {
             return Settings.DEFAULT;
@@ -58,7 +68,7 @@ public final class SettingsFile {
         }
     }
 
-    private Settings parse(String text, Collection<String> ruleIds) {
+    private Settings parse(String text, @Nullable Collection<String> ruleIds) {
         TomlParseResult parsed = Toml.parse(text.replace("\r\n", "\n").replace('\r', '\n'));
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
@@ -73,11 +83,11 @@ public final class SettingsFile {
             rules.keys().stream().filter(KEYS::contains).findFirst().ifPresent(key -> {
                 throw rules.error(key, "`" + key + "` must stand above `[rules]`");
             });
-            rules.allow("rule", ruleIds);
+            rules.allow("rule", ruleIds == null ? rules.keys() : ruleIds);
             rules.keys().forEach(id -> rule(rules, id));
         });
         for (String id : top.texts("select")) {
-            if (!ruleIds.contains(id)) {
+            if (ruleIds != null && !ruleIds.contains(id)) {
                 throw top.error("select", Spelling.unknown("rule", id, ruleIds));
             }
         }

@@ -11,6 +11,16 @@ public record Executors(int perNode, long count, int cores, long slot, long heap
     /** What Spark adds to a heap at least. */
     public static final long LEAST_OVERHEAD = 384;
 
+    /** Rules of thumb, which the planner and {@code executor-sizing} share. */
+    public static final int MOST_CORES = 8;
+
+    public static final int FEW = 4;
+    public static final long TOO_LARGE_HEAP = 64 * 1024;
+
+    public static boolean isScant(long overhead, long heap) {
+        return overhead < LEAST_OVERHEAD || overhead * 20 < heap;
+    }
+
     public static long overheadOf(long heap, double factor) {
         return Math.max(LEAST_OVERHEAD, (long) (factor * (double) heap));
     }

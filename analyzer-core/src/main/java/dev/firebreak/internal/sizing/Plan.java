@@ -49,10 +49,8 @@ public record Plan(
         all.put("spark.executor.cores", executors.cores());
         all.put("spark.executor.memory", ByteSizes.flag(executors.heap()));
         all.put("spark.driver.memory", ByteSizes.flag(new Planner(cluster).driverHeap(executors)));
-        // Spark 2 leaves off-heap memory out of the container, so the overhead must hold it.
-        long uncounted = isBefore(3, 0) ? cluster.offHeap() : 0;
-        if (cluster.overheadFactor() != Cluster.STANDARD_OVERHEAD || uncounted > 0) {
-            all.put("spark.executor.memoryOverhead", ByteSizes.flag(executors.overhead() + uncounted));
+        if (cluster.overheadFactor() != Cluster.STANDARD_OVERHEAD || writtenOverhead() > executors.overhead()) {
+            all.put("spark.executor.memoryOverhead", ByteSizes.flag(writtenOverhead()));
         }
         if (cluster.offHeap() > 0) {
             all.put("spark.memory.offHeap.enabled", true);
@@ -76,6 +74,11 @@ public record Plan(
         Map<String, String> written = new LinkedHashMap<>();
         all.forEach((key, value) -> written.put(key, value.toString()));
         return written;
+    }
+
+    /** Spark 2 leaves off-heap memory out of the container, so the overhead must hold it. */
+    long writtenOverhead() {
+        return executors.overhead() + (isBefore(3, 0) ? cluster.offHeap() : 0);
     }
 
     private boolean isBefore(int major, int minor) {

@@ -49,7 +49,7 @@ public final class Planner {
             long count = (long) perNode * cluster.nodes() - driverSlots();
             if (perNode > 0 && count > 0) {
                 long slot = cluster.usableMemory() / perNode;
-                long heap = largestHeap(slot);
+                long heap = Math.min(largestHeap(slot), Executors.TOO_LARGE_HEAP - 1);
                 heap -= heap >= GIB ? heap % GIB : 0;
                 return Optional.of(new Executors(
                         perNode, count, cores, slot, heap, Executors.overheadOf(heap, cluster.overheadFactor())));

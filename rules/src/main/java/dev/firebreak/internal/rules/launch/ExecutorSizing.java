@@ -12,6 +12,7 @@ import dev.firebreak.internal.settings.Cluster;
 import dev.firebreak.internal.sizing.Executors;
 import dev.firebreak.internal.sizing.Planner;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Executors are tiny or fat, or do not fit the cluster. */
 public final class ExecutorSizing extends BuiltInRule {
@@ -23,9 +24,6 @@ public final class ExecutorSizing extends BuiltInRule {
     private static final String MEMORY = "spark.executor.memory";
     private static final String OVERHEAD = "spark.executor.memoryOverhead";
     private static final String INSTANCES = "spark.executor.instances";
-    private static final int MOST_CORES = 8;
-    private static final int FEW_EXECUTORS = 4;
-    private static final long LARGEST_HEAP = 64 * 1024;
 
     @Override
     protected void inspect(Launch launch, Drafts findings) {
@@ -53,7 +51,7 @@ public final class ExecutorSizing extends BuiltInRule {
                             launch,
                             findings)
                     .advice(advice + " Keep one core if the tasks share code that is not thread-safe.");
-        } else if (cores / launch.coresPerTask().orElse(Long.MAX_VALUE) > MOST_CORES
+        } else if (cores / launch.coresPerTask().orElse(Long.MAX_VALUE) > Executors.MOST_CORES
                 && plan.filter(fitting -> fitting.cores() >= cores).isEmpty()) {
             warn(
                             CORES,
@@ -62,8 +60,8 @@ public final class ExecutorSizing extends BuiltInRule {
                             launch,
                             findings)
                     .advice(advice);
-        } else if (heap >= LARGEST_HEAP
-                && plan.filter(fitting -> fitting.heap() >= heap).isEmpty()) {
+        } else if (heap >= Executors.TOO_LARGE_HEAP
+                && !fitsSlot(heap, cluster)) {
             warn(
                             MEMORY,
                             "A heap of " + ByteSizes.flag(heap)
@@ -73,7 +71,7 @@ public final class ExecutorSizing extends BuiltInRule {
                     .advice(advice);
         }
         launch.mebibytes(OVERHEAD)
-                .filter(overhead -> overhead < Executors.LEAST_OVERHEAD || overhead * 20 < heap)
+                .filter(overhead -> Executors.isScant(overhead, heap))
                 .ifPresent(overhead -> warn(
                                 OVERHEAD,
                                 "An overhead of " + overhead + " MiB replaces Spark's own "
@@ -84,10 +82,21 @@ public final class ExecutorSizing extends BuiltInRule {
                         .advice("Remove the setting, or give at least a tenth of the heap and 384m."));
     }
 
+    /** On nodes with that much memory for each executor, a team may well choose to use it. */
+    private static boolean fitsSlot(long heap, @Nullable Cluster cluster) {
+        if (cluster == null) {
+            return false;
+        }
+        Planner planner = new Planner(cluster);
+        return planner.balanced()
+                .filter(plan -> planner.largestHeap(plan.slot()) >= heap)
+                .isPresent();
+    }
+
     private static boolean hasFewExecutors(Launch launch) {
         return launch.whole(INSTANCES)
                 .or(() -> launch.whole("spark.dynamicAllocation.maxExecutors"))
-                .filter(count -> count <= FEW_EXECUTORS)
+                .filter(count -> count <= Executors.FEW)
                 .isPresent();
     }
 
