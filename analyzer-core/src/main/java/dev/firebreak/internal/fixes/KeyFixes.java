@@ -4,6 +4,7 @@ import dev.firebreak.internal.catalogue.KeyCatalogue;
 import dev.firebreak.internal.catalogue.SparkRelease;
 import dev.firebreak.internal.launch.Launch;
 import dev.firebreak.internal.launch.Setting;
+import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Span;
 import dev.firebreak.internal.source.Texts;
 import dev.firebreak.internal.spark.Labels;
@@ -45,6 +46,18 @@ public final class KeyFixes {
         return respell(setting, meant, "; the setting then takes effect", launch);
     }
 
+    /** A fix keeps a file's encoding, mark included, so it gives the mark a line that may be lost. */
+    public static Fix clearOfMark(Setting setting) {
+        SourceFile file = setting.keyPlace().file();
+        String lineEnd = file.text().contains("\r\n") ? "\r\n" : "\n";
+        return new Fix(
+                "Put a comment on the first line; the setting then takes effect",
+                false,
+                List.of(new Fix.Edit(
+                        new Span(file, 0, 0),
+                        "# Keep settings off this line, as the file starts with a byte-order mark." + lineEnd)));
+    }
+
     /** @param change what else changes; empty for a safe fix */
     private static Optional<Fix> respell(Setting setting, String key, String change, Launch launch) {
         Span spelling = setting.spelling();
@@ -56,8 +69,10 @@ public final class KeyFixes {
                 || launch.reads().of(setting.key()).stream().anyMatch(read -> !read.contains(spelling))) {
             return Optional.empty();
         }
-        return Optional.of(
-                new Fix("Write " + Labels.code(key) + change, change.isEmpty(), List.of(new Fix.Edit(spelling, key))));
+        Optional<List<Fix.Edit>> edits = QuoteFixes.opensQuote(setting.key())
+                ? QuoteFixes.mend(spelling, key)
+                : Optional.of(List.of(new Fix.Edit(spelling, key)));
+        return edits.map(all -> new Fix("Write " + Labels.code(key) + change, change.isEmpty(), all));
     }
 
     /** Under its own name, or under another old one. */

@@ -73,6 +73,9 @@ record PropertiesFile(List<Setting> settings, List<Span> comments) {
             }
             line++;
         }
+        if (isSparks && file.hasUtf8Mark()) {
+            parsed.settings.replaceAll(setting -> setting.keyPlace().line() == 1 ? setting.behindMark() : setting);
+        }
         // An application's own file names its keys in its own style, as in `sparkExecutorMemory`.
         if (!isSparks
                 && (entries > parsed.settings.size()

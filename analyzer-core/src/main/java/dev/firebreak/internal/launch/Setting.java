@@ -25,6 +25,7 @@ public record Setting(
         Span valuePlace,
         @Nullable Span spelling,
         Source source) {
+    private static final String MARK = "\uFEFF";
     private static final Pattern TIME = Pattern.compile("([0-9]{1,15})(us|ms|s|m|min|h|d|)");
 
     /** Where it is written, in Spark's order of precedence from the lowest. */
@@ -76,6 +77,15 @@ public record Setting(
                     default -> ofBareNumber;
                 };
         return Optional.of(unit.toMillis(Long.parseLong(time.group(1))));
+    }
+
+    /** As Spark reads the first line of a file that has a byte-order mark. */
+    Setting behindMark() {
+        return new Setting(MARK + key, value, keyPlace, valuePlace, spelling, source);
+    }
+
+    public boolean isBehindMark() {
+        return source == Source.FILE && key.startsWith(MARK);
     }
 
     Setting withoutValue() {

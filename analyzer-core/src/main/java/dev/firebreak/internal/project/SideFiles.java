@@ -2,6 +2,7 @@ package dev.firebreak.internal.project;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.source.Encoding;
 import dev.firebreak.internal.source.Language;
 import dev.firebreak.internal.source.SourceFile;
 import dev.firebreak.internal.source.Texts;
@@ -51,13 +52,14 @@ public final class SideFiles {
             if (!key.substring(key.lastIndexOf('/') + 1).contains(".") && !startsAsScript(key)) {
                 return Optional.empty();
             }
-            String text = Texts.decode(snapshot.read(root, key, problems), encoding);
+            byte[] bytes = snapshot.read(root, key, problems);
+            String text = Texts.decode(bytes, encoding);
             if (text.indexOf('\0') >= 0) {
                 problems.add(key, 0, "cannot be parsed: it holds binary data, not text");
                 return Optional.empty();
             }
             return Optional.of(new SourceFile(
-                    key, key.endsWith(".sbt") || key.endsWith(".scala") ? Language.SCALA : Language.OTHER, text));
+                    key, key.endsWith(".sbt") || key.endsWith(".scala") ? Language.SCALA : Language.OTHER, text, Encoding.hasUtf8Mark(bytes)));
         });
     }
 

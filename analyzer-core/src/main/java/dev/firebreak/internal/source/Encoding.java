@@ -19,7 +19,7 @@ public record Encoding(Charset charset, int mark) {
 
     /** By a byte-order mark; else UTF-8 where that is valid; else the one given, or the likeliest. */
     public static Encoding of(byte[] bytes, @Nullable Charset given) {
-        if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
+        if (hasUtf8Mark(bytes)) {
             return new Encoding(UTF_8, 3);
         }
         Encoding wide = utf16(bytes);
@@ -30,6 +30,10 @@ public record Encoding(Charset charset, int mark) {
             return new Encoding(UTF_8, 0);
         }
         return new Encoding(given != null ? given : guess(bytes), 0);
+    }
+
+    public static boolean hasUtf8Mark(byte[] bytes) {
+        return startsWith(bytes, 0xEF, 0xBB, 0xBF);
     }
 
     /** Without a mark, it shows by the zero byte beside each of the first two letters. */

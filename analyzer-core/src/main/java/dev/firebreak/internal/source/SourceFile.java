@@ -7,9 +7,15 @@ public final class SourceFile {
     private final String path;
     private final Language language;
     private final String text;
+    private final boolean hasUtf8Mark;
     private final int[] lineStarts;
 
     public SourceFile(String path, Language language, String text) {
+        this(path, language, text, false);
+    }
+
+    public SourceFile(String path, Language language, String text, boolean hasUtf8Mark) {
+        this.hasUtf8Mark = hasUtf8Mark;
         this.path = path;
         this.language = language;
         this.text = text;
@@ -42,6 +48,11 @@ public final class SourceFile {
 
     public String text() {
         return text;
+    }
+
+    /** Whether a settings file starts with UTF-8's byte-order mark, which is no part of its text. */
+    public boolean hasUtf8Mark() {
+        return hasUtf8Mark;
     }
 
     public int lineCount() {

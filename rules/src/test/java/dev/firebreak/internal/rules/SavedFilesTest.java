@@ -50,13 +50,17 @@ class SavedFilesTest {
         for (Path project : PROJECTS) {
             Path copy = copy(
                     project,
-                    (path, text) -> ((isMarked ? "\uFEFF" : "") + text + commented(path, comment))
+                    (path, text) -> ((isMarked && !spoilsKey(path, charset) ? "\uFEFF" : "") + text + commented(path, comment))
                             .getBytes(Charset.forName(charset)));
             assertThat(Checks.findings(copy))
                     .as(project.toString())
                     .isNotEmpty()
                     .isEqualTo(Checks.findings(project));
         }
+    }
+
+    private static boolean spoilsKey(String path, String charset) {
+        return charset.equals("UTF-8") && (path.endsWith(".conf") || path.endsWith(".properties"));
     }
 
     @ParameterizedTest

@@ -9,6 +9,7 @@ import dev.firebreak.internal.model.BuiltInRule;
 import dev.firebreak.internal.model.Concern;
 import dev.firebreak.internal.model.Drafts;
 import dev.firebreak.internal.spark.Labels;
+import java.util.Optional;
 
 /** A key is a near miss of one of Spark's. */
 public final class UnknownConfigKey extends BuiltInRule {
@@ -19,6 +20,10 @@ public final class UnknownConfigKey extends BuiltInRule {
     @Override
     protected void inspect(Launch launch, Drafts findings) {
         for (Setting setting : launch.written()) {
+            if (setting.isBehindMark()) {
+                reportMark(setting, findings);
+                continue;
+            }
             KeyCatalogue.get()
                     .meant(setting.key())
                     .ifPresent(meant -> findings.warning(
@@ -32,5 +37,14 @@ public final class UnknownConfigKey extends BuiltInRule {
                                             : " The value then takes effect, so check it."))
                             .fix(KeyFixes.toMeant(setting, meant, launch)));
         }
+    }
+
+    private static void reportMark(Setting setting, Drafts findings) {
+        findings.warning(
+                        setting.keyPlace(),
+                        "This file starts with a byte-order mark, which Spark takes for part of the first key, so "
+                                + Labels.code(setting.keyPlace().text()) + " is not set.")
+                .advice("Save the file as UTF-8 without the mark. The value then takes effect, so check it.")
+                .fix(Optional.of(KeyFixes.clearOfMark(setting)));
     }
 }
