@@ -59,7 +59,10 @@ public final class SideFiles {
                 return Optional.empty();
             }
             return Optional.of(new SourceFile(
-                    key, key.endsWith(".sbt") || key.endsWith(".scala") ? Language.SCALA : Language.OTHER, text, Encoding.hasUtf8Mark(bytes)));
+                    key,
+                    key.endsWith(".sbt") || key.endsWith(".scala") ? Language.SCALA : Language.OTHER,
+                    text,
+                    Encoding.hasUtf8Mark(bytes)));
         });
     }
 

@@ -20,7 +20,8 @@ public final class PlanRenderer {
     /** @param excuses the reason for each key that needs a suppression */
     public static String conf(Plan plan, Map<String, String> excuses) {
         return plan.settings().entrySet().stream()
-                .map(setting -> suppression(excuses.getOrDefault(setting.getKey(), "")) + String.format(Locale.ROOT, "%-48s %s\n", setting.getKey(), setting.getValue()))
+                .map(setting -> suppression(excuses.getOrDefault(setting.getKey(), ""))
+                        + String.format(Locale.ROOT, "%-48s %s\n", setting.getKey(), setting.getValue()))
                 .collect(Collectors.joining());
     }
 
@@ -53,8 +54,8 @@ public final class PlanRenderer {
                                 .orElse("--conf " + setting.getKey() + "=")
                         + setting.getValue())
                 .collect(Collectors.joining(" \\\n  "));
-        return plan.executors().label() + "\n\n" + suppression(String.join(", and ", excuses.values())) + "spark-submit \\\n  " + flags + "\n\n" + arithmetic(plan) + "\n"
-                + alternatives(plan);
+        return plan.executors().label() + "\n\n" + suppression(String.join(", and ", excuses.values()))
+                + "spark-submit \\\n  " + flags + "\n\n" + arithmetic(plan) + "\n" + alternatives(plan);
     }
 
     private static String arithmetic(Plan plan) {

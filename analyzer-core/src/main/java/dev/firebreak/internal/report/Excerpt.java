@@ -14,7 +14,8 @@ public record Excerpt(int firstLine, List<String> lines) {
 
     /** None where the finding itself is too large for a report to repeat, or where there is nothing round it. */
     static Excerpt round(SourceFile file, int line, int endLine) {
-        if (endLine - line >= MOST_LINES || !IntStream.rangeClosed(line, endLine).allMatch(own -> fits(file, own))) {
+        if (endLine - line >= MOST_LINES
+                || !IntStream.rangeClosed(line, endLine).allMatch(own -> fits(file, own))) {
             return NONE;
         }
         int first = line;

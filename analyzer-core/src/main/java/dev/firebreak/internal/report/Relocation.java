@@ -65,6 +65,7 @@ public record Relocation(UnaryOperator<String> paths) {
                 place.column(),
                 place.endLine(),
                 place.endColumn(),
-                place.sourceLine(), place.excerpt());
+                place.sourceLine(),
+                place.excerpt());
     }
 }

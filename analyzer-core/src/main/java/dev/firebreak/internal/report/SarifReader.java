@@ -191,10 +191,12 @@ public final class SarifReader {
     private static Place place(JsonNode location) {
         JsonNode context = location.at("/physicalLocation/contextRegion");
         return place(
-                path(location.path("physicalLocation")),
-                location.at("/physicalLocation/region"),
-                location.at("/properties/sourceLine").asText())
-                .with(Excerpt.of(context.path("startLine").asInt(), context.at("/snippet/text").asText()));
+                        path(location.path("physicalLocation")),
+                        location.at("/physicalLocation/region"),
+                        location.at("/properties/sourceLine").asText())
+                .with(Excerpt.of(
+                        context.path("startLine").asInt(),
+                        context.at("/snippet/text").asText()));
     }
 
     private static Place place(String path, JsonNode region, String sourceLine) {

@@ -41,7 +41,8 @@ public final class ByteSizes {
 
     /** Takes {@code 64Gi} and {@code 64GiB} too. Refuses a bare number, which could be in any unit, unless it is 0. */
     public static Optional<Long> withUnit(String text) {
-        return parse(withoutBinaryMark(text), 1).filter(bytes -> bytes == 0 || Character.isLetter(text.charAt(text.length() - 1)));
+        return parse(withoutBinaryMark(text), 1)
+                .filter(bytes -> bytes == 0 || Character.isLetter(text.charAt(text.length() - 1)));
     }
 
     /** As Spark takes it: {@code 19g} or {@code 640m}. */

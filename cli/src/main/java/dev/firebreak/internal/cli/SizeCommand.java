@@ -1,15 +1,15 @@
 package dev.firebreak.internal.cli;
 
 import dev.firebreak.api.FirebreakException;
+import dev.firebreak.internal.project.ProjectRoot;
 import dev.firebreak.internal.render.PlanRenderer;
 import dev.firebreak.internal.settings.ByteSizes;
 import dev.firebreak.internal.settings.Cluster;
-import dev.firebreak.internal.settings.SparkVersion;
-import dev.firebreak.internal.sizing.Plan;
-import dev.firebreak.internal.project.ProjectRoot;
 import dev.firebreak.internal.settings.Settings;
 import dev.firebreak.internal.settings.SettingsFile;
+import dev.firebreak.internal.settings.SparkVersion;
 import dev.firebreak.internal.sizing.Excuses;
+import dev.firebreak.internal.sizing.Plan;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

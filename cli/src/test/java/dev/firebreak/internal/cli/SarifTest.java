@@ -48,8 +48,8 @@ class SarifTest {
         JsonNode run = Run.of("check", root, "--format", "sarif").sarif();
         JsonNode result = run.at("/results/0");
         assertThat(result.at("/locations/0/physicalLocation").toString())
-                .isEqualTo(
-                        "{\"artifactLocation\":{\"uri\":\"a%20b/%231.java\"},\"region\":{\"startLine\":4,\"startColumn\":30,\"endLine\":4,\"endColumn\":37}}");
+                .startsWith(
+                        "{\"artifactLocation\":{\"uri\":\"a%20b/%231.java\"},\"region\":{\"startLine\":4,\"startColumn\":30,\"endLine\":4,\"endColumn\":37},\"contextRegion\"");
         assertThat(result.get("level").asText()).isEqualTo("warning");
         assertThat(result.get("relatedLocations")).hasSize(1);
         assertThat(run.at("/tool/driver/rules")

@@ -50,7 +50,9 @@ class SavedFilesTest {
         for (Path project : PROJECTS) {
             Path copy = copy(
                     project,
-                    (path, text) -> ((isMarked && !spoilsKey(path, charset) ? "\uFEFF" : "") + text + commented(path, comment))
+                    (path, text) -> ((isMarked && !spoilsKey(path, charset) ? "\uFEFF" : "")
+                                    + text
+                                    + commented(path, comment))
                             .getBytes(Charset.forName(charset)));
             assertThat(Checks.findings(copy))
                     .as(project.toString())

@@ -60,8 +60,7 @@ public final class ExecutorSizing extends BuiltInRule {
                             launch,
                             findings)
                     .advice(advice);
-        } else if (heap >= Executors.TOO_LARGE_HEAP
-                && !fitsSlot(heap, cluster)) {
+        } else if (heap >= Executors.TOO_LARGE_HEAP && !fitsSlot(heap, cluster)) {
             warn(
                             MEMORY,
                             "A heap of " + ByteSizes.flag(heap)
