@@ -7,4 +7,7 @@ public interface Finding {
 
     /** Says what to write instead. */
     Finding advice(String advice);
+
+    /** Adds, as evidence, the step that decides how many rows the data has. */
+    Finding sizeOf(SparkData data);
 }

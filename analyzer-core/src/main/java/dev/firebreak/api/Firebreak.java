@@ -1,9 +1,9 @@
 package dev.firebreak.api;
 
-import dev.firebreak.internal.engine.Gate;
-import dev.firebreak.internal.engine.Request;
-import dev.firebreak.internal.engine.RuleSet;
-import dev.firebreak.internal.report.SarifWriter;
+import dev.firebreak.internal.check.engine.Gate;
+import dev.firebreak.internal.check.engine.Request;
+import dev.firebreak.internal.check.engine.RuleSet;
+import dev.firebreak.internal.check.report.SarifWriter;
 import java.nio.file.Path;
 import java.util.List;
 

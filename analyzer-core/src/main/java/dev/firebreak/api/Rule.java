@@ -1,5 +1,7 @@
 package dev.firebreak.api;
 
+import java.util.List;
+
 /**
  * A check. Firebreak finds rules with {@link java.util.ServiceLoader}, and calls one instance from many threads, so a
  * rule keeps no state.
@@ -19,5 +21,14 @@ public interface Rule {
         return title();
     }
 
-    void check(SparkFile file, Findings findings);
+    /** Looks at one Java or Scala file. */
+    default void check(SparkFile file, Findings findings) {}
+
+    /** Looks at one application's settings. Only the findings in the file being checked count, so each is given once. */
+    default void check(SparkApplication application, Findings findings) {}
+
+    /** What users can set for it. */
+    default List<RuleOption<?>> options() {
+        return List.of();
+    }
 }

@@ -1,5 +1,8 @@
 package dev.firebreak.api;
 
+import java.util.List;
+import java.util.Optional;
+
 /** A call on an RDD, a Dataset or a DStream. Not for others to implement. */
 public interface SparkCall {
     /** The kinds of distributed data. Java's and Scala's classes, and their pair forms, count as one. */
@@ -34,4 +37,21 @@ public interface SparkCall {
     boolean isAction();
 
     boolean shuffles();
+
+    List<SparkArgument> arguments();
+
+    /** The data that it works on: its receiver's first, and then that of a join's or a union's other sides. Empty for a read. */
+    List<SparkData> inputs();
+
+    /** Empty for an action. */
+    Optional<SparkData> output();
+
+    /** Whether it is a join that pairs every row with every other. */
+    boolean pairsAllRows();
+
+    /** The innermost loop that repeats it, in its own method or in one that calls it. */
+    Optional<Location> loop();
+
+    /** What its functions take with them to the executors. */
+    List<SparkCapture> captures();
 }

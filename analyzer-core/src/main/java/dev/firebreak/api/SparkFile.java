@@ -3,10 +3,17 @@ package dev.firebreak.api;
 import java.util.List;
 
 /** What one source file does with Spark, whatever its language. Not for others to implement. */
-public interface SparkFile {
+public interface SparkFile extends Options {
     /** Relative to the project root, with forward slashes. */
     String path();
 
     /** The calls on RDDs, Datasets and DStreams. */
     List<SparkCall> calls();
+
+    List<SparkAccess> reads();
+
+    List<SparkAccess> writes();
+
+    /** Those that its code can be part of; at least one. */
+    List<SparkApplication> applications();
 }

@@ -3,19 +3,29 @@ package dev.firebreak.internal;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.code.source.Texts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> LAYERS = Texts.words(
-            "source tree frontend project symbols flow spark lineage tasks merging jobs settings sizing catalogue shell builds launch fixes model report render engine");
+    private static final List<String> LAYERS = Texts.words("""
+            code.source code.tree code.frontend code.project code.symbols code.flow
+            spark.operations spark.lineage spark.tasks spark.merging spark.jobs
+            launch.cluster launch.sizing launch.catalogue launch.shell launch.builds launch.submit
+            check.settings check.fixes check.model check.report check.render check.engine""");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dev.firebreak");
+            .importPackages("dev.firebreak")
+            .that(DescribedPredicate.not(JavaClass.Predicates.simpleName("package-info")));
 
     @Test
     void eachPackageDependsOnlyOnThoseBeforeIt() {
@@ -37,6 +47,16 @@ class ArchitectureTest {
         }
     }
 
+    /** Not even by a name in a text: what reading code needs of it comes in as a {@code Framework}. */
+    @Test
+    void theWingThatReadsCodeKnowsNothingOfSpark() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java/dev/firebreak/internal/code"))) {
+            assertThat(files.filter(Files::isRegularFile))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(file).content().doesNotContainIgnoringCase("spark"));
+        }
+    }
+
     @Test
     void onlyTheFrontEndsKnowAParser() {
         noClasses()
@@ -55,6 +75,8 @@ class ArchitectureTest {
                 .resideInAPackage("dev.firebreak.api")
                 .and()
                 .doNotHaveSimpleName("Firebreak")
+                .and()
+                .doNotHaveSimpleName("RuleTester")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.firebreak.internal..")

@@ -1,7 +1,7 @@
 package dev.firebreak.benchmark;
 
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.code.source.Texts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

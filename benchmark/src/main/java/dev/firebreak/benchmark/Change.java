@@ -3,7 +3,7 @@ package dev.firebreak.benchmark;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.report.Alert;
+import dev.firebreak.internal.check.report.Alert;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

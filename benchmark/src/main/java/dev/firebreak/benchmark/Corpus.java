@@ -1,12 +1,12 @@
 package dev.firebreak.benchmark;
 
 import dev.firebreak.api.FirebreakException;
-import dev.firebreak.internal.engine.Check;
-import dev.firebreak.internal.engine.Request;
-import dev.firebreak.internal.engine.RuleSet;
-import dev.firebreak.internal.report.Alert;
-import dev.firebreak.internal.report.Report;
-import dev.firebreak.internal.report.SarifReader;
+import dev.firebreak.internal.check.engine.Check;
+import dev.firebreak.internal.check.engine.Request;
+import dev.firebreak.internal.check.engine.RuleSet;
+import dev.firebreak.internal.check.report.Alert;
+import dev.firebreak.internal.check.report.Report;
+import dev.firebreak.internal.check.report.SarifReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package dev.firebreak.benchmark;
 
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.engine.RuleSet;
-import dev.firebreak.internal.report.Alert;
-import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.check.engine.RuleSet;
+import dev.firebreak.internal.check.report.Alert;
+import dev.firebreak.internal.code.source.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

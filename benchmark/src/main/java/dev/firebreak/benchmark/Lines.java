@@ -1,17 +1,17 @@
 package dev.firebreak.benchmark;
 
-import dev.firebreak.internal.frontend.FrontEnds;
-import dev.firebreak.internal.frontend.SyntaxException;
-import dev.firebreak.internal.source.Language;
-import dev.firebreak.internal.source.SourceFile;
-import dev.firebreak.internal.tree.Block;
-import dev.firebreak.internal.tree.Branch;
-import dev.firebreak.internal.tree.ClassDecl;
-import dev.firebreak.internal.tree.Loop;
-import dev.firebreak.internal.tree.Method;
-import dev.firebreak.internal.tree.Node;
-import dev.firebreak.internal.tree.Routine;
-import dev.firebreak.internal.tree.Try;
+import dev.firebreak.internal.code.frontend.FrontEnds;
+import dev.firebreak.internal.code.frontend.SyntaxException;
+import dev.firebreak.internal.code.source.Language;
+import dev.firebreak.internal.code.source.SourceFile;
+import dev.firebreak.internal.code.tree.Block;
+import dev.firebreak.internal.code.tree.Branch;
+import dev.firebreak.internal.code.tree.ClassDecl;
+import dev.firebreak.internal.code.tree.Loop;
+import dev.firebreak.internal.code.tree.Method;
+import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.code.tree.Routine;
+import dev.firebreak.internal.code.tree.Try;
 import java.util.Comparator;
 
 /** A run of lines, with both its ends. */

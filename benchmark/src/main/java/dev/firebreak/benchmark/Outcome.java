@@ -1,7 +1,7 @@
 package dev.firebreak.benchmark;
 
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.report.Alert;
+import dev.firebreak.internal.check.report.Alert;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

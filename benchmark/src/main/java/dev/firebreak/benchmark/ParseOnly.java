@@ -2,11 +2,11 @@ package dev.firebreak.benchmark;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.firebreak.internal.frontend.FrontEnds;
-import dev.firebreak.internal.project.Workers;
-import dev.firebreak.internal.source.Language;
-import dev.firebreak.internal.source.SourceFile;
-import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.code.frontend.FrontEnds;
+import dev.firebreak.internal.code.project.Workers;
+import dev.firebreak.internal.code.source.Language;
+import dev.firebreak.internal.code.source.SourceFile;
+import dev.firebreak.internal.code.source.Texts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package dev.firebreak.benchmark;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.firebreak.internal.source.Language;
-import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.code.source.Language;
+import dev.firebreak.internal.code.source.Texts;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.firebreak.benchmark;
 
-import dev.firebreak.internal.report.Alert;
-import dev.firebreak.internal.report.Place;
+import dev.firebreak.internal.check.report.Alert;
+import dev.firebreak.internal.check.report.Place;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

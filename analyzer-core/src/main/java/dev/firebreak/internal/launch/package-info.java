@@ -1,4 +1,4 @@
-/** How jobs are launched: the settings in scripts, files and code, combined as Spark combines them. */
+/** Internal: how a job is built, configured and started. */
 @NullMarked
 package dev.firebreak.internal.launch;
 

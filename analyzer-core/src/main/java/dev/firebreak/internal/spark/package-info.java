@@ -1,4 +1,4 @@
-/** Internal: Spark's API as a table, and the calls that match its rows. */
+/** Internal: what a job does: its operations, lineage, tasks and merges. */
 @NullMarked
 package dev.firebreak.internal.spark;
 

@@ -1,12 +1,12 @@
 package dev.firebreak.internal.cli;
 
 import dev.firebreak.api.FirebreakException;
-import dev.firebreak.internal.engine.Gate;
-import dev.firebreak.internal.engine.Request;
-import dev.firebreak.internal.engine.Verdict;
-import dev.firebreak.internal.render.Printable;
-import dev.firebreak.internal.render.Summary;
-import dev.firebreak.internal.source.Texts;
+import dev.firebreak.internal.check.engine.Gate;
+import dev.firebreak.internal.check.engine.Request;
+import dev.firebreak.internal.check.engine.Verdict;
+import dev.firebreak.internal.check.render.Printable;
+import dev.firebreak.internal.check.render.Summary;
+import dev.firebreak.internal.code.source.Texts;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

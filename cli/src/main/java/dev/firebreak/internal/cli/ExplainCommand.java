@@ -3,7 +3,7 @@ package dev.firebreak.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.api.Rule;
-import dev.firebreak.internal.render.Printable;
+import dev.firebreak.internal.check.render.Printable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package dev.firebreak.internal.cli;
 
 import dev.firebreak.api.FirebreakException;
-import dev.firebreak.internal.report.Report;
+import dev.firebreak.internal.check.report.Report;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;

@@ -1,6 +1,6 @@
 package dev.firebreak.internal.cli;
 
-import dev.firebreak.internal.engine.RuleSet;
+import dev.firebreak.internal.check.engine.RuleSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.firebreak.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.firebreak.internal.report.SarifReader;
+import dev.firebreak.internal.check.report.SarifReader;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

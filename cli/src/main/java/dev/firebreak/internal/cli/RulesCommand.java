@@ -1,7 +1,7 @@
 package dev.firebreak.internal.cli;
 
 import dev.firebreak.api.Rule;
-import dev.firebreak.internal.render.Printable;
+import dev.firebreak.internal.check.render.Printable;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,15 +1,15 @@
 package dev.firebreak.internal.cli;
 
 import dev.firebreak.api.FirebreakException;
-import dev.firebreak.internal.project.ProjectRoot;
-import dev.firebreak.internal.render.PlanRenderer;
-import dev.firebreak.internal.settings.ByteSizes;
-import dev.firebreak.internal.settings.Cluster;
-import dev.firebreak.internal.settings.Settings;
-import dev.firebreak.internal.settings.SettingsFile;
-import dev.firebreak.internal.settings.SparkVersion;
-import dev.firebreak.internal.sizing.Excuses;
-import dev.firebreak.internal.sizing.Plan;
+import dev.firebreak.internal.check.render.PlanRenderer;
+import dev.firebreak.internal.check.settings.Settings;
+import dev.firebreak.internal.check.settings.SettingsFile;
+import dev.firebreak.internal.code.project.ProjectRoot;
+import dev.firebreak.internal.launch.cluster.ByteSizes;
+import dev.firebreak.internal.launch.cluster.Cluster;
+import dev.firebreak.internal.launch.cluster.SparkVersion;
+import dev.firebreak.internal.launch.sizing.Excuses;
+import dev.firebreak.internal.launch.sizing.Plan;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.firebreak.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.firebreak.internal.render.Printable;
+import dev.firebreak.internal.check.render.Printable;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

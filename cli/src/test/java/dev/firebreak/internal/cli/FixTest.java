@@ -3,10 +3,10 @@ package dev.firebreak.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.firebreak.internal.engine.Check;
-import dev.firebreak.internal.engine.Fixer;
-import dev.firebreak.internal.engine.Request;
-import dev.firebreak.internal.engine.RuleSet;
+import dev.firebreak.internal.check.engine.Check;
+import dev.firebreak.internal.check.engine.Fixer;
+import dev.firebreak.internal.check.engine.Request;
+import dev.firebreak.internal.check.engine.RuleSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

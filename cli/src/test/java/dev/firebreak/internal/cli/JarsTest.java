@@ -3,6 +3,7 @@ package dev.firebreak.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -32,13 +33,20 @@ class JarsTest {
     @TempDir
     Path root;
 
+    /** Compiled against the released API, so that each test also shows that such a plugin still runs. */
     private Path jar(String name, String source) throws IOException {
+        return jar(name, source, "../analyzer-core/src/released/api-abe27d4.jar");
+    }
+
+    private Path jar(String name, String source, String classpath) throws IOException {
         Path classes = work.resolve("classes");
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(
                                 null,
                                 null,
                                 null,
+                                "-cp",
+                                classpath,
                                 "-d",
                                 classes.toString(),
                                 Run.write(work, name + ".java", source).toString()))
@@ -59,6 +67,29 @@ class JarsTest {
         assertThat(Run.of("check", root, "--plugin", jar).out())
                 .contains("Job.java:4:30: error: collect on RDD [no-big-actions]", "help: Ask first.");
         assertThat(Run.of("rules", "--plugin", jar).out()).contains("An action on unbounded data");
+    }
+
+    @Test
+    void theManualsExampleWorks() throws IOException {
+        String source = blockOfManual("java");
+        Path jar = jar("TooManyPartitions", source, System.getProperty("java.class.path"));
+        Run.write(root, "Job.java", Run.JOB.replace(".collect()", ".repartition(8 * 500)"));
+        assertThat(Run.of("check", root, "--plugin", jar).out()).contains("4000 partitions", "[too-many-partitions]");
+        Run.write(root, "firebreak.toml", blockOfManual("toml"));
+        assertThat(Run.of("check", root, "--plugin", jar).status()).isZero();
+    }
+
+    private static String blockOfManual(String language) throws IOException {
+        String fromStart = Files.readString(Path.of("../docs/plugins.md")).split("```" + language + "\n", 2)[1];
+        return fromStart.substring(0, fromStart.indexOf("```"));
+    }
+
+    @Test
+    void aSuppressionOfARuleThatIsNotLoadedDoesNotFailTheRun() throws IOException {
+        Run.write(root, "Job.java", "// firebreak:ignore no-big-actions asked\nclass Job {}");
+        Run run = Run.of("check", root, "--level", "note");
+        assertThat(run.out()).contains("no rule `no-big-actions` is loaded");
+        assertThat(run.status()).isZero();
     }
 
     @Test

@@ -3,7 +3,7 @@ package dev.firebreak.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.firebreak.internal.report.GitHubHashes;
+import dev.firebreak.internal.check.report.GitHubHashes;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;

@@ -2,11 +2,11 @@ package dev.firebreak.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.firebreak.internal.engine.Check;
-import dev.firebreak.internal.engine.Request;
-import dev.firebreak.internal.engine.RuleSet;
-import dev.firebreak.internal.project.ProjectRoot;
-import dev.firebreak.internal.report.Report;
+import dev.firebreak.internal.check.engine.Check;
+import dev.firebreak.internal.check.engine.Request;
+import dev.firebreak.internal.check.engine.RuleSet;
+import dev.firebreak.internal.check.report.Report;
+import dev.firebreak.internal.code.project.ProjectRoot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

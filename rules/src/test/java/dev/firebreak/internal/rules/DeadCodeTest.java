@@ -3,7 +3,7 @@ package dev.firebreak.internal.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.report.Alert;
+import dev.firebreak.internal.check.report.Alert;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;

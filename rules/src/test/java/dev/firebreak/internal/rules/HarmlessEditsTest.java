@@ -2,17 +2,17 @@ package dev.firebreak.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.firebreak.internal.frontend.FrontEnds;
-import dev.firebreak.internal.frontend.SyntaxException;
-import dev.firebreak.internal.project.FileKind;
-import dev.firebreak.internal.report.Report;
-import dev.firebreak.internal.source.Language;
-import dev.firebreak.internal.source.SourceFile;
-import dev.firebreak.internal.tree.Block;
-import dev.firebreak.internal.tree.Call;
-import dev.firebreak.internal.tree.Node;
-import dev.firebreak.internal.tree.Unit;
-import dev.firebreak.internal.tree.Variable;
+import dev.firebreak.internal.check.report.Report;
+import dev.firebreak.internal.code.frontend.FrontEnds;
+import dev.firebreak.internal.code.frontend.SyntaxException;
+import dev.firebreak.internal.code.project.FileKind;
+import dev.firebreak.internal.code.source.Language;
+import dev.firebreak.internal.code.source.SourceFile;
+import dev.firebreak.internal.code.tree.Block;
+import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.code.tree.Unit;
+import dev.firebreak.internal.code.tree.Variable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,10 +3,10 @@ package dev.firebreak.internal.rules;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.firebreak.internal.engine.Check;
-import dev.firebreak.internal.engine.Request;
-import dev.firebreak.internal.project.FileKind;
-import dev.firebreak.internal.report.Report;
+import dev.firebreak.internal.check.engine.Check;
+import dev.firebreak.internal.check.engine.Request;
+import dev.firebreak.internal.check.report.Report;
+import dev.firebreak.internal.code.project.FileKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

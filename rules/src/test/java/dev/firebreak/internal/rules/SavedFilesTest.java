@@ -3,8 +3,8 @@ package dev.firebreak.internal.rules;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.firebreak.internal.engine.Check;
-import dev.firebreak.internal.engine.Request;
+import dev.firebreak.internal.check.engine.Check;
+import dev.firebreak.internal.check.engine.Request;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

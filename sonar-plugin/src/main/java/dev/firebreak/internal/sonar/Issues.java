@@ -1,12 +1,12 @@
 package dev.firebreak.internal.sonar;
 
+import dev.firebreak.api.Concern;
+import dev.firebreak.api.DocumentedRule;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.render.Pages;
-import dev.firebreak.internal.report.Alert;
-import dev.firebreak.internal.report.Place;
-import dev.firebreak.internal.report.RuleInfo;
+import dev.firebreak.internal.check.render.Pages;
+import dev.firebreak.internal.check.report.Alert;
+import dev.firebreak.internal.check.report.Place;
+import dev.firebreak.internal.check.report.RuleInfo;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,8 +33,8 @@ final class Issues {
     private record Seen(String rule, InputFile file, int line, int column) {}
 
     private final SensorContext context;
-    private final Map<String, BuiltInRule> builtIn =
-            RuleDefinitions.rules().stream().collect(Collectors.toMap(BuiltInRule::id, rule -> rule));
+    private final Map<String, DocumentedRule> builtIn =
+            RuleDefinitions.rules().stream().collect(Collectors.toMap(DocumentedRule::id, rule -> rule));
     private final Set<Seen> seen = new HashSet<>();
     private final Set<String> described = new HashSet<>();
     private final Map<String, Integer> unplaced = new TreeMap<>();
@@ -50,7 +50,7 @@ final class Issues {
 
     void save(Alert alert, List<RuleInfo> rules, Path root) {
         InputFile file = fileOf(alert.place(), root);
-        BuiltInRule rule = builtIn.get(alert.ruleId());
+        DocumentedRule rule = builtIn.get(alert.ruleId());
         if (file == null) {
             if (alert.level() != Level.NOTE) {
                 unplaced.merge(alert.place().path(), 1, Integer::sum);
@@ -76,7 +76,7 @@ final class Issues {
     }
 
     private void external(Alert alert, List<RuleInfo> rules, InputFile file, Path root) {
-        BuiltInRule own = builtIn.get(alert.ruleId());
+        DocumentedRule own = builtIn.get(alert.ruleId());
         Concern concern = own != null ? own.concern() : Concern.CORRECTNESS;
         if (described.add(alert.ruleId())) {
             rules.stream()

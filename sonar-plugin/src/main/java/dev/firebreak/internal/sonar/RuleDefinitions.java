@@ -1,11 +1,11 @@
 package dev.firebreak.internal.sonar;
 
+import dev.firebreak.api.Concern;
+import dev.firebreak.api.DocumentedRule;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.engine.RuleSet;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.render.Pages;
-import dev.firebreak.internal.report.RuleInfo;
+import dev.firebreak.internal.check.engine.RuleSet;
+import dev.firebreak.internal.check.render.Pages;
+import dev.firebreak.internal.check.report.RuleInfo;
 import java.util.List;
 import org.sonar.api.issue.impact.Severity;
 import org.sonar.api.issue.impact.SoftwareQuality;
@@ -20,9 +20,9 @@ public final class RuleDefinitions implements RulesDefinition {
         return "firebreak-" + language;
     }
 
-    static List<BuiltInRule> rules() {
+    static List<DocumentedRule> rules() {
         return RuleSet.load(List.of()).all().stream()
-                .map(BuiltInRule.class::cast)
+                .map(DocumentedRule.class::cast)
                 .toList();
     }
 
@@ -31,7 +31,7 @@ public final class RuleDefinitions implements RulesDefinition {
         for (String language : LANGUAGES) {
             NewRepository repository =
                     context.createRepository(repository(language), language).setName("Firebreak");
-            for (BuiltInRule rule : rules()) {
+            for (DocumentedRule rule : rules()) {
                 NewRule defined = repository
                         .createRule(rule.id())
                         .setName(rule.title())
@@ -39,11 +39,20 @@ public final class RuleDefinitions implements RulesDefinition {
                         .setTags(RuleInfo.of(rule).tags().toArray(String[]::new))
                         .setCleanCodeAttribute(attribute(rule.concern()))
                         .addDefaultImpact(quality(rule.concern()), severity(rule.level()));
-                defined.setDebtRemediationFunction(defined.debtRemediationFunctions()
-                        .constantPerIssue(rule.concern().minutesToFix() + "min"));
+                defined.setDebtRemediationFunction(
+                        defined.debtRemediationFunctions().constantPerIssue(minutesToFix(rule.concern()) + "min"));
             }
             repository.done();
         }
+    }
+
+    static int minutesToFix(Concern concern) {
+        return switch (concern) {
+            case CORRECTNESS, MEMORY -> 20;
+            case PERFORMANCE, BUILD -> 15;
+            case CONFIGURATION -> 5;
+            case UPKEEP -> 2;
+        };
     }
 
     static SoftwareQuality quality(Concern concern) {

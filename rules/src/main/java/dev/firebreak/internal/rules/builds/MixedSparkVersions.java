@@ -1,15 +1,15 @@
 package dev.firebreak.internal.rules.builds;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.builds.Build;
-import dev.firebreak.internal.builds.Dependency;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Draft;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.settings.SparkVersion;
-import dev.firebreak.internal.source.Texts;
-import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Draft;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.code.source.Texts;
+import dev.firebreak.internal.launch.builds.Build;
+import dev.firebreak.internal.launch.builds.Dependency;
+import dev.firebreak.internal.launch.cluster.SparkVersion;
+import dev.firebreak.internal.spark.operations.Labels;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

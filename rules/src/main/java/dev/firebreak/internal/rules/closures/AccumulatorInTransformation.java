@@ -1,18 +1,19 @@
 package dev.firebreak.internal.rules.closures;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.flow.Site;
-import dev.firebreak.internal.jobs.Reuse;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Draft;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.source.Span;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.spark.Operation;
-import dev.firebreak.internal.tasks.Accumulators;
-import dev.firebreak.internal.tasks.Task;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Draft;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.source.Span;
+import dev.firebreak.internal.spark.jobs.Reuse;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.tasks.Accumulators;
+import dev.firebreak.internal.spark.tasks.Task;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ public final class AccumulatorInTransformation extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         for (Task task : model.tasks()) {
-            if (!task.operation().has("action") && !task.operation().has("writer")) {
+            if (!task.operation().has(SparkTrait.ACTION) && !task.operation().has(SparkTrait.WRITER)) {
                 Map<List<Site>, Draft> byAccumulator = new HashMap<>();
                 for (Accumulators.Access addition : model.accumulators().addedToBy(task)) {
                     byAccumulator
@@ -45,7 +46,9 @@ public final class AccumulatorInTransformation extends BuiltInRule {
         Span place = task.inOwnFile(addition.site()).focus();
         String adds =
                 task.label() + " adds to " + Labels.of(addition.accumulator().node());
-        Optional<Reuse> reuse = model.recomputationOf(step)
+        Optional<Reuse> reuse = model.graph().running(step).stream()
+                .flatMap(runner -> model.reuses().repeating(runner, model.unit()).stream())
+                .findFirst()
                 .filter(again -> !model.accumulators().isDoneWithBefore(again.place(), task, addition));
         Optional<Site> early =
                 model.jobs().firstUncomputed(step, model.accumulators().readsAfter(task, addition));

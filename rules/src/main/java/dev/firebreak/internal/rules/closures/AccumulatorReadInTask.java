@@ -1,13 +1,13 @@
 package dev.firebreak.internal.rules.closures;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.tasks.Accumulators;
-import dev.firebreak.internal.tasks.Task;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.tasks.Accumulators;
+import dev.firebreak.internal.spark.tasks.Task;
 
 /** Task code reads an accumulator. */
 public final class AccumulatorReadInTask extends BuiltInRule {

@@ -1,17 +1,18 @@
 package dev.firebreak.internal.rules.closures;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.flow.Site;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Draft;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.spark.Operation;
-import dev.firebreak.internal.tasks.Broadcasts;
-import dev.firebreak.internal.tasks.Task;
-import dev.firebreak.internal.tree.Node;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Draft;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.tasks.Broadcasts;
+import dev.firebreak.internal.spark.tasks.Task;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -40,8 +41,9 @@ public final class BroadcastMutation extends BuiltInRule {
             }
         }
         for (Operation step : model.operations()) {
-            for (Broadcasts.Change change :
-                    step.has("broadcasts") ? model.broadcasts().changedAfter(step) : List.<Broadcasts.Change>of()) {
+            for (Broadcasts.Change change : step.has(SparkTrait.BROADCASTS)
+                    ? model.broadcasts().changedAfter(step)
+                    : List.<Broadcasts.Change>of()) {
                 Site write = change.mutation().site();
                 Node place = Stream.of(write.node(), write.outermost().node())
                         .filter(model::isInFile)

@@ -1,14 +1,15 @@
 package dev.firebreak.internal.rules.closures;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Draft;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.spark.Operation;
-import dev.firebreak.internal.tasks.Broadcasts;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Draft;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.tasks.Broadcasts;
 
 /** Distributed data is given to {@code SparkContext.broadcast}. */
 public final class BroadcastOfRdd extends BuiltInRule {
@@ -19,7 +20,7 @@ public final class BroadcastOfRdd extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         for (Operation step : model.operations()) {
-            if (step.has("broadcasts") && model.broadcasts().holdsData(step)) {
+            if (step.has(SparkTrait.BROADCASTS) && model.broadcasts().holdsData(step)) {
                 report(step, model.broadcasts().outcome(step), findings);
             }
         }

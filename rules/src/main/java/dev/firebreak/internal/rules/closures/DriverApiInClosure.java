@@ -1,13 +1,13 @@
 package dev.firebreak.internal.rules.closures;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.tasks.DriverApi;
-import dev.firebreak.internal.tasks.Task;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.tasks.DriverApi;
+import dev.firebreak.internal.spark.tasks.Task;
 
 /** Task code uses a context, a session, an RDD or a Dataset. */
 public final class DriverApiInClosure extends BuiltInRule {
@@ -18,7 +18,7 @@ public final class DriverApiInClosure extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         for (Task task : model.tasks()) {
-            for (DriverApi.Misuse misuse : model.driverApiIn(task)) {
+            for (DriverApi.Misuse misuse : new DriverApi(model.flow()).usedBy(task)) {
                 boolean isData = !misuse.kind().startsWith("S");
                 findings.error(
                                 task.entryTo(misuse.call()).focus(),

@@ -1,15 +1,15 @@
 package dev.firebreak.internal.rules.closures;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.merging.Algebra;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Draft;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.source.Span;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Draft;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.source.Span;
+import dev.firebreak.internal.spark.merging.Algebra;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
 import java.util.stream.Collectors;
 
 /** A merge function's result depends on how its operands are grouped or ordered. */
@@ -26,7 +26,7 @@ public final class NonAssociativeReduce extends BuiltInRule {
                     .ifPresent(found -> report(
                             found, step.location(), "the merge function of " + Labels.code(step.name()), findings));
         }
-        for (Algebra.Counterexample found : model.faultyMergeMethods()) {
+        for (Algebra.Counterexample found : model.algebra().ofMergeMethods(model.unit())) {
             report(found, found.function().focus(), "this `merge`", findings);
         }
     }

@@ -1,13 +1,14 @@
 package dev.firebreak.internal.rules.closures;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.merging.Algebra;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.spark.merging.Algebra;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.SparkTrait;
 
 /** The start value of a fold changes its result. */
 public final class NonNeutralZero extends BuiltInRule {
@@ -21,7 +22,7 @@ public final class NonNeutralZero extends BuiltInRule {
             model.algebra().ofZero(step).ifPresent(found -> {
                 String start =
                         "the start value " + Labels.of(step.args().get(0).node()) + " of " + Labels.code(step.name());
-                String often = step.has("keyed")
+                String often = step.has(SparkTrait.KEYED)
                         ? "once for each key in each partition"
                         : "once for each partition and once more on the driver";
                 findings.error(

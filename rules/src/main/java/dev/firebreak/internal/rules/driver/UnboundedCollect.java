@@ -1,16 +1,19 @@
 package dev.firebreak.internal.rules.driver;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
 import dev.firebreak.api.SparkCall.Size;
-import dev.firebreak.internal.jobs.Errands;
-import dev.firebreak.internal.lineage.Rows;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Draft;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Draft;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.rules.fixing.ActionFixes;
+import dev.firebreak.internal.spark.jobs.CollectedRows;
+import dev.firebreak.internal.spark.lineage.Fetches;
+import dev.firebreak.internal.spark.lineage.Rows;
+import dev.firebreak.internal.spark.operations.Fetch;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
 import java.util.Optional;
 
 /** An action brings rows to the driver with no limit. */
@@ -32,19 +35,20 @@ public final class UnboundedCollect extends BuiltInRule {
     private static void report(Operation step, Rows rows, SparkModel model, Drafts findings) {
         String name = Labels.code(step.name());
         String input = model.inputOf(step);
-        if (!step.has("fetch=all")) {
+        if (!step.has(Fetch.ALL)) {
             findings.note(
                             step.location(),
                             name + " builds a map on the driver with an entry for each different "
-                                    + (step.has("fetch=keys") ? "key" : "value") + " of " + input
+                                    + (step.has(Fetch.KEYS) ? "key" : "value") + " of " + input
                                     + ", and the code does not show how many there are.")
                     .advice("If there can be many, use `reduceByKey` and keep the result distributed.");
             return;
         }
         String brings = name + " brings every row of " + input + " to the driver";
-        Optional<Errands.Sign> sign = rows.is(Size.UNBOUNDED) ? model.errands().of(step) : Optional.empty();
+        Optional<CollectedRows.Sign> sign =
+                rows.is(Size.UNBOUNDED) ? model.collectedRows().of(step) : Optional.empty();
         Draft finding;
-        if (rows.is(Size.UNBOUNDED) && model.fetches().isBroadcast(step)) {
+        if (rows.is(Size.UNBOUNDED) && new Fetches(model.flow()).isBroadcast(step)) {
             finding = findings.note(
                     step.location(),
                     brings
@@ -56,7 +60,7 @@ public final class UnboundedCollect extends BuiltInRule {
                     step.location(),
                     brings
                             + ", and the rows grow with their source. On full-size data the driver runs out of memory or exceeds `spark.driver.maxResultSize`.");
-        } else if (rows.is(Size.AGGREGATED) && model.fetches().takesTopRows(step)) {
+        } else if (rows.is(Size.AGGREGATED) && new Fetches(model.flow()).takesTopRows(step)) {
             finding = findings.warning(step.location(), brings + ", only to keep the first few of a ranking.");
         } else {
             finding = findings.note(
@@ -67,9 +71,9 @@ public final class UnboundedCollect extends BuiltInRule {
                                     : ", and the code does not show how many there are."));
         }
         finding.origin(rows)
-                .fix(model.fixes().actions().toDirectAction(step))
+                .fix(ActionFixes.in(model).toDirectAction(step))
                 .advice(
-                        model.fetches()
+                        new Fetches(model.flow())
                                 .shortcut(step)
                                 .map(shortcut ->
                                         "Only " + Labels.code(shortcut.use().name()) + " is asked of the rows: call "
@@ -78,7 +82,7 @@ public final class UnboundedCollect extends BuiltInRule {
                                         "Write the rows out or process them with `foreachPartition`; `toLocalIterator` holds one partition at a time on the driver. Use `take(n)` only where a sample will do."));
     }
 
-    private static String excuse(Errands.Sign sign) {
+    private static String excuse(CollectedRows.Sign sign) {
         return switch (sign) {
             case SIDE_TABLE -> "By its name it is a small side table.";
             case WORK_LIST -> "Each row starts a job, so they are likely to be few.";

@@ -1,12 +1,12 @@
 package dev.firebreak.internal.rules.launch;
 
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.launch.Launch;
-import dev.firebreak.internal.launch.Setting;
-import dev.firebreak.internal.model.Draft;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.settings.ByteSizes;
-import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.check.model.Draft;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.launch.cluster.ByteSizes;
+import dev.firebreak.internal.launch.submit.Launch;
+import dev.firebreak.internal.launch.submit.Setting;
+import dev.firebreak.internal.spark.operations.Labels;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;

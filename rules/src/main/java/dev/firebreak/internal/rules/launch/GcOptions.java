@@ -2,17 +2,16 @@ package dev.firebreak.internal.rules.launch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.catalogue.SparkRelease;
-import dev.firebreak.internal.launch.JvmFlags;
-import dev.firebreak.internal.launch.Launch;
-import dev.firebreak.internal.launch.Setting;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.settings.ByteSizes;
-import dev.firebreak.internal.settings.SparkVersion;
-import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.launch.catalogue.SparkRelease;
+import dev.firebreak.internal.launch.cluster.ByteSizes;
+import dev.firebreak.internal.launch.cluster.SparkVersion;
+import dev.firebreak.internal.launch.submit.Launch;
+import dev.firebreak.internal.launch.submit.Setting;
+import dev.firebreak.internal.spark.operations.Labels;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

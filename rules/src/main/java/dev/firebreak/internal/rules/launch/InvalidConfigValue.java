@@ -1,17 +1,16 @@
 package dev.firebreak.internal.rules.launch;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.catalogue.KeyCatalogue;
-import dev.firebreak.internal.catalogue.ValueType;
-import dev.firebreak.internal.launch.Databricks;
-import dev.firebreak.internal.launch.JvmFlags;
-import dev.firebreak.internal.launch.Launch;
-import dev.firebreak.internal.launch.Setting;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.settings.ByteSizes;
-import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.launch.catalogue.KeyCatalogue;
+import dev.firebreak.internal.launch.catalogue.ValueType;
+import dev.firebreak.internal.launch.cluster.ByteSizes;
+import dev.firebreak.internal.launch.submit.Databricks;
+import dev.firebreak.internal.launch.submit.Launch;
+import dev.firebreak.internal.launch.submit.Setting;
+import dev.firebreak.internal.spark.operations.Labels;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

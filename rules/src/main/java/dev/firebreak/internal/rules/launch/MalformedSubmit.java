@@ -2,16 +2,16 @@ package dev.firebreak.internal.rules.launch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.launch.Launch;
-import dev.firebreak.internal.launch.Setting;
-import dev.firebreak.internal.launch.Slips;
-import dev.firebreak.internal.launch.Submit;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Draft;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.spark.Labels;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Draft;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.launch.submit.CommandMistakes;
+import dev.firebreak.internal.launch.submit.Launch;
+import dev.firebreak.internal.launch.submit.Setting;
+import dev.firebreak.internal.launch.submit.Submit;
+import dev.firebreak.internal.spark.operations.Labels;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -27,13 +27,14 @@ public final class MalformedSubmit extends BuiltInRule {
         if (submit == null) {
             return;
         }
-        for (Slips.Slip slip : launch.slips()) {
-            Level level = slip.kind() == Slips.Kind.PERHAPS_APPLICATIONS ? Level.WARNING : Level.ERROR;
-            Draft finding = findings.report(level, slip.place(), message(slip)).advice(advice(slip));
-            if (slip.other() != null) {
-                finding.evidence(slip.other(), "the shell takes this for a new command");
+        for (CommandMistakes.Mistake mistake : launch.mistakes()) {
+            Level level = mistake.kind() == CommandMistakes.Kind.PERHAPS_APPLICATIONS ? Level.WARNING : Level.ERROR;
+            Draft finding =
+                    findings.report(level, mistake.place(), message(mistake)).advice(advice(mistake));
+            if (mistake.other() != null) {
+                finding.evidence(mistake.other(), "the shell takes this for a new command");
             }
-            if (slip.kind() != Slips.Kind.CRLF) {
+            if (mistake.kind() != CommandMistakes.Kind.CRLF) {
                 finding.within(launch);
             }
         }
@@ -89,9 +90,9 @@ public final class MalformedSubmit extends BuiltInRule {
         }
     }
 
-    private static String message(Slips.Slip slip) {
-        String word = Labels.code(slip.word());
-        return switch (slip.kind()) {
+    private static String message(CommandMistakes.Mistake mistake) {
+        String word = Labels.code(mistake.word());
+        return switch (mistake.kind()) {
             case CRLF ->
                 "This script has Windows line ends. On Linux each line keeps its carriage return, so the interpreter is not found and no backslash continues a line.";
             case STRAY_BACKSLASH ->
@@ -101,27 +102,27 @@ public final class MalformedSubmit extends BuiltInRule {
             case UNICODE_DASH -> word + " starts with a typographic dash, so Spark takes it for the application.";
             case MISSING_VALUE -> word + " has no value, so it swallows the next word or stops Spark from starting.";
             case AFTER_APPLICATION, PERHAPS_APPLICATIONS ->
-                word + " comes after " + Labels.code(slip.meant())
+                word + " comes after " + Labels.code(mistake.meant())
                         + ", so Spark passes it to the application and does not apply it.";
             case CONF_WITHOUT_EQUALS -> "`--conf` is given " + word + ", which has no `=`; Spark refuses to start.";
             case CONF_WITH_SPACE -> "`--conf` has a space beside its `=`, so Spark does not get this setting.";
             case SETTING_WITHOUT_CONF -> word + " has no `--conf` before it, so Spark takes it for the application.";
             case SPACE_IN_LIST ->
-                "The list of " + Labels.code(slip.meant())
+                "The list of " + Labels.code(mistake.meant())
                         + " has a space in it, so Spark takes what follows for the application, or for part of a name.";
             case COORDINATES -> word + " does not name a package; Spark refuses to start.";
             case PROXY_AND_PRINCIPAL -> "`--proxy-user` cannot be used with `--principal`; Spark refuses to start.";
         };
     }
 
-    private static String advice(Slips.Slip slip) {
-        return switch (slip.kind()) {
+    private static String advice(CommandMistakes.Mistake mistake) {
+        return switch (mistake.kind()) {
             case CRLF -> "Save it with LF, and add `*.sh text eol=lf` to `.gitattributes`.";
             case STRAY_BACKSLASH -> "Make the backslash the last character of the line.";
             case LOST_BACKSLASH ->
                 "End the line with a backslash, and leave no blank line or comment inside the command.";
             case UNKNOWN_OPTION, UNICODE_DASH ->
-                "Did you mean " + Labels.code(slip.meant()) + "? An option of your own goes after the jar.";
+                "Did you mean " + Labels.code(mistake.meant()) + "? An option of your own goes after the jar.";
             case MISSING_VALUE -> "Give it a value, or remove it.";
             case AFTER_APPLICATION -> "Move it before the jar.";
             case PERHAPS_APPLICATIONS -> "Move it before the jar, unless the application reads it itself.";

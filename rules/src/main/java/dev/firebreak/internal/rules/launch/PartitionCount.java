@@ -1,17 +1,18 @@
 package dev.firebreak.internal.rules.launch;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.launch.Launch;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.settings.ByteSizes;
-import dev.firebreak.internal.settings.Cluster;
-import dev.firebreak.internal.sizing.Planner;
-import dev.firebreak.internal.source.Span;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.source.Span;
+import dev.firebreak.internal.launch.cluster.ByteSizes;
+import dev.firebreak.internal.launch.cluster.Cluster;
+import dev.firebreak.internal.launch.sizing.Planner;
+import dev.firebreak.internal.launch.submit.Launch;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.SparkTrait;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -41,7 +42,7 @@ public final class PartitionCount extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         for (Operation step : model.operations()) {
-            Long count = step.has("shuffles") ? model.layouts().partitionsOf(step) : null;
+            Long count = step.has(SparkTrait.SHUFFLES) ? model.layouts().partitionsOf(step) : null;
             Operation next = count == null ? null : model.jobs().soleConsumer(step);
             // A repartition before a write chooses the number of files.
             boolean shapesFiles = next != null

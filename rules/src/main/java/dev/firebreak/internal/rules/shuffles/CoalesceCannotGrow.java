@@ -1,13 +1,13 @@
 package dev.firebreak.internal.rules.shuffles;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.lineage.Layout;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.spark.Operation;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.spark.lineage.Layout;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
 
 /** {@code coalesce} is asked for more partitions than there are. */
 public final class CoalesceCannotGrow extends BuiltInRule {

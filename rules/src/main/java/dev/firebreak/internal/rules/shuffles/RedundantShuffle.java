@@ -1,16 +1,18 @@
 package dev.firebreak.internal.rules.shuffles;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
 import dev.firebreak.api.SparkCall.Size;
-import dev.firebreak.internal.flow.Site;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.spark.Effect;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.spark.Operation;
-import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.symbols.MethodTrait;
+import dev.firebreak.internal.spark.operations.Effect;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.SparkApi;
+import dev.firebreak.internal.spark.operations.SparkTrait;
 
 /** The data is shuffled or sorted twice where once would do. */
 public final class RedundantShuffle extends BuiltInRule {
@@ -24,9 +26,16 @@ public final class RedundantShuffle extends BuiltInRule {
             String name = Labels.code(step.name());
             Operation next = model.shuffles().undoing(step);
             Operation earlier = model.shuffles().recounted(step);
-            Site sort = step.has("partition") ? model.shuffles().sortAfterShuffle(step, model.codeOf(step)) : null;
+            Site sort = step.has(SparkTrait.PARTITION)
+                    ? model.shuffles()
+                            .sortAfterShuffle(
+                                    step,
+                                    model.taskCode().of(step).stream()
+                                            .flatMap(task -> task.code().stream())
+                                            .toList())
+                    : null;
             if (next != null) {
-                if (step.has("sorts")) {
+                if (step.has(MethodTrait.SORTS)) {
                     reportSort(step, next, model, findings);
                 } else {
                     reportMove(step, next, model, findings);
@@ -96,7 +105,7 @@ public final class RedundantShuffle extends BuiltInRule {
     }
 
     private static String idleSortAdvice(Operation next) {
-        if (next.has("sorts")) {
+        if (next.has(MethodTrait.SORTS)) {
             return "Sort once: by the keys of the later sort, and then by these.";
         }
         if (next.is("repartition", "repartitionByRange", "partitionBy")) {
@@ -112,7 +121,7 @@ public final class RedundantShuffle extends BuiltInRule {
         if (relying.effect() == Effect.DISTINCT) {
             return "Choose the row yourself: number each key's rows with `row_number` over a window in this order and keep the first, or use `max_by` or `min_by`.";
         }
-        if (relying.isOn(SparkApi.DATASET) && !relying.has("task")) {
+        if (relying.isOn(SparkApi.DATASET) && !relying.has(SparkTrait.TASK)) {
             return "Put the order into the aggregate: `max_by` or `min_by` for `first` and `last`, `sort_array` over a list of structs for `collect_list`, or `row_number` over a window.";
         }
         return "Put the order into the function: sort each group's values there, or choose between two values by comparing what you sort by.";

@@ -1,17 +1,18 @@
 package dev.firebreak.internal.rules.shuffles;
 
+import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
 import dev.firebreak.api.SparkCall.Size;
-import dev.firebreak.internal.flow.Site;
-import dev.firebreak.internal.lineage.Rows;
-import dev.firebreak.internal.model.BuiltInRule;
-import dev.firebreak.internal.model.Concern;
-import dev.firebreak.internal.model.Drafts;
-import dev.firebreak.internal.model.SparkModel;
-import dev.firebreak.internal.spark.Effect;
-import dev.firebreak.internal.spark.Labels;
-import dev.firebreak.internal.spark.Operation;
-import dev.firebreak.internal.spark.SparkApi;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.spark.lineage.Rows;
+import dev.firebreak.internal.spark.operations.Effect;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.SparkApi;
+import dev.firebreak.internal.spark.operations.SparkTrait;
 import java.util.List;
 
 /** A shuffle sends most records to the same one or two tasks. */
@@ -23,7 +24,7 @@ public final class SkewedKey extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         for (Operation step : model.operations()) {
-            for (Site data : movesWholeGroups(step, model) ? model.inputsOf(step) : List.<Site>of()) {
+            for (Site data : movesWholeGroups(step, model) ? model.graph().inputs(step) : List.<Site>of()) {
                 Rows rows = model.sizes().of(data);
                 if (!rows.mayBeLarge()) {
                     continue;
@@ -63,7 +64,7 @@ public final class SkewedKey extends BuiltInRule {
             Operation next = step.is("groupByKey") ? model.jobs().soleConsumer(step) : null;
             return next != null && next.is("mapGroups", "flatMapGroups");
         }
-        return step.has("sets")
+        return step.has(SparkTrait.SETS)
                 && (step.effect() == Effect.GROUPS || step.effect() == Effect.JOIN || step.is("partitionBy"));
     }
 }

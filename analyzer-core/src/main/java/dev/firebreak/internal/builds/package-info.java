@@ -1,5 +1,0 @@
-/** Reads Maven, sbt and Gradle builds as far as their dependencies and fat jars. Nothing is run or downloaded. */
-@NullMarked
-package dev.firebreak.internal.builds;
-
-import org.jspecify.annotations.NullMarked;

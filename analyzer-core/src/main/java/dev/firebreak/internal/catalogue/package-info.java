@@ -1,5 +1,0 @@
-/** What each Spark release knows: its settings, its command line and the libraries that it ships. */
-@NullMarked
-package dev.firebreak.internal.catalogue;
-
-import org.jspecify.annotations.NullMarked;

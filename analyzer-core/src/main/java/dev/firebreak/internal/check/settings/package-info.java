@@ -1,0 +1,5 @@
+/** Internal: {@code firebreak.toml}. */
+@NullMarked
+package dev.firebreak.internal.check.settings;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,205 @@
+package dev.firebreak.internal.code.flow;
+
+import dev.firebreak.internal.code.source.Texts;
+import dev.firebreak.internal.code.symbols.Memo;
+import dev.firebreak.internal.code.symbols.MethodTrait;
+import dev.firebreak.internal.code.symbols.Signature;
+import dev.firebreak.internal.code.tree.Assign;
+import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.code.tree.Literal;
+import dev.firebreak.internal.code.tree.New;
+import dev.firebreak.internal.code.tree.Node;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Evaluates the numbers and texts that the code fixes. */
+public final class Constants {
+    /** Stands in a text for a part that is not known. */
+    public static final String HOLE = "\uFFFC";
+
+    static final int MAX_TEXT = 1 << 16;
+    private static final Set<String> CONVERSIONS = Texts.wordSet("toInt toLong toDouble toFloat intValue longValue");
+    private static final Pattern FORMAT_FIELD = Pattern.compile("%[0-9$.,-]*[a-zA-Z]");
+
+    private final Flow flow;
+    private final Memo<Site, Optional<Object>> values = new Memo<>(Optional.empty());
+
+    private final Memo<Site, Optional<Long>> counts = new Memo<>(Optional.empty());
+
+    Constants(Flow flow) {
+        this.flow = flow;
+    }
+
+    public Optional<Double> number(Site site) {
+        return value(site).filter(Number.class::isInstance).map(value -> ((Number) value).doubleValue());
+    }
+
+    public Optional<Long> whole(Site site) {
+        return number(site).map(Double::longValue);
+    }
+
+    /** A text, in which unknown parts are {@link #HOLE}s. */
+    public Optional<String> text(Site site) {
+        return value(site).filter(String.class::isInstance).map(String.class::cast);
+    }
+
+    /** The one value that the expression has on every path. */
+    public Optional<Object> value(Site site) {
+        Set<Optional<Object>> found = new HashSet<>();
+        for (Site origin : flow.origins().of(site)) {
+            found.add(values.get(origin, () -> evaluate(origin)));
+        }
+        return found.size() == 1 ? found.iterator().next() : Optional.empty();
+    }
+
+    private Optional<Object> evaluate(Site site) {
+        if (site.node() instanceof Literal literal) {
+            return Optional.ofNullable(literal.value());
+        }
+        if (site.node() instanceof Assign assign) {
+            return binary(assign.operator(), site.at(assign.target()), site.at(assign.value()));
+        }
+        if (!(site.node() instanceof Call call)) {
+            return Optional.empty();
+        }
+        Node subject = flow.symbols().subject(call);
+        if (subject == null) {
+            return Optional.empty();
+        }
+        Site first = site.at(subject);
+        if (CONVERSIONS.contains(call.name())) {
+            return number(first)
+                    .map(number -> call.name().endsWith("Double") ? (Object) number : (Object) number.longValue());
+        }
+        return switch (call.name()) {
+            case "unary_-" ->
+                value(first)
+                        .map(value -> value instanceof Long whole
+                                ? (Object) (-whole)
+                                : value instanceof Double real ? (Object) (-real) : null);
+            case "concat" ->
+                call.args().size() == 1 ? binary("+", first, site.at(call.args().get(0))) : Optional.empty();
+            case "join", "mkString", "replace" ->
+                new JoinedTexts(flow).of(call, site).map(Object.class::cast);
+            case "valueOf", "toString" ->
+                flow.symbols().typeOf(subject).is("Text")
+                        ? new JoinedTexts(flow).built(first, call).map(Object.class::cast)
+                        : flow.symbols().typeOf(call).is("Number")
+                                ? value(first).filter(Number.class::isInstance)
+                                : flow.symbols().typeOf(call).is("String")
+                                                && call.args().size() < 2
+                                        ? value(
+                                                        call.args().isEmpty()
+                                                                ? first
+                                                                : site.at(call.args()
+                                                                        .get(0)))
+                                                .filter(known -> !(known instanceof Double))
+                                                .map(Object::toString)
+                                        : Optional.empty();
+            case "trim", "strip", "stripIndent" -> text(first).map(String::strip);
+            case "stripMargin" -> text(first).map(text -> text.replaceAll("(?m)^\\s*\\|", ""));
+            case "format", "formatted" ->
+                text(first).map(text -> FORMAT_FIELD.matcher(text).replaceAll(HOLE));
+            default ->
+                call.args().isEmpty()
+                        ? Optional.empty()
+                        : binary(
+                                call.name(),
+                                first,
+                                site.at(call.args().get(call.args().size() - 1)));
+        };
+    }
+
+    private Optional<Object> binary(String operator, Site leftSite, Site rightSite) {
+        if (!List.of("+", "-", "*", "/", "<<", "pow").contains(operator)) {
+            return Optional.empty();
+        }
+        Object left = value(leftSite).orElse(null);
+        Object right = value(rightSite).orElse(null);
+        if (operator.equals("+") && (left instanceof String || right instanceof String)) {
+            String joined = Objects.toString(left, HOLE) + Objects.toString(right, HOLE);
+            return joined.length() > MAX_TEXT ? Optional.empty() : Optional.of(joined);
+        }
+        if (!(left instanceof Number a) || !(right instanceof Number b)) {
+            return Optional.empty();
+        }
+        double result =
+                switch (operator) {
+                    case "+" -> a.doubleValue() + b.doubleValue();
+                    case "-" -> a.doubleValue() - b.doubleValue();
+                    case "*" -> a.doubleValue() * b.doubleValue();
+                    case "/" -> a.doubleValue() / b.doubleValue();
+                    case "<<" -> a.doubleValue() * Math.pow(2, b.doubleValue());
+                    default -> Math.pow(a.doubleValue(), b.doubleValue());
+                };
+        return Optional.of(left instanceof Long && right instanceof Long ? (Object) (long) result : (Object) result);
+    }
+
+    /** How many elements a range, a literal collection or an allocated array has. */
+    public Optional<Long> count(Site collection) {
+        List<Site> origins = flow.origins().of(collection);
+        if (origins.size() != 1) {
+            return Optional.empty();
+        }
+        Site site = origins.get(0);
+        List<Node> args = Calls.written(site.node()).values();
+        if (site.node() instanceof New made) {
+            return made.type().name().equals("Array") && !args.isEmpty() ? product(site, args) : Optional.empty();
+        }
+        if (!(site.node() instanceof Call call)) {
+            return Optional.empty();
+        }
+        Signature signature = flow.symbols().signature(call);
+        if (signature == null) {
+            return call.style() == Call.Style.BUILT_IN && call.name().equals("Array") ? listed(args) : Optional.empty();
+        }
+        Node subject = flow.symbols().subject(call);
+        if (signature.has(MethodTrait.LITERAL) && !args.isEmpty()) {
+            return args.size() == 1
+                            && signature.family().equals("Helpers$")
+                            && flow.symbols().typeOf(args.get(0)).isCollection()
+                    ? count(site.at(args.get(0)))
+                    : listed(args);
+        } else if (signature.has(MethodTrait.SIZED)) {
+            return args.isEmpty()
+                    ? Optional.empty()
+                    : product(
+                            site,
+                            signature.returns().args().get(0).name().matches("[ZR]")
+                                    ? args.subList(0, args.size() - 1)
+                                    : args);
+        } else if (subject == null) {
+            return Optional.empty();
+        } else if (args.size()
+                == (signature.returns().name().equals("Range") ? 1 : call.name().startsWith("range") ? 2 : -1)) {
+            long inclusive = call.name().equals("to") || call.name().equals("rangeClosed") ? 1 : 0;
+            return whole(site.at(subject))
+                    .flatMap(from -> whole(site.at(args.get(args.size() - 1))).map(to -> to - from + inclusive));
+        }
+        boolean keepsCount = signature.has(MethodTrait.ALL)
+                && signature.family().equals("Seq")
+                && (!signature.has(MethodTrait.SOME) || call.name().equals("collect"))
+                && !signature.has(MethodTrait.JOINS);
+        return keepsCount ? counts.get(site, () -> count(site.at(subject))) : Optional.empty();
+    }
+
+    private static Optional<Long> listed(List<Node> args) {
+        boolean spreads = args.stream()
+                .anyMatch(arg -> arg instanceof Call call
+                        && call.style() == Call.Style.BUILT_IN
+                        && call.name().equals("spread"));
+        return spreads ? Optional.empty() : Optional.of((long) args.size());
+    }
+
+    private Optional<Long> product(Site site, List<Node> factors) {
+        Optional<Long> product = factors.isEmpty() ? Optional.empty() : Optional.of(1L);
+        for (Node factor : factors) {
+            product = product.flatMap(soFar -> whole(site.at(factor)).map(size -> (long) (soFar * (double) size)));
+        }
+        return product;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.firebreak.internal.code.project;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.firebreak.api.FirebreakException;
+import dev.firebreak.internal.code.frontend.FrontEnds;
+import dev.firebreak.internal.code.frontend.SyntaxException;
+import dev.firebreak.internal.code.source.Language;
+import dev.firebreak.internal.code.source.SourceFile;
+import dev.firebreak.internal.code.source.Texts;
+import dev.firebreak.internal.code.tree.Framework;
+import dev.firebreak.internal.code.tree.Unit;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+
+/** All the sources under a root. Safe for many threads; a file is parsed once, when first asked for. */
+public final class Project {
+
+    private static final int MAX_BRACKETS = 500;
+
+    private final Path root;
+    private final Snapshot snapshot;
+    private final @Nullable Charset encoding;
+    private final Problems problems;
+    private final NameIndex index;
+    private final Framework.Prelude prelude;
+    private final List<String> paths;
+    private final Map<String, FutureTask<Optional<Unit>>> units = new ConcurrentHashMap<>();
+
+    public Project(
+            Path root,
+            Snapshot snapshot,
+            Collection<String> sources,
+            @Nullable Charset encoding,
+            Workers workers,
+            Problems problems,
+            Framework.Prelude prelude) {
+        this.prelude = prelude;
+        this.root = root;
+        this.snapshot = snapshot;
+        this.encoding = encoding;
+        this.problems = problems;
+        this.paths = sources.stream().sorted().toList();
+        this.index =
+                new NameIndex(paths, workers.map(paths, path -> NameScanner.skim(snapshot.read(root, path, problems))));
+    }
+
+    public NameIndex index() {
+        return index;
+    }
+
+    /** The files in which a text occurs. It reads them all, so it is for what the index lacks, as in strings. */
+    public List<String> holding(String text) {
+        return paths.stream()
+                .filter(path -> Texts.decode(snapshot.read(root, path, problems), encoding)
+                        .contains(text))
+                .toList();
+    }
+
+    /** Empty where the file cannot be parsed, which is then on record as a problem. */
+    public Optional<Unit> unit(String path) {
+        FutureTask<Optional<Unit>> parsing = parsing(path);
+        parsing.run();
+        try {
+            return parsing.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof OutOfMemoryError exhausted) {
+                throw exhausted;
+            }
+            problems.add(path, 1, "cannot be parsed", Objects.requireNonNullElse(e.getCause(), e));
+            return Optional.empty();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new FirebreakException("the check was interrupted", e);
+        }
+    }
+
+    public List<Unit> units(Collection<String> paths) {
+        // Going on to the next file while another thread parses this one keeps both at work.
+        paths.forEach(path -> parsing(path).run());
+        return paths.stream().flatMap(path -> unit(path).stream()).toList();
+    }
+
+    private FutureTask<Optional<Unit>> parsing(String path) {
+        return units.computeIfAbsent(path, key -> new FutureTask<>(() -> parse(key)));
+    }
+
+    private Optional<Unit> parse(String path) {
+        if (index.deepestBrackets(path) > MAX_BRACKETS) {
+            problems.add(path, 0, "has brackets nested over the limit of " + MAX_BRACKETS + " deep");
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(FrontEnds.parse(
+                    new SourceFile(
+                            path,
+                            requireNonNull(Language.of(path)),
+                            Texts.decode(snapshot.read(root, path, problems), encoding)),
+                    prelude));
+        } catch (SyntaxException e) {
+            problems.add(path, e.line(), "cannot be parsed: " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+}

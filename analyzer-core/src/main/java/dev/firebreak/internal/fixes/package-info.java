@@ -1,5 +1,0 @@
-/** Rewrites for findings. Unlike rules, these know each language's spelling. Each gives nothing unless its conditions are established. */
-@NullMarked
-package dev.firebreak.internal.fixes;
-
-import org.jspecify.annotations.NullMarked;

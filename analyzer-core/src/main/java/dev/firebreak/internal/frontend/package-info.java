@@ -1,5 +1,0 @@
-/** Internal: the parsers, and the lowering of their trees into ours. Nothing else sees a parser. */
-@NullMarked
-package dev.firebreak.internal.frontend;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Questions about a job's graph as a whole: what is computed again, shuffled again, or never used. */
-@NullMarked
-package dev.firebreak.internal.jobs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: the model that built-in rules ask, and how they report. */
-@NullMarked
-package dev.firebreak.internal.model;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: finds a project's files, indexes them by name, and parses each when it is first needed. */
-@NullMarked
-package dev.firebreak.internal.project;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: the outcome of a check, and its form as SARIF. */
-@NullMarked
-package dev.firebreak.internal.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads shell scripts as far as their commands' words. Nothing is run. */
-@NullMarked
-package dev.firebreak.internal.shell;
-
-import org.jspecify.annotations.NullMarked;

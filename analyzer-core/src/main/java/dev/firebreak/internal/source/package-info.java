@@ -1,5 +1,0 @@
-/** Internal: source text and positions in it. */
-@NullMarked
-package dev.firebreak.internal.source;
-
-import org.jspecify.annotations.NullMarked;

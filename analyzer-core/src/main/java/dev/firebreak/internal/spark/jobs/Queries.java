@@ -1,0 +1,143 @@
+package dev.firebreak.internal.spark.jobs;
+
+import dev.firebreak.internal.code.flow.Flow;
+import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.symbols.Signature;
+import dev.firebreak.internal.code.symbols.Symbols;
+import dev.firebreak.internal.code.symbols.Type;
+import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.code.tree.Literal;
+import dev.firebreak.internal.spark.operations.Effect;
+import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.Operations;
+import dev.firebreak.internal.spark.operations.SparkApi;
+import dev.firebreak.internal.spark.operations.SparkTrait;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Reads the windows and join conditions of the DataFrame API. */
+public final class Queries {
+    private static final int MAX_PARTS = 200;
+
+    /**
+     * A window function.
+     *
+     * @param specification the window's definition, or the {@code over} itself where it has none
+     * @param isCut whether it ranks rows that the next step filters, which Spark from 3.5 on can do before the shuffle
+     */
+    public record Window(Site over, Site specification, boolean isCut) {}
+
+    private final Flow flow;
+    private final Symbols symbols;
+    private final Operations operations;
+    private final Jobs jobs;
+
+    public Queries(Flow flow, Operations operations, Jobs jobs) {
+        this.flow = flow;
+        this.symbols = flow.symbols();
+        this.operations = operations;
+        this.jobs = jobs;
+    }
+
+    /** The windows in a step's columns that have no {@code partitionBy}. */
+    public List<Window> unpartitionedWindows(Operation step) {
+        List<Window> found = new ArrayList<>();
+        for (Site part :
+                step.isOn(SparkApi.DATASET) && step.is("withColumn", "select") ? parts(step.args()) : List.<Site>of()) {
+            if (part.node() instanceof Call over && over.name().equals("over")) {
+                List<Site> given = over.args().isEmpty()
+                        ? List.of(part)
+                        : flow.origins().of(part.at(over.args().get(0)));
+                if (over.args().isEmpty()
+                        || (!given.isEmpty() && given.stream().allMatch(window -> isUnpartitioned(window, 0)))) {
+                    Operation next = jobs.soleConsumer(step);
+                    found.add(new Window(
+                            part,
+                            given.get(0),
+                            next != null
+                                    && next.effect() == Effect.FILTER
+                                    && over.receiver() instanceof Call function
+                                    && List.of("rank", "dense_rank", "row_number")
+                                            .contains(function.name())));
+                }
+            }
+        }
+        return found;
+    }
+
+    private boolean isUnpartitioned(Site window, int depth) {
+        Signature row = symbols.signature(window.node());
+        if (row == null || !row.family().startsWith("SqlWindow") || depth > 8) {
+            return false;
+        }
+        Call call = (Call) window.node();
+        if (call.name().equals("partitionBy")) {
+            return call.args().stream()
+                    .allMatch(column ->
+                            column instanceof Call constant && constant.name().equals("lit"));
+        }
+        return row.family().endsWith("$")
+                || (call.receiver() != null
+                        && flow.origins().of(window.at(call.receiver())).stream()
+                                .allMatch(earlier -> isUnpartitioned(earlier, depth + 1)));
+    }
+
+    /** The calls that column expressions are built from. */
+    List<Site> parts(List<Site> columns) {
+        List<Site> pending = new ArrayList<>(columns);
+        Set<Site> found = new LinkedHashSet<>();
+        for (int i = 0; i < pending.size() && i < MAX_PARTS; i++) {
+            Type type = pending.get(i).node() instanceof Call
+                    ? symbols.typeOf(pending.get(i).node())
+                    : Type.STRING;
+            for (Site origin : type.isScalar() || type.isStatic() || SparkApi.isData(type)
+                    ? List.<Site>of()
+                    : flow.origins().of(pending.get(i))) {
+                if (origin.node() instanceof Call call && found.add(origin)) {
+                    call.children().forEach(child -> pending.add(origin.at(child)));
+                }
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    /** Whether a join pairs every row with every other. */
+    public boolean pairsAll(Operation join) {
+        if (join.is("cartesian")) {
+            return true;
+        }
+        if (!join.isOn(SparkApi.DATASET)
+                || !join.is("join", "crossJoin", "joinWith")
+                || join.args().isEmpty()) {
+            return false;
+        }
+        List<Site> conditions =
+                join.args().size() > 1 ? flow.origins().of(join.args().get(1)) : List.of();
+        boolean hasCondition = join.args().size() > 1
+                && (conditions.isEmpty()
+                        || !conditions.stream()
+                                .allMatch(condition -> condition.node() instanceof Call constant
+                                        && constant.name().equals("lit")
+                                        && constant.args().stream().allMatch(Literal.class::isInstance)));
+        // Spark turns an equality just after the join into its condition.
+        Operation next = jobs.soleConsumer(join);
+        return !hasCondition && !(next != null && next.effect() == Effect.FILTER && equates(next));
+    }
+
+    private boolean equates(Operation filter) {
+        return filter.args().stream()
+                        .anyMatch(condition -> flow.constants()
+                                .text(condition)
+                                .filter(text -> text.replace("<=", "")
+                                        .replace(">=", "")
+                                        .replace("!=", "")
+                                        .contains("="))
+                                .isPresent())
+                || parts(filter.args()).stream()
+                        .anyMatch(part -> symbols.hasTrait(part.node(), SparkTrait.SELECTS)
+                                || (part.node() instanceof Call call
+                                        && call.name().equals("===")));
+    }
+}

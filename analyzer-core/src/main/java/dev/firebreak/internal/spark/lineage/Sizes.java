@@ -1,0 +1,363 @@
+package dev.firebreak.internal.spark.lineage;
+
+import dev.firebreak.api.SparkCall.Size;
+import dev.firebreak.internal.code.flow.Calls;
+import dev.firebreak.internal.code.flow.Constants;
+import dev.firebreak.internal.code.flow.Contents;
+import dev.firebreak.internal.code.flow.Flow;
+import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.symbols.Fold;
+import dev.firebreak.internal.code.symbols.Memo;
+import dev.firebreak.internal.code.symbols.MethodTrait;
+import dev.firebreak.internal.code.symbols.Signature;
+import dev.firebreak.internal.code.symbols.Symbols;
+import dev.firebreak.internal.code.tree.Block;
+import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.code.tree.Loop;
+import dev.firebreak.internal.code.tree.New;
+import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.code.tree.Variable;
+import dev.firebreak.internal.spark.operations.Fetch;
+import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.Operations;
+import dev.firebreak.internal.spark.operations.SparkApi;
+import dev.firebreak.internal.spark.operations.SparkTrait;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Works out a dataset's {@link Rows}. Where paths differ, the largest counts. */
+public final class Sizes {
+    private static final int FEW_KEYS = 1000;
+
+    /** What Iceberg adds to a table's name for the lists of its parts. */
+    private static final List<String> METADATA_TABLES = List.of(".partitions", ".snapshots", ".manifests", ".refs");
+
+    private final Flow flow;
+    private final Operations operations;
+    private final KeyRanges keys;
+    private final Columns columns;
+    private final Filters filters;
+    private final Purposes purposes;
+    private final Memo<Site, Rows> known = new Memo<>(Rows.FEW);
+
+    public Sizes(Flow flow, Operations operations) {
+        this.flow = flow;
+        this.operations = operations;
+        this.columns = new Columns(flow);
+        this.filters = new Filters(flow, operations, columns);
+        this.keys = new KeyRanges(flow, operations, columns);
+        this.purposes = new Purposes(flow, operations, filters);
+    }
+
+    public Purposes purposes() {
+        return purposes;
+    }
+
+    public KeyRanges keys() {
+        return keys;
+    }
+
+    public Rows of(Site data) {
+        List<Site> origins = flow.origins().of(data);
+        if (new CountGuards(flow, operations).limit(data, origins)) {
+            return Rows.of(Size.BOUNDED, data);
+        }
+        Rows rows = Rows.FEW;
+        for (Site origin : origins) {
+            rows = rows.max(known.get(origin, () -> ofOrigin(origin)));
+        }
+        return origins.isEmpty() ? Rows.of(Size.UNKNOWN, data) : rows;
+    }
+
+    private Rows largest(List<Site> datasets, Site otherwise) {
+        return datasets.stream().map(this::of).reduce(Rows::max).orElse(Rows.of(Size.UNKNOWN, otherwise));
+    }
+
+    private Rows ofOrigin(Site origin) {
+        Operation operation = operations.at(origin);
+        if (operation != null) {
+            return ofStep(operation);
+        }
+        Symbols symbols = flow.symbols();
+        if (origin.node() instanceof New made
+                && List.of("JdbcRDD", "HadoopRDD", "NewHadoopRDD")
+                        .contains(made.type().simpleName())) {
+            return Rows.of(asksForFewKeys(made, origin) ? Size.UNKNOWN : Size.UNBOUNDED, origin);
+        }
+        if (origin.node() instanceof New made
+                && made.type().simpleName().startsWith("Java")
+                && !made.args().isEmpty()) {
+            return of(origin.at(made.args().get(0)));
+        }
+        Signature row = symbols.signature(origin.node());
+        if (row != null && origin.node() instanceof Call call && call.receiver() != null) {
+            // One of `randomSplit`'s parts, or many datasets folded into one.
+            if (row.has(MethodTrait.PART)
+                    && SparkApi.isData(symbols.typeOf(call.receiver()).arg(0))) {
+                return of(origin.at(call.receiver()));
+            }
+            if (row.has(Fold.REDUCE)) {
+                return largest(
+                        flow.calls().callbacks(origin).stream()
+                                .flatMap(frame -> Calls.results(frame).stream())
+                                .toList(),
+                        origin);
+            }
+        }
+        List<Site> stored = stored(origin);
+        if (!stored.isEmpty()) {
+            return largest(stored, origin);
+        }
+        Site folding = origin.frame().call();
+        if (origin.node() instanceof Variable parameter
+                && folding != null
+                && folding.node() instanceof Call fold
+                && fold.receiver() != null
+                && symbols.hasTrait(fold, MethodTrait.EACH)) {
+            boolean isStart = fold.args().size() > 1 && parameter.parameterIndex() == 0;
+            return largest(
+                    isStart
+                            ? List.of(folding.at(fold.args().get(0)))
+                            : flow.origins().elements(folding.at(fold.receiver())),
+                    origin);
+        }
+        return largest(operations.feeding(origin), origin);
+    }
+
+    /** The datasets that statements put into the list or map that this one is taken from. */
+    private List<Site> stored(Site taken) {
+        Node collection = taken.node().parent() instanceof Loop loop && loop.element() == taken.node()
+                ? loop.head()
+                : taken.node() instanceof Call call && flow.symbols().hasTrait(call, MethodTrait.PART)
+                        ? call.receiver()
+                        : null;
+        return collection == null
+                ? List.of()
+                : flow.contents().putInto(taken.at(collection)).stream()
+                        .filter(element -> SparkApi.isData(flow.symbols().typeOf(element.node())))
+                        .toList();
+    }
+
+    /** A {@code JdbcRDD} reads the keys between its two bounds. */
+    private boolean asksForFewKeys(New source, Site site) {
+        List<Node> args = source.args();
+        return source.type().simpleName().equals("JdbcRDD")
+                && args.size() > 4
+                && flow.constants()
+                        .whole(site.at(args.get(3)))
+                        .flatMap(lowest -> flow.constants()
+                                .whole(site.at(args.get(4)))
+                                .map(highest -> highest - lowest <= FEW_KEYS))
+                        .orElse(false);
+    }
+
+    private Rows ofStep(Operation step) {
+        Site site = step.site();
+        return switch (step.effect()) {
+            case SOURCE -> Rows.of(readsLimitedQuery(step) ? Size.BOUNDED : ofStored(loadedName(step)), site);
+            case PARSED -> takesData(step) ? of(step.args().get(0)) : Rows.of(Size.UNBOUNDED, site);
+            case TABLE ->
+                step.args().isEmpty()
+                        ? Rows.of(Size.UNKNOWN, site)
+                        : table(flow.constants().text(step.args().get(0)).orElse(Constants.HOLE), step);
+            case SQL ->
+                step.args().stream()
+                        .findFirst()
+                        .flatMap(flow.constants()::text)
+                        .map(text -> SqlShape.rows(text, site, name -> table(name, step)))
+                        .orElse(Rows.of(Size.UNKNOWN, site));
+            case LOCAL, LIMIT -> Rows.of(Size.BOUNDED, site);
+            case GIVEN ->
+                flow.symbols().libraryTypeOf(step.input().node()).isCollection()
+                        ? Rows.of(Size.BOUNDED, site)
+                        : of(step.input());
+            case SAME, MANY -> of(step.input());
+            case RESHAPED -> step.is("glom") ? grouped(step) : of(step.input());
+            case EACH -> of(step.input()).isGrouped() && !keepsGroups(step) ? perKey(step) : of(step.input());
+            case PARTITION -> perPartition(step);
+            case RESULT -> largest(operations.results(step), site);
+            case FILTER ->
+                filters.keepsFirstRows(step)
+                        ? Rows.of(Size.BOUNDED, site)
+                        : filters.selectsOneValue(step)
+                                ? of(step.input()).atMost(Size.AGGREGATED, site)
+                                : of(step.input());
+            case SELECT -> of(step.input()).atMost(columns.limitOf(step.args()), site);
+            case DISTINCT ->
+                of(step.input()).atMost(keys.hasFewValues(step.input()) ? Size.BOUNDED : Size.AGGREGATED, site);
+            case KEYS -> perKey(step);
+            case GROUPS -> grouped(step);
+            case UNION, JOIN -> isSemiJoin(step) ? of(step.input()) : withOthers(step);
+            case LEAST -> of(step.input()).min(largest(operations.otherInputs(step), site));
+            case NONE, UNKNOWN -> Rows.of(Size.UNKNOWN, site);
+        };
+    }
+
+    private boolean takesData(Operation step) {
+        return !step.args().isEmpty()
+                && SparkApi.isData(
+                        flow.symbols().libraryTypeOf(step.call().args().get(0)));
+    }
+
+    /** A JDBC read whose table is a query that limits or aggregates. */
+    private boolean readsLimitedQuery(Operation read) {
+        for (Node node = read.call(); node instanceof Call call; node = call.receiver()) {
+            for (Node arg :
+                    call.name().equals("jdbc") || call.name().equals("option") ? call.args() : List.<Node>of()) {
+                if (isLimitedQuery(read.site().at(arg))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private Rows table(String name, Operation reader) {
+        List<Site> views = new ArrayList<>();
+        boolean isSettled = false;
+        for (Operation other : operations.in(reader.call().unit())) {
+            if (other.has(SparkTrait.NAMES)
+                    && !other.args().isEmpty()
+                    && flow.constants()
+                            .text(other.args().get(0))
+                            .orElse(Constants.HOLE)
+                            .equalsIgnoreCase(name.replace("global_temp.", ""))) {
+                // A view that is surely registered before the read replaces the earlier ones.
+                boolean precedes = other.location().isBefore(reader.location())
+                        && other.call().parent() instanceof Block block
+                        && reader.call().isWithin(block);
+                if (precedes) {
+                    views.clear();
+                }
+                if (precedes || !isSettled || other.location().isBefore(reader.location())) {
+                    views.add(other.input());
+                }
+                isSettled |= precedes;
+            }
+        }
+        return views.isEmpty() ? Rows.of(ofStored(name), reader.site()) : largest(views, reader.site());
+    }
+
+    private String loadedName(Operation read) {
+        return read.is("load") && read.args().size() == 1
+                ? flow.constants().text(read.args().get(0)).orElse("")
+                : "";
+    }
+
+    private static Size ofStored(String table) {
+        return METADATA_TABLES.stream().anyMatch(table::endsWith) ? Size.UNKNOWN : Size.UNBOUNDED;
+    }
+
+    private Rows perKey(Operation step) {
+        return of(step.input()).atMost(keys.hasFewKeys(step.input()) ? Size.BOUNDED : Size.AGGREGATED, step.site());
+    }
+
+    private Rows grouped(Operation step) {
+        Rows all = Operations.hasOtherInputs(step) ? withOthers(step) : of(step.input());
+        return new Rows(all.size(), all.cause(), true);
+    }
+
+    private Rows withOthers(Operation step) {
+        Rows others = largest(operations.otherInputs(step), step.site());
+        return SparkApi.isEntryPoint(flow.symbols().typeOf(step.input().node()))
+                ? others
+                : of(step.input()).max(others);
+    }
+
+    private boolean isSemiJoin(Operation step) {
+        String kind = step.args().size() == 3
+                ? flow.constants().text(step.args().get(2)).orElse("").toLowerCase(Locale.ROOT)
+                : "";
+        return kind.endsWith("semi") || kind.endsWith("anti");
+    }
+
+    private Rows perPartition(Operation step) {
+        List<Site> results = operations.results(step);
+        List<Contents.Supply> supplies = results.stream()
+                .flatMap(result -> flow.contents().of(result).stream())
+                .toList();
+        boolean streamsRecords = supplies.stream()
+                .anyMatch(supply -> !supply.isMerged() && supply.site().node() instanceof Variable);
+        if (streamsRecords && results.stream().noneMatch(filters::isFilledUnderLatch)) {
+            return of(step.input());
+        }
+        Size limit = results.isEmpty()
+                ? Size.UNKNOWN
+                : supplies.isEmpty()
+                        ? Size.BOUNDED
+                        : supplies.stream().allMatch(Contents.Supply::isMerged) ? Size.AGGREGATED : Size.UNKNOWN;
+        return of(step.input()).atMost(limit, step.site());
+    }
+
+    /** Whether a text is a query that limits or aggregates its rows. */
+    public boolean isLimitedQuery(Site query) {
+        String text = flow.constants().text(query).orElse("");
+        return SqlShape.isQuery(text)
+                && SqlShape.rows(text, query, name -> Rows.of(Size.UNBOUNDED, query))
+                        .is(Size.BOUNDED);
+    }
+
+    /** The rows that an action brings to the driver. */
+    public Rows fetchedBy(Operation action) {
+        Site input = action.input();
+        return action.signature()
+                .trait(Fetch.class)
+                .map(fetch -> switch (fetch) {
+                    case ALL -> of(input);
+                    case KEYS -> perKey(action);
+                    case VALUES ->
+                        of(input).atMost(keys.hasFewValues(input) ? Size.BOUNDED : Size.AGGREGATED, action.site());
+                })
+                .orElse(Rows.FEW);
+    }
+
+    /** An external source that a dataset is made from, however much it has been reduced since. */
+    public @Nullable Site source(Site data) {
+        return operations.ancestry(data).stream()
+                .filter(origin -> {
+                    Operation step = operations.at(origin);
+                    return step != null
+                            && step.isSource()
+                            && ofStep(step).size().compareTo(Size.AGGREGATED) >= 0
+                            && !ofStep(step).is(Size.UNKNOWN);
+                })
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether a dataset is the result of a {@code limit}. */
+    public boolean isLimited(Site data) {
+        Operation last = operations.producer(data);
+        return last != null && last.is("limit");
+    }
+
+    /** Whether all of a dataset comes from collections on the driver. */
+    public boolean isDriverMade(Site data) {
+        return of(data).is(Size.BOUNDED)
+                && operations.ancestry(data).stream()
+                        .map(operations::at)
+                        .allMatch(step -> step != null && !step.isSource());
+    }
+
+    /** Whether a step hands on each group's values, perhaps in another order or form. */
+    private boolean keepsGroups(Operation step) {
+        List<Site> results = new ArrayList<>();
+        for (Site result : flow.origins().ofAll(operations.results(step))) {
+            List<Node> parts = flow.symbols().tupleParts(result.node());
+            results.addAll(
+                    parts == null
+                            ? List.of(result)
+                            : parts.stream().map(result::at).toList());
+        }
+        return step.is("values")
+                || results.stream()
+                        .filter(result ->
+                                flow.symbols().libraryTypeOf(result.node()).isCollection())
+                        .flatMap(result -> flow.contents().of(result).stream())
+                        .anyMatch(supply -> !supply.isMerged()
+                                && (supply.site().node() instanceof Variable
+                                        || flow.symbols().hasTrait(supply.site().node(), MethodTrait.PART)));
+    }
+}

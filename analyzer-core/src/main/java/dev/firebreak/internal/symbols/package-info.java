@@ -1,5 +1,0 @@
-/** Internal: what names mean and what types expressions have, without a build or jars. */
-@NullMarked
-package dev.firebreak.internal.symbols;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: the functions that Spark runs on executors, what is shipped with them, and what they write. */
-@NullMarked
-package dev.firebreak.internal.tasks;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,208 @@
+package dev.firebreak.internal.rules.closures.writes;
+
+import dev.firebreak.internal.check.fixes.Edits;
+import dev.firebreak.internal.check.fixes.Fix;
+import dev.firebreak.internal.code.flow.Flow;
+import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.source.Language;
+import dev.firebreak.internal.code.symbols.Symbols;
+import dev.firebreak.internal.code.tree.Assign;
+import dev.firebreak.internal.code.tree.Block;
+import dev.firebreak.internal.code.tree.Branch;
+import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.code.tree.Lambda;
+import dev.firebreak.internal.code.tree.Literal;
+import dev.firebreak.internal.code.tree.Loop;
+import dev.firebreak.internal.code.tree.Method;
+import dev.firebreak.internal.code.tree.New;
+import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.code.tree.Try;
+import dev.firebreak.internal.code.tree.TypeRef;
+import dev.firebreak.internal.code.tree.Variable;
+import dev.firebreak.internal.rules.fixing.Contexts;
+import dev.firebreak.internal.spark.tasks.LostWrite;
+import dev.firebreak.internal.spark.tasks.Task;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Has an accumulator carry a lost write back, and adds its value to the driver's variable after the action. */
+public final class AccumulatorFixes {
+    private static final List<String> CONSUMING =
+            List.of("foreach", "foreachPartition", "forEach", "forEachRemaining", "ifPresent");
+    private static final List<String> WHOLE = List.of("Int", "Integer", "Long", "Short", "Byte");
+
+    private final Symbols symbols;
+    private final Contexts contexts;
+
+    AccumulatorFixes(Flow flow) {
+        this.symbols = flow.symbols();
+        this.contexts = new Contexts(flow);
+    }
+
+    public Optional<Fix> toAccumulator(LostWrite write) {
+        Task task = write.task();
+        Node change = write.mutation().site().node();
+        Node statement = task.operation().call();
+        Variable variable = write.variable();
+        Optional<Contexts.Context> context = contexts.at(statement, statement);
+        Node function = task.function().node();
+        boolean isAlone = task.code().stream()
+                .map(Site::node)
+                .filter(node -> symbols.variable(node) == variable)
+                .allMatch(node -> node.isWithin(change));
+        if (!task.operation().is("foreach", "foreachPartition")
+                || !(statement.parent() instanceof Block block)
+                || block.result() == statement
+                || context.isEmpty()
+                || !isAlone
+                || !change.span().file().equals(statement.span().file())
+                || !function.span().contains(change.span())
+                || !isDiscarded(change)
+                || !Contexts.takesDeclarationBefore(statement)
+                || variable.name().startsWith(Variable.SYNTHETIC)) {
+            return Optional.empty();
+        }
+        Edits edits = new Edits(statement);
+        String name = edits.fresh(variable.name() + "Accumulator");
+        boolean isMade = write.kind() == LostWrite.Kind.COLLECTION
+                ? collection(write, name, context.get(), edits)
+                : write.kind() != LostWrite.Kind.OTHER && number(write, name, context.get(), edits);
+        return isMade
+                ? edits.unsafe("Gather the changes in an accumulator; the driver then sees them")
+                : Optional.empty();
+    }
+
+    /** An accumulator's {@code add} gives no value. */
+    private static boolean isDiscarded(Node change) {
+        Node parent = change.parent();
+        if (parent instanceof Block block) {
+            return block.result() != change || isDiscarded(block);
+        }
+        if (parent instanceof Branch branch) {
+            return branch.test() != change && isDiscarded(branch);
+        }
+        if (parent instanceof Lambda function) {
+            return function.parent() instanceof Call taker && CONSUMING.contains(taker.name());
+        }
+        if (parent instanceof Try attempt) {
+            return isDiscarded(attempt);
+        }
+        return (parent instanceof Loop loop && loop.head() != change) || parent instanceof Method;
+    }
+
+    /** Java's {@code +=} narrows its operand, which a call does not. */
+    private boolean fits(Assign sum, String kind) {
+        return sum.language() != Language.JAVA
+                || sum.isPlain()
+                || kind.equals("Double")
+                || WHOLE.contains(symbols.typeOf(sum.value()).simpleName());
+    }
+
+    private boolean number(LostWrite write, String name, Contexts.Context context, Edits edits) {
+        Node change = write.mutation().site().node();
+        Site addend = write.mutation().addend(symbols);
+        Node target = change instanceof Assign assign
+                ? assign.target()
+                : write.mutation().target().node();
+        String type = symbols.typeOf(target).simpleName();
+        boolean isAtomic = type.equals("AtomicLong") || type.equals("AtomicInteger");
+        Node amount = addend != null
+                ? addend.node()
+                : change instanceof Call call && call.args().size() == 1
+                        ? call.args().get(0)
+                        : null;
+        boolean isFixedPlace = target.descendants().stream()
+                .allMatch(node -> node instanceof Literal
+                        || symbols.variable(node) == write.variable()
+                        || (node instanceof Call cell && cell.name().equals("apply")));
+        if (!isFixedPlace
+                || (change instanceof Assign assign && assign.operator().equals("-"))
+                || !(isAtomic
+                        || (addend != null && List.of("Int", "Long", "Double").contains(type)))
+                || (amount == null && !write.mutation().counts(symbols))) {
+            return false;
+        }
+        String kind = type.equals("Double") ? "Double" : "Long";
+        if (change instanceof Assign sum && !fits(sum, kind)) {
+            return false;
+        }
+        // Scala's `0L` and `0` are one type to the tree, but not in the text.
+        boolean isInt = type.equals("AtomicInteger")
+                || (type.equals("Int")
+                        && !(write.variable().initializer() instanceof Literal start
+                                && start.span().text().toUpperCase(Locale.ROOT).endsWith("L")));
+        String maker = context.core() + "." + kind.toLowerCase(Locale.ROOT) + "Accumulator(\""
+                + write.variable().name() + "\")";
+        String sum = edits.isJava()
+                ? (isInt && isAtomic ? "(int) " : "") + name + ".sum()"
+                : name + ".sum" + (isInt ? ".toInt" : "");
+        Node statement = write.task().operation().call();
+        edits.before(
+                        statement,
+                        edits.isJava()
+                                ? edits.imported("org.apache.spark.util." + kind + "Accumulator") + " " + name + " = "
+                                        + maker + ";"
+                                : "val " + name + " = " + maker)
+                .replace(
+                        change.span(),
+                        name + ".add("
+                                + (amount == null || amount.span().equals(change.span())
+                                        ? "1"
+                                        : amount.span().text()) + ")")
+                .after(
+                        statement,
+                        target.span().text()
+                                + (isAtomic ? ".addAndGet(" + sum + ")" : " += " + sum)
+                                + (edits.isJava() ? ";" : ""));
+        return true;
+    }
+
+    private boolean collection(LostWrite write, String name, Contexts.Context context, Edits edits) {
+        Node change = write.mutation().site().node();
+        Variable list = write.variable();
+        Node target = write.mutation().target().node();
+        boolean addsOne = change instanceof Assign assign
+                ? assign.operator().equals("+") && !write.mutation().rebinds()
+                : ((Call) change).args().size() == 1 && List.of("add", "append").contains(((Call) change).name());
+        TypeRef written = list.header().type().isWritten()
+                ? list.header().type()
+                : list.initializer() instanceof New made
+                        ? made.type()
+                        : list.initializer() instanceof Call made
+                                ? new TypeRef("", made.arguments().types())
+                                : TypeRef.INFERRED;
+        if (!addsOne
+                || symbols.variable(target) != list
+                || !symbols.typeOf(list).is("Seq")
+                || written.args().size() != 1
+                || !written.args().get(0).args().isEmpty()
+                || !written.args().get(0).isWritten()) {
+            return false;
+        }
+        String element = written.args().get(0).name();
+        Node statement = write.task().operation().call();
+        String label = "(\"" + list.name() + "\")";
+        if (edits.isJava()) {
+            edits.before(
+                            statement,
+                            edits.imported("org.apache.spark.util.CollectionAccumulator") + "<" + element + "> " + name
+                                    + " = " + context.core() + ".collectionAccumulator" + label + ";")
+                    .replace(target.span(), name)
+                    .after(statement, list.name() + ".addAll(" + name + ".value());");
+        } else {
+            Node added = change instanceof Assign assign
+                    ? assign.value()
+                    : ((Call) change).args().get(0);
+            edits.before(
+                            statement,
+                            "val " + name + " = " + context.core() + ".collectionAccumulator[" + element + "]" + label)
+                    .replace(change.span(), name + ".add(" + added.span().text() + ")")
+                    .after(
+                            statement,
+                            name + ".value.forEach(" + list.name()
+                                    + (symbols.typeOf(list).name().startsWith("java.") ? ".add(_))" : " += _)"));
+        }
+        return true;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.firebreak.internal.rules.shuffles.single;
+
+import dev.firebreak.api.Concern;
+import dev.firebreak.api.Level;
+import dev.firebreak.api.SparkCall.Size;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Draft;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.source.Span;
+import dev.firebreak.internal.spark.jobs.Queries;
+import dev.firebreak.internal.spark.lineage.Layout;
+import dev.firebreak.internal.spark.lineage.Rows;
+import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
+
+/** All the data goes through one task. */
+public final class SinglePartition extends BuiltInRule {
+    public SinglePartition() {
+        super("single-partition", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Operation step :
+                new SingleTaskLoads(model.flow(), model.graph(), model.sizes()).stepsDecidedIn(model.unit())) {
+            Layout.Count count = model.layouts().stated(step);
+            if (count != null && count.partitions() == 1) {
+                merged(step, model, findings);
+            }
+        }
+        for (Operation step : model.operations()) {
+            for (Queries.Window window : model.queries().unpartitionedWindows(step)) {
+                Rows rows = model.sizes().of(step.input());
+                if (rows.mayBeLarge()) {
+                    boolean isLarge = rows.is(Size.UNBOUNDED)
+                            && !model.sizes().purposes().of(step.input()).isSlight();
+                    findings.report(
+                                    isLarge && !(window.isCut() && model.runsOnAtLeast(3, 5))
+                                            ? Level.WARNING
+                                            : Level.NOTE,
+                                    model.isInFile(window.over().node())
+                                            ? window.over().node().focus()
+                                            : step.location(),
+                                    "This window has no `partitionBy`, so Spark moves every row of "
+                                            + model.inputOf(step) + " into one task.")
+                            .evidence(window.specification(), "the window is defined here")
+                            .evidence(step.site(), "it is applied here")
+                            .origin(rows)
+                            .advice(
+                                    "Partition the window by a column. To number rows, use `zipWithIndex`; for a total, aggregate and join it back.");
+                }
+            }
+        }
+    }
+
+    private static void merged(Operation step, SparkModel model, Drafts findings) {
+        SingleTaskLoads.Load load = new SingleTaskLoads(model.flow(), model.graph(), model.sizes()).of(step);
+        if (load == SingleTaskLoads.Load.NONE) {
+            return;
+        }
+        Span place = step.site().outermost().node().focus();
+        String input = place.equals(step.location()) ? model.inputOf(step) : "the data";
+        Draft finding;
+        if (step.is("coalesce") && !model.layouts().coalescesWithShuffle(step)) {
+            finding = findings.report(
+                            load == SingleTaskLoads.Load.LIGHT ? Level.NOTE : Level.WARNING,
+                            place,
+                            "`coalesce(1)` has one task compute all of " + input
+                                    + ", with every step back to the last shuffle, while the other cores wait.")
+                    .advice(
+                            "Write from all the partitions, and merge the files afterwards if need be. If one file is a must, `repartition(1)` keeps the earlier steps parallel, but loses the order of the rows: sort after it.");
+        } else {
+            boolean isSwollen = load == SingleTaskLoads.Load.SWOLLEN;
+            finding = findings.report(
+                            isSwollen ? Level.WARNING : Level.NOTE,
+                            place,
+                            Labels.code(step.name()) + " sends all of " + input + " to one task, "
+                                    + (isSwollen
+                                            ? "and its size follows that of the whole input."
+                                            : "which is slow unless the data is small."))
+                    .advice("Keep the partitions, and merge the files afterwards.");
+        }
+        finding.occurrence(step.location(), "the partitions are merged here")
+                .origin(model.sizes().of(step.input()));
+    }
+}
