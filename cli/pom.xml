@@ -132,5 +132,38 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>coverage</id>
+      <dependencies>
+        <!-- The report covers only direct dependencies. -->
+        <dependency>
+          <groupId>dev.firebreak</groupId>
+          <artifactId>analyzer-core</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <title>Firebreak</title>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <outputDirectory>${project.build.directory}/coverage</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
