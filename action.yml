@@ -8,6 +8,9 @@ inputs:
   paths:
     description: Files and folders to check, one on each line.
     default: .
+  root:
+    description: The project root. By default the nearest folder with a firebreak.toml or .git above the paths.
+    default: ""
   level:
     description: The lowest level reported (note, warning or error).
     default: warning
@@ -17,6 +20,15 @@ inputs:
   baseline:
     description: A baseline whose findings are left out. By default as in firebreak.toml.
     default: ""
+  since:
+    description: A commit or branch, such as a pull request's base. Only findings that are new against it fail the job.
+    default: ""
+  strict:
+    description: Whether to fail if any file could not be checked, or none was. With false, as in firebreak.toml.
+    default: "false"
+  category:
+    description: Tells this upload from others in code scanning. Each use in a workflow needs its own.
+    default: firebreak
   upload:
     description: Whether to upload to code scanning. With false, findings are printed as annotations.
     default: "true"
@@ -38,6 +50,9 @@ runs:
       # Inputs reach the script as variables, so that none is ever read as code.
       env:
         FIREBREAK_PATHS: ${{ inputs.paths }}
+        FIREBREAK_ROOT: ${{ inputs.root }}
+        FIREBREAK_SINCE: ${{ inputs.since }}
+        FIREBREAK_STRICT: ${{ inputs.strict }}
         FIREBREAK_LEVEL: ${{ inputs.level }}
         FIREBREAK_FAIL_ON: ${{ inputs.fail-on }}
         FIREBREAK_BASELINE: ${{ inputs.baseline }}
@@ -47,10 +62,11 @@ runs:
 
     - name: Upload to code scanning
       if: inputs.upload == 'true'
-      uses: github/codeql-action/upload-sarif@v4
+      uses: github/codeql-action/upload-sarif@8aad20d150bbac5944a9f9d289da16a4b0d87c1e # v4.36.2
       with:
         sarif_file: ${{ inputs.sarif-file }}
-        category: firebreak
+        category: ${{ inputs.category }}
+        checkout_path: ${{ steps.check.outputs.checkout }}
 
     - name: Fail on findings
       shell: bash

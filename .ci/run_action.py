@@ -1,4 +1,5 @@
 """Runs the steps of action.yml with inputs given as NAME=VALUE. It knows just what that file uses."""
+import json
 import os
 import re
 import subprocess
@@ -19,8 +20,12 @@ def fill(text: str) -> str:
 
 for step in action["runs"]["steps"]:
     if "uses" in step:
+        if not re.fullmatch(r"[^@]+@[0-9a-f]{40}", step["uses"]):
+            sys.exit(f"{step['uses']} is not pinned to a commit")
         if values["inputs.upload"] == "true":
-            print("would upload", Path(fill(step["with"]["sarif_file"])).stat().st_size, "bytes", flush=True)
+            given = {name: fill(text) for name, text in step["with"].items()}
+            json.loads(Path(given["sarif_file"]).read_bytes())
+            print("would upload {sarif_file} as {category} from {checkout_path}".format(**given), flush=True)
         continue
     with tempfile.NamedTemporaryFile("r") as outputs:
         env = {**os.environ, "GITHUB_OUTPUT": outputs.name, **{name: fill(text) for name, text in step["env"].items()}}
