@@ -13,6 +13,12 @@
   <name>Firebreak for SonarQube</name>
   <description>Finds the mistakes in Apache Spark jobs that fail only on a cluster</description>
 
+  <properties>
+    <!-- The API of SonarQube 10.8 and 24.12. The plugin declares it as the oldest, and is compiled and tested against it. -->
+    <oldest.api>10.14.0.2599</oldest.api>
+    <sonarqube.version>26.9.0.129388</sonarqube.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.firebreak</groupId>
@@ -22,7 +28,7 @@
     <dependency>
       <groupId>org.sonarsource.api.plugin</groupId>
       <artifactId>sonar-plugin-api</artifactId>
-      <version>11.1.0.2693</version>
+      <version>${oldest.api}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -34,7 +40,7 @@
     <dependency>
       <groupId>org.sonarsource.sonarqube</groupId>
       <artifactId>sonar-plugin-api-impl</artifactId>
-      <version>25.1.0.102122</version>
+      <version>24.12.0.100206</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -50,11 +56,20 @@
           <pluginKey>firebreak</pluginKey>
           <pluginName>Firebreak</pluginName>
           <pluginClass>dev.firebreak.internal.sonar.FirebreakPlugin</pluginClass>
-          <pluginApiMinVersion>10.1</pluginApiMinVersion>
+          <pluginApiMinVersion>${oldest.api}</pluginApiMinVersion>
+          <requiredForLanguages>java,scala</requiredForLanguages>
           <jreMinVersion>17</jreMinVersion>
           <skipDependenciesPackaging>true</skipDependenciesPackaging>
           <!-- Out of the way, so that target holds only the jar to install. -->
           <outputDirectory>${project.build.directory}/thin</outputDirectory>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <oldest.api>${oldest.api}</oldest.api>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -93,11 +108,12 @@
                 <configuration>
                   <outputDirectory>${project.build.directory}/sonarqube</outputDirectory>
                   <stripVersion>true</stripVersion>
+                  <overWriteReleases>true</overWriteReleases>
                   <artifactItems>
                     <artifactItem>
                       <groupId>org.sonarsource.sonarqube</groupId>
                       <artifactId>sonar-application</artifactId>
-                      <version>26.9.0.129388</version>
+                      <version>${sonarqube.version}</version>
                       <type>zip</type>
                     </artifactItem>
                     <artifactItem>

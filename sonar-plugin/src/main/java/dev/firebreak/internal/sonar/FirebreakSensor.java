@@ -3,9 +3,10 @@ package dev.firebreak.internal.sonar;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.firebreak.api.FirebreakException;
-import dev.firebreak.internal.engine.Check;
+import dev.firebreak.internal.engine.Gate;
 import dev.firebreak.internal.engine.Request;
 import dev.firebreak.internal.engine.RuleSet;
+import dev.firebreak.internal.engine.Verdict;
 import dev.firebreak.internal.project.ProjectRoot;
 import dev.firebreak.internal.render.Printable;
 import dev.firebreak.internal.render.Summary;
@@ -15,6 +16,7 @@ import dev.firebreak.internal.report.SarifReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,6 +32,7 @@ import org.sonar.api.batch.sensor.SensorContext;
 import org.sonar.api.batch.sensor.SensorDescriptor;
 import org.sonar.api.scanner.sensor.ProjectSensor;
 import org.sonar.api.utils.MessageException;
+import org.sonar.api.utils.WildcardPattern;
 
 /** Gets Firebreak's reports, once for the whole project, and has their findings saved. */
 public final class FirebreakSensor implements ProjectSensor {
@@ -42,26 +45,24 @@ public final class FirebreakSensor implements ProjectSensor {
 
     @Override
     public void execute(SensorContext context) {
+        if (isSet(context, FirebreakPlugin.SKIP)) {
+            LOG.info("Firebreak: skipped, as {} is set", FirebreakPlugin.SKIP);
+            return;
+        }
         Path base = context.fileSystem().baseDir().toPath();
         String[] given = context.config().getStringArray(FirebreakPlugin.REPORT_PATHS);
         Issues issues = new Issues(context);
         try {
             if (given.length == 0) {
-                Check check = new Check(
-                        new Request(List.of(base))
-                                .encoding(
-                                        context.fileSystem().encoding().equals(UTF_8)
-                                                ? null
-                                                : context.fileSystem().encoding()),
-                        RuleSet.load(List.of()));
-                // The scanner may know the project by a path with links in it.
-                Path root =
-                        base.resolve(base.toRealPath().relativize(check.root())).normalize();
-                save(check.sinceBaseline(check.run()), List.of(root), issues);
+                check(context, base, issues);
             }
             for (String pattern : given) {
                 for (Path file : reports(base, pattern)) {
-                    save(SarifReader.read(file), possibleRoots(base, file), issues);
+                    Report report = SarifReader.read(file);
+                    if (isSet(context, FirebreakPlugin.STRICT) && !report.problems().isEmpty()) {
+                        throw notAllChecked(report, List.of());
+                    }
+                    save(report, possibleRoots(base, file), issues);
                 }
             }
         } catch (FirebreakException | IOException | UncheckedIOException e) {
@@ -73,6 +74,32 @@ public final class FirebreakSensor implements ProjectSensor {
                         "Firebreak: left out {} in {}, which is excluded or not under sonar.sources",
                         Summary.count(count, "finding"),
                         Printable.of(path)));
+    }
+
+    private static boolean isSet(SensorContext context, String flag) {
+        return context.config().getBoolean(flag).orElse(false);
+    }
+
+    private static void check(SensorContext context, Path base, Issues issues) throws IOException {
+        Charset encoding = context.fileSystem().encoding();
+        Gate gate = new Gate(
+                new Request(List.of(base))
+                        .encoding(encoding.equals(UTF_8) ? null : encoding)
+                        .strict(isSet(context, FirebreakPlugin.STRICT)),
+                RuleSet.load(List.of()));
+        Verdict verdict = gate.run();
+        if (verdict.status() == Verdict.Status.FAILED) {
+            throw notAllChecked(verdict.report(), verdict.notices());
+        }
+        verdict.notices().forEach(notice -> LOG.warn("Firebreak: {}", Printable.of(notice)));
+        // The scanner may know the project by a path with links in it.
+        Path root = base.resolve(base.toRealPath().relativize(gate.root())).normalize();
+        save(verdict.report(), List.of(root), issues);
+    }
+
+    private static FirebreakException notAllChecked(Report report, List<String> notices) {
+        return new FirebreakException(Stream.concat(report.problems().stream().map(Summary::line), notices.stream())
+                .collect(Collectors.joining("; ", "a strict check fails: ", "")));
     }
 
     private static void save(Report report, List<Path> roots, Issues issues) {
@@ -90,10 +117,10 @@ public final class FirebreakSensor implements ProjectSensor {
     }
 
     private static List<Path> reports(Path base, String pattern) throws IOException {
-        if (!pattern.contains("*")) {
+        if (!pattern.contains("*") && !pattern.contains("?")) {
             return List.of(base.resolve(pattern));
         }
-        org.sonar.api.utils.WildcardPattern wanted = org.sonar.api.utils.WildcardPattern.create(pattern);
+        WildcardPattern wanted = WildcardPattern.create(pattern.startsWith("./") ? pattern.substring(2) : pattern);
         try (Stream<Path> files = Files.walk(base)) {
             List<Path> found = files.filter(
                             file -> wanted.match(ProjectRoot.relative(base, file)) && Files.isRegularFile(file))

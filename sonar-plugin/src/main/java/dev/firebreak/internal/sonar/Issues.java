@@ -62,7 +62,7 @@ final class Issues {
             return;
         }
         String repository = RuleDefinitions.repository(String.valueOf(file.language()));
-        if (rule == null || context.activeRules().findByRepository(repository).isEmpty()) {
+        if (rule == null || !profileDecides(repository, rule)) {
             if (alert.level() != Level.NOTE) {
                 external(alert, rules, file, root);
             }
@@ -75,9 +75,16 @@ final class Issues {
         }
     }
 
+    /** A profile may be older than {@code unchecked-file}, and must still show that a file was not checked. */
+    private boolean profileDecides(String repository, BuiltInRule rule) {
+        return rule.id().equals(RuleDefinitions.UNCHECKED_FILE)
+                ? context.activeRules().find(RuleKey.of(repository, rule.id())) != null
+                : !context.activeRules().findByRepository(repository).isEmpty();
+    }
+
     private void external(Alert alert, List<RuleInfo> rules, InputFile file, Path root) {
         BuiltInRule own = builtIn.get(alert.ruleId());
-        Concern concern = own != null ? own.concern() : Concern.CORRECTNESS;
+        Concern concern = own != null ? RuleDefinitions.concern(own) : Concern.CORRECTNESS;
         if (described.add(alert.ruleId())) {
             rules.stream()
                     .filter(rule -> rule.id().equals(alert.ruleId()))

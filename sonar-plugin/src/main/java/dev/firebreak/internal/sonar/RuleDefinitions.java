@@ -15,6 +15,7 @@ import org.sonar.api.server.rule.RulesDefinition;
 /** Every rule, once for each language, from the metadata that the command line uses. */
 public final class RuleDefinitions implements RulesDefinition {
     static final List<String> LANGUAGES = List.of("java", "scala");
+    static final String UNCHECKED_FILE = "unchecked-file";
 
     static String repository(String language) {
         return "firebreak-" + language;
@@ -37,13 +38,18 @@ public final class RuleDefinitions implements RulesDefinition {
                         .setName(rule.title())
                         .setHtmlDescription(Pages.html(rule.page()))
                         .setTags(RuleInfo.of(rule).tags().toArray(String[]::new))
-                        .setCleanCodeAttribute(attribute(rule.concern()))
-                        .addDefaultImpact(quality(rule.concern()), severity(rule.level()));
+                        .setCleanCodeAttribute(attribute(concern(rule)))
+                        .addDefaultImpact(quality(concern(rule)), severity(rule.level()));
                 defined.setDebtRemediationFunction(defined.debtRemediationFunctions()
                         .constantPerIssue(rule.concern().minutesToFix() + "min"));
             }
             repository.done();
         }
+    }
+
+    /** An unchecked file may hold any fault, so it must fail a gate on reliability. */
+    static Concern concern(BuiltInRule rule) {
+        return rule.id().equals(UNCHECKED_FILE) ? Concern.CORRECTNESS : rule.concern();
     }
 
     static SoftwareQuality quality(Concern concern) {

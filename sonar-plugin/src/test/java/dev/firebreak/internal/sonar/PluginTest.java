@@ -13,11 +13,14 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonar.api.Plugin;
 import org.sonar.api.batch.fs.internal.TestInputFileBuilder;
 import org.sonar.api.batch.rule.internal.ActiveRulesBuilder;
 import org.sonar.api.batch.rule.internal.NewActiveRule;
 import org.sonar.api.batch.sensor.internal.SensorContextTester;
+import org.sonar.api.config.PropertyDefinition;
 import org.sonar.api.impl.server.RulesDefinitionContext;
+import org.sonar.api.issue.impact.SoftwareQuality;
 import org.sonar.api.rule.RuleKey;
 import org.sonar.api.server.profile.BuiltInQualityProfilesDefinition;
 import org.sonar.api.server.rule.RulesDefinition;
@@ -45,13 +48,17 @@ class PluginTest {
     }
 
     private void source(String path, String language) throws IOException {
+        source(path, language, JOB);
+    }
+
+    private void source(String path, String language, String text) throws IOException {
         Files.createDirectories(base.resolve(path).getParent());
-        Files.writeString(base.resolve(path), JOB);
+        Files.writeString(base.resolve(path), text);
         context.fileSystem()
                 .add(new TestInputFileBuilder("project", path)
                         .setModuleBaseDir(base)
                         .setLanguage(language)
-                        .setContents(JOB)
+                        .setContents(text)
                         .build());
     }
 
@@ -65,6 +72,62 @@ class PluginTest {
 
     private void scan() {
         new FirebreakSensor().execute(context);
+    }
+
+    @Test
+    void loadsOnTheOldestApiThatItDeclares() {
+        assertThat(Plugin.class.getProtectionDomain().getCodeSource().getLocation().getPath())
+                .endsWith("sonar-plugin-api-" + System.getProperty("oldest.api") + ".jar");
+        Plugin.Context loaded = new Plugin.Context(context.runtime());
+        new FirebreakPlugin().define(loaded);
+        List<?> extensions = loaded.getExtensions();
+        assertThat(extensions)
+                .filteredOn(PropertyDefinition.class::isInstance)
+                .extracting(property -> ((PropertyDefinition) property).key())
+                .containsExactly("sonar.firebreak.reportPaths", "sonar.firebreak.strict", "sonar.firebreak.skip");
+    }
+
+    @Test
+    void aSkippedProjectIsNotEvenRead() throws IOException {
+        Files.writeString(base.resolve("firebreak.toml"), "no such key");
+        context.settings().setProperty(FirebreakPlugin.SKIP, true);
+        scan();
+        assertThat(context.allExternalIssues()).isEmpty();
+    }
+
+    @Test
+    void eachFileIsJudgedByItsNearestSettings() throws IOException {
+        source("legacy/Old.java", "java", JOB.replace("Job", "Old"));
+        Files.writeString(base.resolve("legacy/firebreak.toml"), "[rules]\nunbounded-collect = \"off\"");
+        scan();
+        assertThat(context.allExternalIssues())
+                .extracting(issue -> issue.primaryLocation().inputComponent().key())
+                .containsExactly("project:core/Job.java");
+    }
+
+    @Test
+    void anUncheckedFileShowsUnderAProfileThatLacksTheRule() throws IOException {
+        source("core/Job.java", "java", JOB.replace(";", ""));
+        activate("unbounded-collect");
+        scan();
+        assertThat(context.allExternalIssues())
+                .singleElement()
+                .matches(issue -> issue.ruleId().equals("unchecked-file"))
+.matches(issue -> issue.impacts().containsKey(SoftwareQuality.RELIABILITY));
+    }
+
+    @Test
+    void aStrictScanStopsAtAnyBrokenFile() throws IOException {
+        source("Draft.java", "java", "class Draft {");
+        scan();
+        Files.writeString(base.resolve("firebreak.toml"), "strict = true");
+        assertThatThrownBy(this::scan).hasMessageContainingAll("strict", "Draft.java");
+        Files.delete(base.resolve("firebreak.toml"));
+        context.settings().setProperty(FirebreakPlugin.STRICT, true);
+        assertThatThrownBy(this::scan).hasMessageContainingAll("strict", "Draft.java");
+        Files.writeString(base.resolve("all.sarif"), Firebreak.check(base, List.of(base), Level.WARNING));
+        context.settings().setProperty(FirebreakPlugin.REPORT_PATHS, "all.sarif");
+        assertThatThrownBy(this::scan).hasMessageContainingAll("strict", "Draft.java");
     }
 
     @Test
@@ -127,7 +190,7 @@ class PluginTest {
                     base.resolve(module + "/own.sarif"),
                     Firebreak.check(base.resolve(module), List.of(base.resolve(module)), Level.WARNING));
         }
-        context.settings().setProperty(FirebreakPlugin.REPORT_PATHS, "all.sarif,**/own.sarif");
+        context.settings().setProperty(FirebreakPlugin.REPORT_PATHS, "al?.sarif,./**/own.sarif");
         scan();
         assertThat(context.allExternalIssues())
                 .extracting(issue -> issue.primaryLocation().inputComponent().key())
