@@ -4,14 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.api.Level;
-import dev.firebreak.internal.engine.Check;
+import dev.firebreak.internal.engine.Gate;
 import dev.firebreak.internal.engine.Request;
 import dev.firebreak.internal.engine.RuleSet;
-import dev.firebreak.internal.project.ProjectRoot;
+import dev.firebreak.internal.engine.Verdict;
+import dev.firebreak.internal.render.Printable;
 import dev.firebreak.internal.render.Summary;
 import dev.firebreak.internal.render.TextRenderer;
 import dev.firebreak.internal.report.Report;
 import dev.firebreak.internal.report.SarifWriter;
+import dev.firebreak.internal.settings.FailOn;
 import dev.firebreak.internal.source.AtomicFiles;
 import dev.firebreak.internal.source.Texts;
 import java.io.File;
@@ -37,8 +39,6 @@ import org.jspecify.annotations.Nullable;
         requiresDependencyResolution = ResolutionScope.COMPILE,
         threadSafe = true)
 public final class CheckMojo extends AbstractMojo {
-    private static final List<String> OTHER_INPUTS = Texts.words("pom.xml src/main bin conf scripts");
-
     /** The lowest level that fails the build: note, warning, error or never. By default as in firebreak.toml. */
     @Parameter(property = "firebreak.failOn")
     private @Nullable String failOn;
@@ -46,6 +46,10 @@ public final class CheckMojo extends AbstractMojo {
     /** The lowest level that is reported. */
     @Parameter(property = "firebreak.level", defaultValue = "warning")
     private String level = "";
+
+    /** Fails the build if any file could not be checked, whatever firebreak.toml says. */
+    @Parameter(property = "firebreak.strict")
+    private boolean strict;
 
     /** Leaves the module unchecked. */
     @Parameter(property = "firebreak.skip")
@@ -60,8 +64,12 @@ public final class CheckMojo extends AbstractMojo {
     @Parameter(defaultValue = "${project.build.sourceEncoding}", readonly = true)
     private @Nullable String encoding;
 
-    @Parameter(defaultValue = "${project.basedir}", readonly = true)
-    private File module = new File("");
+    @Parameter(defaultValue = "${project.modules}", readonly = true)
+    private List<String> modules = List.of();
+
+    /** Where the POM was read. Shade moves {@code basedir} to its reduced POM. */
+    @Parameter(defaultValue = "${project.model.projectDirectory}", readonly = true, required = true)
+    private File folder = new File("");
 
     @Parameter(defaultValue = "${project.build.directory}", readonly = true)
     private File output = new File("");
@@ -72,41 +80,39 @@ public final class CheckMojo extends AbstractMojo {
             return;
         }
         try {
-            Check check = new Check(request(), RuleSet.load(List.of()));
-            Report report = check.sinceBaseline(check.run()).showing(level("level", level));
+            ModuleFiles files = new ModuleFiles(folder.toPath(), output.toPath(), sourceRoots, modules);
+            Verdict verdict = new Gate(request(files), RuleSet.load(List.of())).run();
+            Report report = verdict.report().showing(level());
             AtomicFiles.write(
                     output.toPath().resolve("firebreak.sarif"), SarifWriter.write(report, SarifWriter.MAX_RESULTS));
-            report.problems().forEach(problem -> getLog().warn(Summary.line(problem)));
-            if (report.alerts().isEmpty()) {
-                getLog().info(Summary.of(report));
-            } else {
-                TextRenderer.render(report, false).lines().forEach(getLog()::warn);
-            }
-            boolean fails = failOn == null
-                    ? report.levels().anyMatch(check.settings().failOn()::isReachedBy)
-                    : !failOn.equals("never") && report.reaches(level("failOn", failOn));
-            if (fails) {
+            log(report, verdict.notices());
+            if (verdict.status() == Verdict.Status.FINDINGS) {
                 throw new MojoFailureException("Firebreak: " + Summary.of(report));
+            }
+            // The settings may leave out one module of several, and the build still be checked.
+            boolean isLeftOut = report.problems().isEmpty() && files.isOneOfSeveral();
+            if (verdict.status() == Verdict.Status.FAILED && !isLeftOut) {
+                throw new FirebreakException("a strict check fails: " + Summary.of(report));
             }
         } catch (FirebreakException e) {
             throw new MojoExecutionException("Firebreak: " + e.getMessage(), e);
         }
     }
 
-    private Request request() {
-        Path base = module.toPath();
-        List<Path> paths = Stream.concat(sourceRoots.stream(), OTHER_INPUTS.stream())
-                .map(base::resolve)
-                .filter(path -> Files.exists(path) && !path.startsWith(output.toPath()))
-                .toList();
-        // With no firebreak.toml or .git above it, the other modules are context all the same.
-        Path top = base;
-        while (top.getParent() != null && Files.exists(top.resolveSibling("pom.xml"))) {
-            top = top.getParent();
+    private void log(Report report, List<String> notices) {
+        notices.forEach(notice -> getLog().warn(Printable.of(notice)));
+        report.problems().forEach(problem -> getLog().warn(Summary.line(problem)));
+        if (report.alerts().isEmpty()) {
+            getLog().info(Summary.of(report));
+        } else {
+            TextRenderer.render(report, false).lines().forEach(getLog()::warn);
         }
-        Path marked = ProjectRoot.of(paths);
-        return new Request(paths)
-                .root(ProjectRoot.isMarked(marked) || top.startsWith(marked) ? marked : top)
+    }
+
+    private Request request(ModuleFiles files) {
+        return files.request()
+                .strict(strict)
+                .failOn(failOn == null ? null : FailOn.of(failOn))
                 .classpath(
                         classpath.stream().map(Path::of).filter(Files::exists).toList())
                 .encoding(Optional.ofNullable(encoding)
@@ -115,11 +121,10 @@ public final class CheckMojo extends AbstractMojo {
                         .orElse(null));
     }
 
-    private static Level level(String parameter, String label) {
+    private Level level() {
         return Arrays.stream(Level.values())
-                .filter(known -> known.label().equals(label))
+                .filter(known -> known.label().equals(level))
                 .findFirst()
-                .orElseThrow(() ->
-                        new FirebreakException(parameter + " must be note, warning or error, not `" + label + "`"));
+                .orElseThrow(() -> new FirebreakException("level must be note, warning or error, not `" + level + "`"));
     }
 }
