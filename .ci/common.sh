@@ -19,3 +19,19 @@ expect() {
   fi
   echo "ok: $*"
 }
+
+# snippet PAGE LANGUAGE [N]: the Nth block of that language on a page of the docs, by default the first.
+snippet() {
+  awk -v fence="\`\`\`$2" -v wanted="${3:-1}" '
+    $1 == "```" { inside = 0 }
+    inside { print; found = 1 }
+    $1 == fence { inside = ++count == wanted }
+    END { exit !found }' "$repository/docs/$1"
+}
+
+# maven_value EXPRESSION: what Maven's settings on this machine make of it.
+maven_value() {
+  mvn -B -q -N -f "$repository/pom.xml" org.apache.maven.plugins:maven-help-plugin:3.5.1:evaluate \
+    -Dexpression="$1" -Doutput="$work/value" >&2
+  cat "$work/value"
+}

@@ -60,12 +60,19 @@ final class ModuleFiles {
     }
 
     private List<Path> existing(List<String> paths) {
-        return paths.stream().map(folder::resolve).filter(Files::exists).map(ModuleFiles::real).toList();
+        return paths.stream()
+                .map(folder::resolve)
+                .filter(Files::exists)
+                .map(ModuleFiles::real)
+                .toList();
     }
 
     /** A path as a pattern of {@code .gitignore} that matches only itself. */
     private static String literal(String path) {
-        return path.replace("\\", "\\\\").replace("*", "\\*").replace("?", "\\?").replace("[", "\\[");
+        return path.replace("\\", "\\\\")
+                .replace("*", "\\*")
+                .replace("?", "\\?")
+                .replace("[", "\\[");
     }
 
     private static Path real(Path path) {

@@ -21,7 +21,10 @@ public final class FirebreakPlugin implements Plugin {
                                 "SARIF reports that Firebreak wrote, relative to the project's base folder; wildcards are allowed. If there are none, the scanner runs Firebreak itself.")
                         .multiValues(true)
                         .build(),
-                flag(STRICT, "Strict", "Fails the scan if any file could not be checked, whatever firebreak.toml says."),
+                flag(
+                        STRICT,
+                        "Strict",
+                        "Fails the scan if any file could not be checked, whatever firebreak.toml says."),
                 flag(SKIP, "Skip", "Leaves the project unchecked by Firebreak."));
     }
 

@@ -59,7 +59,8 @@ public final class FirebreakSensor implements ProjectSensor {
             for (String pattern : given) {
                 for (Path file : reports(base, pattern)) {
                     Report report = SarifReader.read(file);
-                    if (isSet(context, FirebreakPlugin.STRICT) && !report.problems().isEmpty()) {
+                    if (isSet(context, FirebreakPlugin.STRICT)
+                            && !report.problems().isEmpty()) {
                         throw notAllChecked(report, List.of());
                     }
                     save(report, possibleRoots(base, file), issues);

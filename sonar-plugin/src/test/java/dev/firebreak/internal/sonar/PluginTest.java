@@ -76,7 +76,11 @@ class PluginTest {
 
     @Test
     void loadsOnTheOldestApiThatItDeclares() {
-        assertThat(Plugin.class.getProtectionDomain().getCodeSource().getLocation().getPath())
+        assertThat(Plugin.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .getPath())
                 .endsWith("sonar-plugin-api-" + System.getProperty("oldest.api") + ".jar");
         Plugin.Context loaded = new Plugin.Context(context.runtime());
         new FirebreakPlugin().define(loaded);
@@ -113,7 +117,7 @@ class PluginTest {
         assertThat(context.allExternalIssues())
                 .singleElement()
                 .matches(issue -> issue.ruleId().equals("unchecked-file"))
-.matches(issue -> issue.impacts().containsKey(SoftwareQuality.RELIABILITY));
+                .matches(issue -> issue.impacts().containsKey(SoftwareQuality.RELIABILITY));
     }
 
     @Test
