@@ -26,6 +26,9 @@ inputs:
   strict:
     description: Whether to fail if any file could not be checked, or none was. With false, as in firebreak.toml.
     default: "false"
+  plugins:
+    description: Jars with more rules, one on each line.
+    default: ""
   category:
     description: Tells this upload from others in code scanning. Each use in a workflow needs its own.
     default: firebreak
@@ -53,6 +56,7 @@ runs:
         FIREBREAK_ROOT: ${{ inputs.root }}
         FIREBREAK_SINCE: ${{ inputs.since }}
         FIREBREAK_STRICT: ${{ inputs.strict }}
+        FIREBREAK_PLUGINS: ${{ inputs.plugins }}
         FIREBREAK_LEVEL: ${{ inputs.level }}
         FIREBREAK_FAIL_ON: ${{ inputs.fail-on }}
         FIREBREAK_BASELINE: ${{ inputs.baseline }}

@@ -29,6 +29,16 @@ snippet() {
     END { exit !found }' "$repository/docs/$1"
 }
 
+# example_plugin JAR: builds the rule in docs/plugins.md, and prints a source that it reports.
+example_plugin() {
+  mkdir -p "$work/plugin/META-INF/services"
+  snippet plugins.md java >"$work/TooManyPartitions.java"
+  javac -cp "$repository/cli/target/firebreak.jar" -d "$work/plugin" "$work/TooManyPartitions.java"
+  echo TooManyPartitions >"$work/plugin/META-INF/services/dev.firebreak.api.Rule"
+  jar cf "$1" -C "$work/plugin" .
+  echo 'class Wide(lines: org.apache.spark.rdd.RDD[String]) { lines.repartition(4000).count() }'
+}
+
 # maven_value EXPRESSION: what Maven's settings on this machine make of it.
 maven_value() {
   mvn -B -q -N -f "$repository/pom.xml" org.apache.maven.plugins:maven-help-plugin:3.5.1:evaluate \

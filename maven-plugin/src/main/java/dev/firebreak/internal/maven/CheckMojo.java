@@ -50,6 +50,10 @@ public final class CheckMojo extends AbstractMojo {
     @Parameter(property = "firebreak.strict")
     private boolean strict;
 
+    /** Jars with more rules. Those among this plugin's dependencies are loaded without being named. */
+    @Parameter(property = "firebreak.plugins")
+    private List<File> plugins = List.of();
+
     /** Leaves the module unchecked. */
     @Parameter(property = "firebreak.skip")
     private boolean skip;
@@ -80,7 +84,8 @@ public final class CheckMojo extends AbstractMojo {
         }
         try {
             ModuleFiles files = new ModuleFiles(folder.toPath(), output.toPath(), sourceRoots, modules);
-            Verdict verdict = new Gate(request(files), RuleSet.load(List.of())).run();
+            RuleSet rules = RuleSet.load(plugins.stream().map(File::toPath).toList());
+            Verdict verdict = new Gate(request(files), rules).run();
             Report report = verdict.report().showing(level());
             AtomicFiles.write(
                     output.toPath().resolve("firebreak.sarif"), SarifWriter.write(report, SarifWriter.MAX_RESULTS));
