@@ -40,8 +40,8 @@ public final class RuleDefinitions implements RulesDefinition {
                         .setTags(RuleInfo.of(rule).tags().toArray(String[]::new))
                         .setCleanCodeAttribute(attribute(concern(rule)))
                         .addDefaultImpact(quality(concern(rule)), severity(rule.level()));
-                defined.setDebtRemediationFunction(defined.debtRemediationFunctions()
-                        .constantPerIssue(minutesToFix(rule.concern()) + "min"));
+                defined.setDebtRemediationFunction(
+                        defined.debtRemediationFunctions().constantPerIssue(minutesToFix(rule.concern()) + "min"));
             }
             repository.done();
         }
