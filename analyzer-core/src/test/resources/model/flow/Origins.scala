@@ -5,6 +5,14 @@ import org.apache.spark.sql.functions._
 
 case class Inputs(left: RDD[String], right: RDD[String])
 
+trait Source {
+  def path: String
+}
+
+class Daily extends Source {
+  val path = "daily"
+}
+
 object Origins {
   def pass(data: RDD[String]): RDD[String] = data
 
@@ -20,6 +28,8 @@ object Origins {
     val field = inputs.right // origin: parallelize
     val (left, right) = (read, made)
     val taken = left // origin: textFile
+    val source: Source = new Daily
+    val implemented = source.path // origin: "daily"
     var current = read
     current = made
     val replaced = current // origin: parallelize

@@ -12,6 +12,7 @@ object Rows {
     val mapped = lines.map(_.trim) // rows: unbounded; purpose: main input
     val few = listed.map(_.trim) // rows: bounded; purpose: listed
     val united = listed.union(lines) // rows: unbounded; purpose: main input
+    val common = lines.intersection(listed) // rows: bounded
     val summed = lines.map(line => (line, 1)).reduceByKey(_ + _) // rows: aggregated
     val twoKeys = lines.map(line => (line.isEmpty, 1)).reduceByKey(_ + _) // rows: bounded
     val perPartition = lines.mapPartitions(rows => Iterator(rows.size)) // rows: bounded

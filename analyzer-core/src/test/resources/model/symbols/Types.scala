@@ -31,7 +31,7 @@ object Types {
     val page = inferred.first().page // type: String
     val generic = same(lines) // type: RDD[String]
     val resolved = aliased // type: RDD[String]
-    val kept = for (line <- lines if line.nonEmpty) yield Visit(line, 0) // type: RDD[Visit]
+    val kept = for (line <- lines) yield Visit(line, 0) // type: RDD[Visit]
   }
 
   def datasets(): Unit = {

@@ -30,7 +30,7 @@ object Places {
     for (line <- lines) {
       println(line) // runs: executor
     }
-    val size = udf { text: String =>
+    val size = functions.udf { text: String =>
       text.length // runs: executor
     }
     frame.select(size(col("page"))).show() // runs: driver
