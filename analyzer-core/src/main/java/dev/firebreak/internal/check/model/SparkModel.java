@@ -20,11 +20,9 @@ import dev.firebreak.internal.launch.submit.Launches;
 import dev.firebreak.internal.spark.jobs.CollectedRows;
 import dev.firebreak.internal.spark.jobs.DeadCode;
 import dev.firebreak.internal.spark.jobs.Jobs;
-import dev.firebreak.internal.spark.jobs.Keys;
 import dev.firebreak.internal.spark.jobs.Outline;
 import dev.firebreak.internal.spark.jobs.Queries;
 import dev.firebreak.internal.spark.jobs.Reuses;
-import dev.firebreak.internal.spark.jobs.Shuffles;
 import dev.firebreak.internal.spark.jobs.Wrappers;
 import dev.firebreak.internal.spark.lineage.Layouts;
 import dev.firebreak.internal.spark.lineage.Sizes;
@@ -34,8 +32,6 @@ import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
-import dev.firebreak.internal.spark.tasks.Accumulators;
-import dev.firebreak.internal.spark.tasks.Broadcasts;
 import dev.firebreak.internal.spark.tasks.Capture;
 import dev.firebreak.internal.spark.tasks.Captures;
 import dev.firebreak.internal.spark.tasks.Owners;
@@ -209,14 +205,6 @@ public final class SparkModel implements SparkFile {
         return captures.computeIfAbsent(task, key -> Captures.of(task, flow));
     }
 
-    public Accumulators accumulators() {
-        return new Accumulators(flow, tasks, owners);
-    }
-
-    public Broadcasts broadcasts() {
-        return new Broadcasts(flow, operations, tasks, writes);
-    }
-
     public Algebra algebra() {
         return new Algebra(flow, operations);
     }
@@ -227,14 +215,6 @@ public final class SparkModel implements SparkFile {
 
     public CollectedRows collectedRows() {
         return new CollectedRows(flow, operations, jobs, sizes.purposes());
-    }
-
-    public Keys keys() {
-        return new Keys(flow, operations);
-    }
-
-    public Shuffles shuffles() {
-        return new Shuffles(flow, operations, layouts, jobs);
     }
 
     public Queries queries() {

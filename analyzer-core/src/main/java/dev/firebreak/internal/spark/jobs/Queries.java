@@ -2,7 +2,6 @@ package dev.firebreak.internal.spark.jobs;
 
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
-import dev.firebreak.internal.code.symbols.Signature;
 import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Call;
@@ -17,17 +16,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Reads the windows and join conditions of the DataFrame API. */
+/** Reads the column expressions and join conditions of the DataFrame API. */
 public final class Queries {
     private static final int MAX_PARTS = 200;
-
-    /**
-     * A window function.
-     *
-     * @param specification the window's definition, or the {@code over} itself where it has none
-     * @param isCut whether it ranks rows that the next step filters, which Spark from 3.5 on can do before the shuffle
-     */
-    public record Window(Site over, Site specification, boolean isCut) {}
 
     private final Flow flow;
     private final Symbols symbols;
@@ -41,51 +32,8 @@ public final class Queries {
         this.jobs = jobs;
     }
 
-    /** The windows in a step's columns that have no {@code partitionBy}. */
-    public List<Window> unpartitionedWindows(Operation step) {
-        List<Window> found = new ArrayList<>();
-        for (Site part :
-                step.isOn(SparkApi.DATASET) && step.is("withColumn", "select") ? parts(step.args()) : List.<Site>of()) {
-            if (part.node() instanceof Call over && over.name().equals("over")) {
-                List<Site> given = over.args().isEmpty()
-                        ? List.of(part)
-                        : flow.origins().of(part.at(over.args().get(0)));
-                if (over.args().isEmpty()
-                        || (!given.isEmpty() && given.stream().allMatch(window -> isUnpartitioned(window, 0)))) {
-                    Operation next = jobs.soleConsumer(step);
-                    found.add(new Window(
-                            part,
-                            given.get(0),
-                            next != null
-                                    && next.effect() == Effect.FILTER
-                                    && over.receiver() instanceof Call function
-                                    && List.of("rank", "dense_rank", "row_number")
-                                            .contains(function.name())));
-                }
-            }
-        }
-        return found;
-    }
-
-    private boolean isUnpartitioned(Site window, int depth) {
-        Signature row = symbols.signature(window.node());
-        if (row == null || !row.family().startsWith("SqlWindow") || depth > 8) {
-            return false;
-        }
-        Call call = (Call) window.node();
-        if (call.name().equals("partitionBy")) {
-            return call.args().stream()
-                    .allMatch(column ->
-                            column instanceof Call constant && constant.name().equals("lit"));
-        }
-        return row.family().endsWith("$")
-                || (call.receiver() != null
-                        && flow.origins().of(window.at(call.receiver())).stream()
-                                .allMatch(earlier -> isUnpartitioned(earlier, depth + 1)));
-    }
-
     /** The calls that column expressions are built from. */
-    List<Site> parts(List<Site> columns) {
+    public List<Site> parts(List<Site> columns) {
         List<Site> pending = new ArrayList<>(columns);
         Set<Site> found = new LinkedHashSet<>();
         for (int i = 0; i < pending.size() && i < MAX_PARTS; i++) {

@@ -116,7 +116,7 @@ public final class Writes {
     }
 
     /** Spark sends an accumulator's changes back, also those inside a user's own. */
-    boolean isAccumulator(Mutation mutation) {
+    public boolean isAccumulator(Mutation mutation) {
         ClassDecl around = mutation.site().node().enclosingClass();
         Type target = symbols.libraryTypeOf(Objects.requireNonNullElse(
                 symbols.variable(mutation.target().node()), mutation.target().node()));

@@ -14,13 +14,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** Changes the key of a setting. */
-public final class KeyFixes {
+final class KeyFixes {
     /** The successors of such keys take their values in another form. */
     private static final List<String> CHANGED_UNITS = Texts.words(".mb .kb .seconds MbInFlight waitTries");
 
     private KeyFixes() {}
 
-    public static Optional<Fix> toSuccessor(Setting setting, KeyCatalogue.Obsolete obsolete, Launch launch) {
+    static Optional<Fix> toSuccessor(Setting setting, KeyCatalogue.Obsolete obsolete, Launch launch) {
         if (obsolete.fate() != KeyCatalogue.Fate.RENAMED
                 || mayBeIgnored(setting, launch)
                 || CHANGED_UNITS.stream().anyMatch(setting.key()::endsWith)) {
@@ -44,12 +44,12 @@ public final class KeyFixes {
                         .isEmpty();
     }
 
-    public static Optional<Fix> toMeant(Setting setting, String meant, Launch launch) {
+    static Optional<Fix> toMeant(Setting setting, String meant, Launch launch) {
         return respell(setting, meant, "; the setting then takes effect", launch);
     }
 
     /** A fix keeps a file's encoding, mark included, so it gives the mark a line that may be lost. */
-    public static Fix clearOfMark(Setting setting) {
+    static Fix clearOfMark(Setting setting) {
         SourceFile file = setting.keyPlace().file();
         String lineEnd = file.text().contains("\r\n") ? "\r\n" : "\n";
         return new Fix(

@@ -33,7 +33,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Has tasks read a captured local from a broadcast. */
-public final class BroadcastFixes {
+final class BroadcastFixes {
     private static final String CHANGE =
             "tasks then share the value as it was at that line, and `spark.serializer` has to carry it";
     private static final List<String> SOLID_CLASSES =
@@ -60,7 +60,7 @@ public final class BroadcastFixes {
     }
 
     /** One broadcast serves all the tasks that use the variable, so each of their findings has the same fix. */
-    public Optional<Fix> toBroadcast(Capture capture) {
+    Optional<Fix> toBroadcast(Capture capture) {
         Variable variable = capture.variable();
         if (capture.kind() != Capture.Kind.LOCAL || variable == null || !isPlainLocal(variable)) {
             return Optional.empty();

@@ -7,6 +7,8 @@ import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.flow.Flow;
+import dev.firebreak.internal.code.flow.Mutation;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
@@ -63,7 +65,7 @@ public final class LargeClosureCapture extends BuiltInRule {
             return finding.advice("Hand the function the broadcast itself, and call its `value` there.");
         }
         String broadcast = "Broadcast it once, with `sc.broadcast`, and call `value` inside the function. ";
-        if (bulk.kind() == LargeValue.Kind.SETTINGS || model.broadcasts().isChangedBy(task, capture)) {
+        if (bulk.kind() == LargeValue.Kind.SETTINGS || isChangedBy(task, capture, model.flow())) {
             return finding.advice(broadcast + "An executor's tasks then share it, so copy it before you change it.");
         }
         return finding.advice(broadcast + "Each executor then holds one copy.")
@@ -133,5 +135,13 @@ public final class LargeClosureCapture extends BuiltInRule {
             case UNWRAPPED -> "is taken out of its broadcast on the driver";
             case BROADCAST -> "has been broadcast already";
         };
+    }
+
+    /** Whether a task changes what it has captured, which it could not do safely to a broadcast. */
+    private static boolean isChangedBy(Task task, Capture capture, Flow flow) {
+        return Mutation.among(task.code(), flow.symbols()).stream()
+                .filter(change -> !change.rebinds())
+                .flatMap(change -> flow.origins().held(change.target(), true).stream())
+                .anyMatch(capture.origin()::mayBe);
     }
 }

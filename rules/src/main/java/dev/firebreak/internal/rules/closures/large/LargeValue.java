@@ -9,9 +9,9 @@ import dev.firebreak.internal.code.flow.Site;
  * @param bytes for an allocation, and otherwise 0
  * @param isCertain false where the size depends on data that the code does not show
  */
-public record LargeValue(Kind kind, Site cause, long bytes, boolean isCertain) {
+record LargeValue(Kind kind, Site cause, long bytes, boolean isCertain) {
     /** Where the contents come from. */
-    public enum Kind {
+    enum Kind {
         COLLECTED,
         READ,
         ALLOCATED,

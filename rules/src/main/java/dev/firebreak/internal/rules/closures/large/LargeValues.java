@@ -41,7 +41,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Works out the {@link LargeValue} of a value on the driver. */
-public final class LargeValues {
+final class LargeValues {
     private static final Map<String, Integer> WIDTHS = Map.of(
             "Byte", 1, "Boolean", 1, "Short", 2, "Char", 2, "Int", 4, "Integer", 4, "Float", 4, "Long", 8, "Double", 8);
     private static final int REFERENCE_BYTES = 4;
@@ -73,7 +73,7 @@ public final class LargeValues {
     }
 
     /** @param leastBytes what an allocation must reach to count */
-    public Optional<LargeValue> of(Capture capture, Task task, long leastBytes) {
+    Optional<LargeValue> of(Capture capture, Task task, long leastBytes) {
         Site origin = capture.origin();
         Type type = symbols.libraryTypeOf(origin.node());
         if (type.isScalar()

@@ -34,11 +34,11 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds the costly objects that a task makes again for each record. */
-public final class Resources {
+final class Resources {
     /**
      * @param isSlight whether it costs little beside the rest of the record's work
      */
-    public record Creation(Site site, String type, ClassTrait kind, boolean isSlight) {
+    record Creation(Site site, String type, ClassTrait kind, boolean isSlight) {
         /** Whether several tasks of one executor may use one such object at the same time. */
         public boolean isThreadSafe() {
             return THREAD_SAFE.contains(type);
@@ -62,14 +62,14 @@ public final class Resources {
     private final Operations operations;
     private final Writes writes;
 
-    public Resources(Flow flow, Operations operations, Writes writes) {
+    Resources(Flow flow, Operations operations, Writes writes) {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.operations = operations;
         this.writes = writes;
     }
 
-    public List<Creation> madeForEachRecord(Task task) {
+    List<Creation> madeForEachRecord(Task task) {
         List<Creation> found = new ArrayList<>();
         for (Site site : task.certainCode()) {
             String type = KnownClasses.madeBy(site.node(), symbols);

@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Changes what a task's function captures. */
-public final class CaptureFixes {
+final class CaptureFixes {
     private final Symbols symbols;
 
     CaptureFixes(Symbols symbols) {
@@ -30,7 +30,7 @@ public final class CaptureFixes {
     }
 
     /** The task then has the value that the field had when the statement ran. */
-    public Optional<Fix> toLocals(Capture enclosing, Task task, Predicate<Variable> isSerializable) {
+    Optional<Fix> toLocals(Capture enclosing, Task task, Predicate<Variable> isSerializable) {
         Node operation = task.operation().call();
         if (enclosing.kind() != Capture.Kind.ENCLOSING
                 || enclosing.chain().size() != 2

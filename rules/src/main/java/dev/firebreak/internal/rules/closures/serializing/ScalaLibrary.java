@@ -4,7 +4,7 @@ import dev.firebreak.internal.check.model.SparkModel;
 import java.util.List;
 
 /** Which of Scala's two collection libraries a file is built with. */
-public enum ScalaLibrary {
+enum ScalaLibrary {
     /** That of 2.12 and before, which is also assumed where there is no build. */
     OLD,
     /** That of 2.13 and later, alone. */

@@ -43,21 +43,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which captured objects Java serialization is sure to refuse. */
-public final class Serializability {
+final class Serializability {
     /**
      * An object that stops a task from being serialized.
      *
      * @param type the name that the exception gives
      * @param declaration its class, if that is the project's
      */
-    public record Refusal(
+    record Refusal(
             Capture capture,
             Kind kind,
             String type,
             @Nullable ClassDecl declaration) {}
 
     /** What sort of object it is, which decides the remedy. */
-    public enum Kind {
+    enum Kind {
         OWN_CLASS,
         LIBRARY_CLASS,
         LAMBDA,
@@ -84,7 +84,7 @@ public final class Serializability {
     }
 
     /** Only the first on each chain, since serialization stops there. */
-    public List<Refusal> among(List<Capture> captures) {
+    List<Refusal> among(List<Capture> captures) {
         List<Refusal> found = new ArrayList<>();
         Set<Capture> refused = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Capture capture : captures) {
@@ -99,7 +99,7 @@ public final class Serializability {
     }
 
     /** Whether nothing shows that a field's value would be refused. */
-    public boolean maySerialize(Variable field) {
+    boolean maySerialize(Variable field) {
         return !DriverApi.isHandle(symbols.typeOf(field))
                 && refusal(new Capture(
                                 Capture.Kind.FIELD,
@@ -113,12 +113,12 @@ public final class Serializability {
     }
 
     /** Whether a mention needs the enclosing object for an implicit value that it is passed. */
-    public boolean takesImplicitMember(Node use) {
+    boolean takesImplicitMember(Node use) {
         return new Implicits(symbols).passedTo(use).stream().anyMatch(ClassDecl.class::isInstance);
     }
 
     /** The simple name of an object's class, or empty. */
-    public String typeName(Capture capture) {
+    String typeName(Capture capture) {
         Node node = capture.origin().node();
         ClassDecl own = flow.calls().classOf(capture.origin());
         if (own != null) {

@@ -39,9 +39,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the fields that a task reads, but that get their value only on the driver. */
-public final class UnsetFields {
+final class UnsetFields {
     /** Why an executor does not have the value. */
-    public enum Kind {
+    enum Kind {
         ASSIGNED,
         FILLED,
         TRANSIENT,
@@ -52,7 +52,7 @@ public final class UnsetFields {
      * @param setting where the driver gives the field its value
      * @param isPlainData whether its type is sure to serialize, and safe for tasks to share
      */
-    public record Read(Site site, Variable field, Kind kind, Node setting, boolean isPlainData) {}
+    record Read(Site site, Variable field, Kind kind, Node setting, boolean isPlainData) {}
 
     private static final List<String> RESTORING = Texts.words("readObject readResolve readExternal writeReplace");
 
@@ -62,7 +62,7 @@ public final class UnsetFields {
     private final DriverCode driver;
     private final Writes writes;
 
-    public UnsetFields(Flow flow, Tasks tasks, Owners owners) {
+    UnsetFields(Flow flow, Tasks tasks, Owners owners) {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.owners = owners;
@@ -71,7 +71,7 @@ public final class UnsetFields {
     }
 
     /** The first read of each that does more than copy it. */
-    public List<Read> readBy(Task task, Supplier<List<Capture>> captures) {
+    List<Read> readBy(Task task, Supplier<List<Capture>> captures) {
         List<Read> found = new ArrayList<>();
         Set<Variable> seen = new HashSet<>();
         for (Site site : task.certainCode()) {

@@ -27,7 +27,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Has an accumulator carry a lost write back, and adds its value to the driver's variable after the action. */
-public final class AccumulatorFixes {
+final class AccumulatorFixes {
     private static final List<String> CONSUMING =
             List.of("foreach", "foreachPartition", "forEach", "forEachRemaining", "ifPresent");
     private static final List<String> WHOLE = List.of("Int", "Integer", "Long", "Short", "Byte");
@@ -40,7 +40,7 @@ public final class AccumulatorFixes {
         this.contexts = new Contexts(flow);
     }
 
-    public Optional<Fix> toAccumulator(LostWrite write) {
+    Optional<Fix> toAccumulator(LostWrite write) {
         Task task = write.task();
         Node change = write.mutation().site().node();
         Node statement = task.operation().call();

@@ -24,9 +24,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Weighs the signs that a partial result which holds many values is large. */
-public final class PartialSizes {
+final class PartialSizes {
     /** What the code shows of one partial result, the least first. */
-    public enum Weight {
+    enum Weight {
         /** A few fixed counters. */
         SMALL,
         /** A histogram, a sketch, or an object whose size the code does not show. */

@@ -28,7 +28,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Tells what each partition sends to the driver in a {@code reduce}, {@code fold} or {@code aggregate}. */
-public final class Partials {
+final class Partials {
     /** An array this short stands in for a tuple, as a sum and a count do. */
     private static final int TUPLE_LIKE = 4;
 
@@ -41,17 +41,17 @@ public final class Partials {
     private final Symbols symbols;
     private final Operations operations;
 
-    public Partials(Flow flow, Operations operations) {
+    Partials(Flow flow, Operations operations) {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.operations = operations;
     }
 
     /** A partial result that holds many values. */
-    public record Partial(Type type, PartialSizes.Weight weight) {}
+    record Partial(Type type, PartialSizes.Weight weight) {}
 
     /** Empty unless the merge function builds one that may be large. */
-    public Optional<Partial> bulky(Operation reduce) {
+    Optional<Partial> bulky(Operation reduce) {
         Site merge = operations.merge(reduce);
         List<Frame> frames = merge == null ? List.of() : flow.calls().callbacks(reduce.site(), merge.node(), 2);
         List<Site> results = flow.origins()
@@ -206,7 +206,7 @@ public final class Partials {
     }
 
     /** The most partitions that can hold a record, where the driver made so few records that this is known. */
-    public Optional<Long> listedRecords(Site data) {
+    Optional<Long> listedRecords(Site data) {
         Set<Site> seen = new HashSet<>();
         Operation step = operations.producer(data);
         while (step != null && seen.add(step.site()) && (step.effect() == Effect.EACH || step.keepsRecords())) {

@@ -39,17 +39,17 @@ public final class PreferTreeReduce extends BuiltInRule {
     }
 
     private static void inspect(Operation step, SparkModel model, Drafts findings) {
+        Partials partials = new Partials(model.flow(), model.graph());
         long few = model.option(FEW_PARTITIONS);
         Layout.Count count = model.layouts().of(step.input()).counted();
         if ((count != null && !count.isMinimum() && count.partitions() <= few)
-                || new Partials(model.flow(), model.graph())
-                        .listedRecords(step.input())
+                || partials.listedRecords(step.input())
                         .filter(records -> records <= few)
                         .isPresent()) {
             return;
         }
         String name = Labels.code(step.name());
-        Optional<Partials.Partial> bulky = new Partials(model.flow(), model.graph()).bulky(step);
+        Optional<Partials.Partial> bulky = partials.bulky(step);
         Draft finding;
         if (bulky.isPresent()) {
             PartialSizes.Weight weight = bulky.get().weight();

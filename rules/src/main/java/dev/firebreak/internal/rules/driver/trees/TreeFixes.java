@@ -22,7 +22,7 @@ import dev.firebreak.internal.spark.tasks.Tasks;
 import java.util.Optional;
 
 /** Has the executors merge the partial results of an action. */
-public final class TreeFixes {
+final class TreeFixes {
     private final Symbols symbols;
     private final Operations operations;
     private final Tasks tasks;
@@ -35,7 +35,7 @@ public final class TreeFixes {
         this.effects = new TaskEffects(flow);
     }
 
-    public Optional<Fix> toTree(Operation step) {
+    Optional<Fix> toTree(Operation step) {
         if (step.call().style() != Call.Style.INVOKE || step.is("fold")) {
             return Optional.empty();
         }

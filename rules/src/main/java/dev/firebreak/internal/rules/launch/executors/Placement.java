@@ -9,13 +9,13 @@ import dev.firebreak.internal.spark.operations.Labels;
 import java.util.Optional;
 
 /** Tells whether the executors that a job asks for fit a cluster. */
-public final class Placement {
+final class Placement {
     /** @param setting the one to change */
-    public record Misfit(Setting setting, String reason) {}
+    record Misfit(Setting setting, String reason) {}
 
     private Placement() {}
 
-    public static Optional<Misfit> of(Launch launch, Cluster cluster) {
+    static Optional<Misfit> of(Launch launch, Cluster cluster) {
         Optional<Setting> cores = launch.get("spark.executor.cores")
                 .filter(setting -> setting.whole().orElse(0L) > 0);
         Optional<Setting> memory = launch.get("spark.executor.memory")

@@ -35,7 +35,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds loops and folds that add to a DataFrame's plan on every round. */
-public final class GrowingPlans {
+final class GrowingPlans {
     private static final Set<String> NAMING_COLUMNS = Texts.wordSet("col $ select withColumnRenamed");
     private static final int NAMES_OF_A_FORMAT = 4;
 
@@ -44,21 +44,21 @@ public final class GrowingPlans {
      * @param isRenaming whether the rounds do nothing but rename
      * @param hasOneTarget whether each round writes the same column
      */
-    public record Growth(
+    record Growth(
             Operation step, Site loop, Node place, Rounds.Extent extent, boolean isRenaming, boolean hasOneTarget) {}
 
     private final Flow flow;
     private final Symbols symbols;
     private final Operations operations;
 
-    public GrowingPlans(Flow flow, Operations operations) {
+    GrowingPlans(Flow flow, Operations operations) {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.operations = operations;
     }
 
     /** One for each loop. */
-    public List<Growth> in(Unit unit) {
+    List<Growth> in(Unit unit) {
         Map<Node, Growth> found = new LinkedHashMap<>();
         for (Node node : unit.descendants()) {
             Optional<Growth> growth = Optional.empty();

@@ -23,9 +23,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Tells how often a loop over columns goes round, as far as the code shows it. */
-public final class Rounds {
+final class Rounds {
     /** What is known of the number of rounds. */
-    public enum Extent {
+    enum Extent {
         FEW,
         /** A configured or filtered list, or a count that is neither few nor many. */
         UNKNOWN,

@@ -21,17 +21,14 @@ public final class CountForEmptiness extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
+        EmptinessTests emptiness = new EmptinessTests(model.flow(), model.graph(), model.sizes());
         for (Operation step : model.operations()) {
-            List<Call> tests = step.is("count") && step.has(SparkTrait.ACTION)
-                    ? new EmptinessTests(model.flow(), model.graph(), model.sizes()).testsOf(step)
-                    : List.of();
+            List<Call> tests = step.is("count") && step.has(SparkTrait.ACTION) ? emptiness.testsOf(step) : List.of();
             if (!tests.isEmpty()
                     && !model.jobs().runsOnCache(step)
                     && !model.sizes().isLimited(step.input())) {
                 findings.report(
-                                new EmptinessTests(model.flow(), model.graph(), model.sizes()).savesMuch(step, tests)
-                                        ? Level.WARNING
-                                        : Level.NOTE,
+                                emptiness.savesMuch(step, tests) ? Level.WARNING : Level.NOTE,
                                 step.location(),
                                 "`count` computes all of " + model.inputOf(step)
                                         + ", only to compare the number with zero.")

@@ -26,7 +26,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Tells whether stopping at the first row would save much of a count that is compared with zero. */
-public final class EmptinessTests {
+final class EmptinessTests {
     private static final Set<String> ASSERTIONS =
             Texts.wordSet("assert require assume checkState checkArgument isTrue");
     private static final List<String> ASSERTING_METHODS = Texts.words("should assert expect");
@@ -35,13 +35,13 @@ public final class EmptinessTests {
     private final Operations operations;
     private final Sizes sizes;
 
-    public EmptinessTests(Flow flow, Operations operations, Sizes sizes) {
+    EmptinessTests(Flow flow, Operations operations, Sizes sizes) {
         this.flow = flow;
         this.operations = operations;
         this.sizes = sizes;
     }
 
-    public boolean savesMuch(Operation count, List<Call> tests) {
+    boolean savesMuch(Operation count, List<Call> tests) {
         return mayBeMany(count.input())
                 && !followsShuffle(count.input())
                 && !expectsNoRows(count, tests)
@@ -116,7 +116,7 @@ public final class EmptinessTests {
     }
 
     /** The comparisons with zero, where a count is used for nothing else. */
-    public List<Call> testsOf(Operation count) {
+    List<Call> testsOf(Operation count) {
         List<Use> uses = flow.uses().of(count.site()).stream()
                 .flatMap(use -> use.consumer() instanceof Call call
                                 && List.of("toInt", "intValue", "longValue").contains(call.name())

@@ -23,7 +23,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites {@code groupByKey} and the step after it as {@code reduceByKey}. */
-public final class GroupFixes {
+final class GroupFixes {
     private static final String TITLE = "Use `reduceByKey`";
 
     private final Flow flow;
@@ -31,14 +31,14 @@ public final class GroupFixes {
     private final Operations operations;
     private final Algebra algebra;
 
-    public GroupFixes(Flow flow, Operations operations, Algebra algebra) {
+    GroupFixes(Flow flow, Operations operations, Algebra algebra) {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.operations = operations;
         this.algebra = algebra;
     }
 
-    public Optional<Fix> toReduceByKey(Operation grouping) {
+    Optional<Fix> toReduceByKey(Operation grouping) {
         Call first = grouping.call();
         if (!grouping.is("groupByKey") || grouping.isOn(SparkApi.DATASET) || Brackets.dotOf(first) < 0) {
             return Optional.empty();

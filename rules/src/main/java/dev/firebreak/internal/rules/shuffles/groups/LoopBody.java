@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class LoopBody {
     private final Flow flow;
     private final Symbols symbols;
+    private final BoundedQueues queues;
     private final Node scope;
     private final List<Site> code;
     private final Set<Reduction.Kind> kinds = new LinkedHashSet<>();
@@ -42,10 +43,11 @@ final class LoopBody {
     LoopBody(Flow flow, List<Site> statements, Node scope) {
         this.flow = flow;
         this.symbols = flow.symbols();
+        this.queues = new BoundedQueues(flow);
         this.scope = scope;
         List<Site> all = Reachable.from(statements, flow, node -> false);
         List<Site> feeds = all.stream()
-                .filter(new BoundedQueues(flow)::isFedBy)
+                .filter(queues::isFedBy)
                 .filter(this::feedsOuterObject)
                 .toList();
         List<Site> merges = all.stream().filter(this::mergesOutOfSight).toList();
@@ -105,13 +107,13 @@ final class LoopBody {
     }
 
     private boolean feedsOuterObject(Site feed) {
-        return new BoundedQueues(flow)
-                        .sourcesOf(feed.at(
-                                feed.node() instanceof Assign assign
-                                        ? assign.target()
-                                        : feed.node().children().get(0)))
-                        .stream()
-                        .noneMatch(this::isMadeInRound);
+        return queues
+                .sourcesOf(feed.at(
+                        feed.node() instanceof Assign assign
+                                ? assign.target()
+                                : feed.node().children().get(0)))
+                .stream()
+                .noneMatch(this::isMadeInRound);
     }
 
     /** A generated or library class takes in a value: {@code total.merge(x)}, or {@code total.setN(total.getN() + ..)}. */
@@ -181,7 +183,7 @@ final class LoopBody {
         return objects.isEmpty()
                 || !objects.stream()
                         .flatMap(object -> object.node() instanceof Assign grown
-                                ? new BoundedQueues(flow).sourcesOf(object.at(grown.target())).stream()
+                                ? queues.sourcesOf(object.at(grown.target())).stream()
                                 : Stream.of(object))
                         .allMatch(
                                 object -> isMadeInRound(object) && !symbols.hasTrait(object.node(), MethodTrait.PART));

@@ -3,9 +3,9 @@ package dev.firebreak.internal.rules.shuffles.groups;
 import dev.firebreak.internal.code.flow.Site;
 
 /** One thing that a job works out from each group. */
-public record Reduction(Kind kind, Site site) {
+record Reduction(Kind kind, Site site) {
     /** What is worked out. */
-    public enum Kind {
+    enum Kind {
         COUNT("counted"),
         SUM("summed"),
         MEAN("averaged"),

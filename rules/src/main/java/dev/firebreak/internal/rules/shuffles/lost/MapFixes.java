@@ -26,17 +26,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites a {@code map} that keeps the key as {@code mapValues}. */
-public final class MapFixes {
+final class MapFixes {
     private static final Set<String> UNPAIRING =
             Texts.wordSet("toJavaRDD toJavaDStream map flatMap mapPartitions mapPartitionsWithIndex");
 
     private final Flow flow;
 
-    public MapFixes(Flow flow) {
+    MapFixes(Flow flow) {
         this.flow = flow;
     }
 
-    public Optional<Fix> toMapValues(Operation step) {
+    Optional<Fix> toMapValues(Operation step) {
         // The `map` of a `for` is not written anywhere.
         boolean isPlainCall = step.args().size() == 1
                 && step.location().text().equals(step.name())

@@ -22,6 +22,7 @@ public final class PartitionerLost extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
+        LaterKeyedSteps laterSteps = new LaterKeyedSteps(model);
         for (Operation step : model.operations()) {
             boolean drops = step.isOn(SparkApi.RDD)
                     && step.is(
@@ -33,10 +34,10 @@ public final class PartitionerLost extends BuiltInRule {
                             "mapPartitionsToPair",
                             "mapPartitionsWithIndex")
                     && !model.layouts().preservesPartitioning(step);
-            Operation later = drops ? model.shuffles().needingPartitionerOf(step) : null;
-            if (later != null && model.keys().areKeptBy(step)) {
-                boolean isCostly = !model.sizes().of(step.input()).is(Size.BOUNDED)
-                        && !model.shuffles().sharesInput(step, later);
+            Operation later = drops ? laterSteps.needingPartitionerOf(step) : null;
+            if (later != null && new KeptKeys(model).areKeptBy(step)) {
+                boolean isCostly =
+                        !model.sizes().of(step.input()).is(Size.BOUNDED) && !laterSteps.sharesInput(step, later);
                 findings.report(
                                 isCostly ? Level.WARNING : Level.NOTE,
                                 step.location(),

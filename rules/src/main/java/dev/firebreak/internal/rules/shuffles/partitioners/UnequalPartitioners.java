@@ -24,24 +24,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the partitioner classes whose instances are never equal. */
-public final class UnequalPartitioners {
+final class UnequalPartitioners {
     private static final int MAX_STEPS = 64;
 
     /** @param meeting a step that shuffles only because it is faced with two instances */
-    public record Unequal(
+    record Unequal(
             ClassDecl type, List<Node> creations, @Nullable Operation meeting) {}
 
     private final Flow flow;
     private final Operations operations;
     private final Layouts layouts;
 
-    public UnequalPartitioners(Flow flow, Operations operations, Layouts layouts) {
+    UnequalPartitioners(Flow flow, Operations operations, Layouts layouts) {
         this.flow = flow;
         this.operations = operations;
         this.layouts = layouts;
     }
 
-    public List<Unequal> withoutEquals(Unit unit) {
+    List<Unequal> withoutEquals(Unit unit) {
         List<Unequal> found = new ArrayList<>();
         for (ClassDecl type : unit.classes()) {
             if (type.kind() == ClassDecl.Kind.CLASS

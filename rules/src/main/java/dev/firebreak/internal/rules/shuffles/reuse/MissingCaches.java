@@ -19,12 +19,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Weighs a file's reuses, and keeps one for each place where a change is needed. */
-public final class MissingCaches {
+final class MissingCaches {
     private static final int MAX_OTHER_FILES = 6;
     private static final int FEW_ROUNDS = 3;
 
     /** The change that ends a repeat. */
-    public enum Remedy {
+    enum Remedy {
         CACHE,
         /** One of two jobs only gives a number for a log. */
         DROP_LOGGING,
@@ -38,17 +38,17 @@ public final class MissingCaches {
      * @param isCostly whether there is a sign that the repeat costs much
      * @param needless the job to drop, where that is the remedy
      */
-    public record MissingCache(Reuse reuse, boolean isCostly, Remedy remedy, Reuse.@Nullable Run needless) {}
+    record MissingCache(Reuse reuse, boolean isCostly, Remedy remedy, Reuse.@Nullable Run needless) {}
 
     private final Flow flow;
     private final Reuses reuses;
 
-    public MissingCaches(Flow flow, Reuses reuses) {
+    MissingCaches(Flow flow, Reuses reuses) {
         this.flow = flow;
         this.reuses = reuses;
     }
 
-    public List<MissingCache> in(Unit unit) {
+    List<MissingCache> in(Unit unit) {
         return reuses.in(unit).stream()
                 .flatMap(reuse -> afterEarlierMends(reuse).stream())
                 .toList();

@@ -24,21 +24,21 @@ import java.util.List;
 import java.util.Optional;
 
 /** Finds the methods without parameters that look like a value, but run a costly job at each mention. */
-public final class RepeatedQuestions {
+final class RepeatedQuestions {
     /** @param calls two in one statement, where nothing between them can have changed the answer */
-    public record Question(Method method, Operation action, List<Node> calls) {}
+    record Question(Method method, Operation action, List<Node> calls) {}
 
     private final Flow flow;
     private final Operations operations;
     private final Costs costs;
 
-    public RepeatedQuestions(Flow flow, Operations operations, Reuses reuses) {
+    RepeatedQuestions(Flow flow, Operations operations, Reuses reuses) {
         this.flow = flow;
         this.operations = operations;
         this.costs = reuses.costs();
     }
 
-    public List<Question> in(Unit unit) {
+    List<Question> in(Unit unit) {
         List<Question> found = new ArrayList<>();
         for (Operation action : operations.in(unit)) {
             if (action.has(SparkTrait.ACTION)

@@ -8,7 +8,6 @@ import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.source.Span;
-import dev.firebreak.internal.spark.jobs.Queries;
 import dev.firebreak.internal.spark.lineage.Layout;
 import dev.firebreak.internal.spark.lineage.Rows;
 import dev.firebreak.internal.spark.operations.Labels;
@@ -22,15 +21,16 @@ public final class SinglePartition extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
-        for (Operation step :
-                new SingleTaskLoads(model.flow(), model.graph(), model.sizes()).stepsDecidedIn(model.unit())) {
+        SingleTaskLoads loads = new SingleTaskLoads(model.flow(), model.graph(), model.sizes());
+        for (Operation step : loads.stepsDecidedIn(model.unit())) {
             Layout.Count count = model.layouts().stated(step);
             if (count != null && count.partitions() == 1) {
-                merged(step, model, findings);
+                merged(step, loads.of(step), model, findings);
             }
         }
+        UnpartitionedWindows windows = new UnpartitionedWindows(model);
         for (Operation step : model.operations()) {
-            for (Queries.Window window : model.queries().unpartitionedWindows(step)) {
+            for (UnpartitionedWindows.Window window : windows.in(step)) {
                 Rows rows = model.sizes().of(step.input());
                 if (rows.mayBeLarge()) {
                     boolean isLarge = rows.is(Size.UNBOUNDED)
@@ -54,8 +54,7 @@ public final class SinglePartition extends BuiltInRule {
         }
     }
 
-    private static void merged(Operation step, SparkModel model, Drafts findings) {
-        SingleTaskLoads.Load load = new SingleTaskLoads(model.flow(), model.graph(), model.sizes()).of(step);
+    private static void merged(Operation step, SingleTaskLoads.Load load, SparkModel model, Drafts findings) {
         if (load == SingleTaskLoads.Load.NONE) {
             return;
         }

@@ -26,11 +26,11 @@ import java.util.Objects;
 import java.util.function.Predicate;
 
 /** Tells how much goes through the one task of a {@code coalesce(1)} or {@code repartition(1)}, and who asks for one. */
-public final class SingleTaskLoads {
+final class SingleTaskLoads {
     private static final int MAX_STEPS = 16;
 
     /** What the code shows of the data. */
-    public enum Load {
+    enum Load {
         /** Few rows. */
         NONE,
         /** Likely to be small. */
@@ -45,13 +45,13 @@ public final class SingleTaskLoads {
     private final Operations operations;
     private final Sizes sizes;
 
-    public SingleTaskLoads(Flow flow, Operations operations, Sizes sizes) {
+    SingleTaskLoads(Flow flow, Operations operations, Sizes sizes) {
         this.flow = flow;
         this.operations = operations;
         this.sizes = sizes;
     }
 
-    public Load of(Operation step) {
+    Load of(Operation step) {
         Rows rows = sizes.of(step.input());
         Purpose purpose = sizes.purposes().of(step.input());
         if (rows.is(Size.BOUNDED)) {
@@ -145,7 +145,7 @@ public final class SingleTaskLoads {
      *
      * @return the steps with a count of their own, and those that this file's calls give a count to
      */
-    public List<Operation> stepsDecidedIn(Unit unit) {
+    List<Operation> stepsDecidedIn(Unit unit) {
         List<Operation> steps = new ArrayList<>(operations.in(unit));
         steps.removeIf(step -> !isResizing(step) || passesOnCount(step));
         for (Call call : unit.calls()) {

@@ -33,9 +33,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the transformations whose result is thrown away. */
-public final class DiscardedResults {
+final class DiscardedResults {
     /** @param place the step, or the call of a helper that does nothing but return it */
-    public record Discarded(Operation step, Call place) {}
+    record Discarded(Operation step, Call place) {}
 
     private static final Set<String> IGNORING_RESULT = Texts.wordSet("foreachRDD foreachBatch foreach forEach");
 
@@ -46,14 +46,14 @@ public final class DiscardedResults {
     private final Symbols symbols;
     private final Operations operations;
 
-    public DiscardedResults(Flow flow, Operations operations) {
+    DiscardedResults(Flow flow, Operations operations) {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.operations = operations;
     }
 
     /** The transformations that stand as statements. A shell shows such a value, so a script's are left out. */
-    public List<Discarded> discardedIn(Unit unit) {
+    List<Discarded> discardedIn(Unit unit) {
         List<Discarded> found = new ArrayList<>();
         for (Call call : unit.calls()) {
             if (call.style() != Call.Style.REFERENCE

@@ -1,4 +1,4 @@
-package dev.firebreak.internal.rules.closures;
+package dev.firebreak.internal.rules.closures.accumulators;
 
 import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
@@ -6,7 +6,6 @@ import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.spark.operations.Labels;
-import dev.firebreak.internal.spark.tasks.Accumulators;
 import dev.firebreak.internal.spark.tasks.Task;
 
 /** Task code reads an accumulator. */
@@ -17,8 +16,9 @@ public final class AccumulatorReadInTask extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
+        Accumulators accumulators = new Accumulators(model);
         for (Task task : model.tasks()) {
-            for (Accumulators.Access read : model.accumulators().readBy(task)) {
+            for (Accumulators.Access read : accumulators.readBy(task)) {
                 findings.warning(
                                 task.inOwnFile(read.site()).focus(),
                                 task.label() + " reads the accumulator "

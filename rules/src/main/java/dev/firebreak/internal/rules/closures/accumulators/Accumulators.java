@@ -1,5 +1,6 @@
-package dev.firebreak.internal.spark.tasks;
+package dev.firebreak.internal.rules.closures.accumulators;
 
+import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.LaterStatements;
 import dev.firebreak.internal.code.flow.Site;
@@ -14,13 +15,16 @@ import dev.firebreak.internal.code.tree.Modifier;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Variable;
 import dev.firebreak.internal.spark.operations.SparkApi;
+import dev.firebreak.internal.spark.tasks.Owners;
+import dev.firebreak.internal.spark.tasks.Task;
+import dev.firebreak.internal.spark.tasks.Tasks;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds what tasks and the driver do with accumulators. */
-public final class Accumulators {
+final class Accumulators {
     private static final Set<String> READS = Texts.wordSet("value sum count avg isZero");
 
     private final Flow flow;
@@ -29,16 +33,16 @@ public final class Accumulators {
     private final Owners owners;
 
     /** A call on an accumulator. */
-    public record Access(Site site, Site accumulator) {}
+    record Access(Site site, Site accumulator) {}
 
-    public Accumulators(Flow flow, Tasks tasks, Owners owners) {
-        this.flow = flow;
+    Accumulators(SparkModel model) {
+        this.flow = model.flow();
         this.symbols = flow.symbols();
-        this.tasks = tasks;
-        this.owners = owners;
+        this.tasks = model.taskCode();
+        this.owners = model.owners();
     }
 
-    public List<Access> readBy(Task task) {
+    List<Access> readBy(Task task) {
         return shipped(task, READS).stream()
                 .filter(read -> task.callsTo(read.site()).stream().noneMatch(Accumulators::runsAtCompletion))
                 .toList();
@@ -50,7 +54,7 @@ public final class Accumulators {
                 .anyMatch(node -> node instanceof Call call && call.name().equals("addTaskCompletionListener"));
     }
 
-    public List<Access> addedToBy(Task task) {
+    List<Access> addedToBy(Task task) {
         return shipped(task, Set.of("add", "+"));
     }
 
@@ -61,12 +65,12 @@ public final class Accumulators {
     }
 
     /** Where the accumulator comes from, which is the same for all calls on it. */
-    public List<Site> sourceOf(Access access) {
+    List<Site> sourceOf(Access access) {
         return flow.origins().of(access.accumulator());
     }
 
     /** The driver's reads of the same accumulator, in the code after a task's operation. */
-    public List<Site> readsAfter(Task task, Access addition) {
+    List<Site> readsAfter(Task task, Access addition) {
         List<Site> origins = sourceOf(addition);
         return accesses(tasks.driverCode(LaterStatements.after(task.operation().call(), flow)), READS)
                 .filter(read -> sourceOf(read).stream()
@@ -76,7 +80,7 @@ public final class Accumulators {
     }
 
     /** Whether nothing looks at a local accumulator after a later job of the same method. One with a name shows in Spark's UI. */
-    public boolean isDoneWithBefore(Node job, Task task, Access addition) {
+    boolean isDoneWithBefore(Node job, Task task, Access addition) {
         Variable held = symbols.variable(addition.accumulator().node());
         return held != null
                 && !held.isField()

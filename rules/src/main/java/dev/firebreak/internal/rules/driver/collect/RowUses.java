@@ -1,4 +1,4 @@
-package dev.firebreak.internal.spark.lineage;
+package dev.firebreak.internal.rules.driver.collect;
 
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
@@ -19,11 +19,11 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Tells what the driver does with the rows that an action brings to it. */
-public final class Fetches {
+final class RowUses {
     private final Flow flow;
     private final Symbols symbols;
 
-    public Fetches(Flow flow) {
+    RowUses(Flow flow) {
         this.flow = flow;
         this.symbols = flow.symbols();
     }
@@ -33,9 +33,9 @@ public final class Fetches {
      *
      * @param use the call on the collected rows that it stands for
      */
-    public record Shortcut(String action, Call use) {}
+    record Shortcut(String action, Call use) {}
 
-    public Optional<Shortcut> shortcut(Operation collect) {
+    Optional<Shortcut> shortcut(Operation collect) {
         List<Use> uses = consumers(collect.site(), false, new HashSet<>());
         if (uses.size() != 1 || uses.get(0).role() != Use.Role.RECEIVER || collect.is("collectAsMap", "collectAsync")) {
             return Optional.empty();
@@ -58,7 +58,7 @@ public final class Fetches {
     }
 
     /** Code that sorts the rows to keep a few expects there to be many. */
-    public boolean takesTopRows(Operation collect) {
+    boolean takesTopRows(Operation collect) {
         return flow.origins().of(collect.input()).stream()
                         .anyMatch(last -> symbols.hasTrait(last.node(), MethodTrait.SORTS))
                 && shortcut(collect)
@@ -67,7 +67,7 @@ public final class Fetches {
     }
 
     /** Whether the rows are broadcast, as they are or reshaped: the author has then judged that they fit. */
-    public boolean isBroadcast(Operation collect) {
+    boolean isBroadcast(Operation collect) {
         return consumers(collect.site(), true, new HashSet<>()).stream()
                 .anyMatch(use ->
                         use.role() == Use.Role.ARGUMENT && symbols.hasTrait(use.consumer(), SparkTrait.BROADCASTS));

@@ -1,4 +1,4 @@
-package dev.firebreak.internal.rules.closures;
+package dev.firebreak.internal.rules.closures.accumulators;
 
 import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
@@ -12,7 +12,6 @@ import dev.firebreak.internal.spark.jobs.Reuse;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkTrait;
-import dev.firebreak.internal.spark.tasks.Accumulators;
 import dev.firebreak.internal.spark.tasks.Task;
 import java.util.HashMap;
 import java.util.List;
@@ -27,21 +26,23 @@ public final class AccumulatorInTransformation extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
+        Accumulators accumulators = new Accumulators(model);
         for (Task task : model.tasks()) {
             if (!task.operation().has(SparkTrait.ACTION) && !task.operation().has(SparkTrait.WRITER)) {
                 Map<List<Site>, Draft> byAccumulator = new HashMap<>();
-                for (Accumulators.Access addition : model.accumulators().addedToBy(task)) {
+                for (Accumulators.Access addition : accumulators.addedToBy(task)) {
                     byAccumulator
                             .computeIfAbsent(
-                                    model.accumulators().sourceOf(addition),
-                                    source -> report(task, addition, model, findings))
+                                    accumulators.sourceOf(addition),
+                                    source -> report(task, addition, accumulators, model, findings))
                             .evidence(addition.site(), "it is added to here");
                 }
             }
         }
     }
 
-    private static Draft report(Task task, Accumulators.Access addition, SparkModel model, Drafts findings) {
+    private static Draft report(
+            Task task, Accumulators.Access addition, Accumulators accumulators, SparkModel model, Drafts findings) {
         Operation step = task.operation();
         Span place = task.inOwnFile(addition.site()).focus();
         String adds =
@@ -49,9 +50,8 @@ public final class AccumulatorInTransformation extends BuiltInRule {
         Optional<Reuse> reuse = model.graph().running(step).stream()
                 .flatMap(runner -> model.reuses().repeating(runner, model.unit()).stream())
                 .findFirst()
-                .filter(again -> !model.accumulators().isDoneWithBefore(again.place(), task, addition));
-        Optional<Site> early =
-                model.jobs().firstUncomputed(step, model.accumulators().readsAfter(task, addition));
+                .filter(again -> !accumulators.isDoneWithBefore(again.place(), task, addition));
+        Optional<Site> early = model.jobs().firstUncomputed(step, accumulators.readsAfter(task, addition));
         Draft finding;
         if (early.isPresent()) {
             finding = findings.warning(

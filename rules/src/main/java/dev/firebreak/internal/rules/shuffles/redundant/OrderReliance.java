@@ -1,10 +1,12 @@
-package dev.firebreak.internal.spark.jobs;
+package dev.firebreak.internal.rules.shuffles.redundant;
 
+import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Literal;
+import dev.firebreak.internal.spark.jobs.Jobs;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
@@ -17,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether the steps after a sort count on the order of the rows that share a key. */
-final class Sorts {
+final class OrderReliance {
     private static final int MAX_DEPTH = 8;
 
     /** Any other function, also a user's own, may depend on the order of its rows. */
@@ -29,9 +31,9 @@ final class Sorts {
     private final Flow flow;
     private final Jobs jobs;
 
-    Sorts(Flow flow, Jobs jobs) {
-        this.flow = flow;
-        this.jobs = jobs;
+    OrderReliance(SparkModel model) {
+        this.flow = model.flow();
+        this.jobs = model.jobs();
     }
 
     /** The step whose result may turn on the sort, at once or after a repartition. */

@@ -1,4 +1,4 @@
-package dev.firebreak.internal.rules.driver;
+package dev.firebreak.internal.rules.driver.collect;
 
 import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
@@ -9,7 +9,6 @@ import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.rules.fixing.ActionFixes;
 import dev.firebreak.internal.spark.jobs.CollectedRows;
-import dev.firebreak.internal.spark.lineage.Fetches;
 import dev.firebreak.internal.spark.lineage.Rows;
 import dev.firebreak.internal.spark.operations.Fetch;
 import dev.firebreak.internal.spark.operations.Labels;
@@ -47,8 +46,9 @@ public final class UnboundedCollect extends BuiltInRule {
         String brings = name + " brings every row of " + input + " to the driver";
         Optional<CollectedRows.Sign> sign =
                 rows.is(Size.UNBOUNDED) ? model.collectedRows().of(step) : Optional.empty();
+        RowUses uses = new RowUses(model.flow());
         Draft finding;
-        if (rows.is(Size.UNBOUNDED) && new Fetches(model.flow()).isBroadcast(step)) {
+        if (rows.is(Size.UNBOUNDED) && uses.isBroadcast(step)) {
             finding = findings.note(
                     step.location(),
                     brings
@@ -60,7 +60,7 @@ public final class UnboundedCollect extends BuiltInRule {
                     step.location(),
                     brings
                             + ", and the rows grow with their source. On full-size data the driver runs out of memory or exceeds `spark.driver.maxResultSize`.");
-        } else if (rows.is(Size.AGGREGATED) && new Fetches(model.flow()).takesTopRows(step)) {
+        } else if (rows.is(Size.AGGREGATED) && uses.takesTopRows(step)) {
             finding = findings.warning(step.location(), brings + ", only to keep the first few of a ranking.");
         } else {
             finding = findings.note(
@@ -73,8 +73,7 @@ public final class UnboundedCollect extends BuiltInRule {
         finding.origin(rows)
                 .fix(ActionFixes.in(model).toDirectAction(step))
                 .advice(
-                        new Fetches(model.flow())
-                                .shortcut(step)
+                        uses.shortcut(step)
                                 .map(shortcut ->
                                         "Only " + Labels.code(shortcut.use().name()) + " is asked of the rows: call "
                                                 + Labels.code(shortcut.action()) + " on " + input + " directly.")

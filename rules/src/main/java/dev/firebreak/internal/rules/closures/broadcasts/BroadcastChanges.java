@@ -1,5 +1,6 @@
-package dev.firebreak.internal.spark.tasks;
+package dev.firebreak.internal.rules.closures.broadcasts;
 
+import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.flow.Calls;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.LaterStatements;
@@ -7,10 +8,8 @@ import dev.firebreak.internal.code.flow.Loops;
 import dev.firebreak.internal.code.flow.Mutation;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.flow.Use;
-import dev.firebreak.internal.code.source.Language;
 import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.symbols.Symbols;
-import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Assign;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
@@ -19,16 +18,18 @@ import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Variable;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
-import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.tasks.Owners;
+import dev.firebreak.internal.spark.tasks.Task;
+import dev.firebreak.internal.spark.tasks.Tasks;
+import dev.firebreak.internal.spark.tasks.Writes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Finds changes to values that have been broadcast. */
-public final class Broadcasts {
+final class BroadcastChanges {
     /** @param broadcast the call that broadcasts the value, or that takes it out again */
-    public record Change(Mutation mutation, Site broadcast) {}
+    record Change(Mutation mutation, Site broadcast) {}
 
     private final Flow flow;
     private final Symbols symbols;
@@ -36,85 +37,21 @@ public final class Broadcasts {
     private final Tasks tasks;
     private final Writes writes;
 
-    public Broadcasts(Flow flow, Operations operations, Tasks tasks, Writes writes) {
-        this.flow = flow;
+    BroadcastChanges(SparkModel model) {
+        this.flow = model.flow();
         this.symbols = flow.symbols();
-        this.operations = operations;
-        this.tasks = tasks;
-        this.writes = writes;
+        this.operations = model.graph();
+        this.tasks = model.taskCode();
+        this.writes = model.taskWrites();
     }
 
-    /** Whether what is broadcast is an RDD, a Dataset or a DStream. */
-    public boolean holdsData(Operation broadcast) {
-        return broadcast.args().stream()
-                .limit(1)
-                .flatMap(value ->
-                        symbols.typeOf(value.node()).isKnown() ? Stream.of(value) : flow.origins().of(value).stream())
-                .anyMatch(value -> SparkApi.isData(symbols.libraryTypeOf(value.node())));
-    }
-
-    /** What comes of broadcasting distributed data. */
-    public enum Outcome {
-        FAILS,
-        /** No task is seen to use the value. */
-        USELESS,
-        /** The driver takes the handle out again, which works. */
-        HARMLESS
-    }
-
-    public Outcome outcome(Operation broadcast) {
-        // Spark's guard goes by the class tag, and JavaSparkContext passes none that tells.
-        boolean hasClassTag = broadcast.call().unit().file().language() == Language.SCALA
-                || broadcast.args().size() > 1;
-        boolean isRefused = hasClassTag
-                && flow.origins().of(broadcast.args().get(0)).stream()
-                        .map(value -> symbols.libraryTypeOf(value.node()))
-                        .anyMatch(type ->
-                                type.is(SparkApi.RDD) && !type.simpleName().startsWith("Java"));
-        List<Use> reads = flow.uses().of(broadcast.site()).stream()
-                .filter(use -> use.role() != Use.Role.DISCARDED && !releases(use) && !readsOtherValue(use))
-                .toList();
-        if (isRefused || reads.stream().anyMatch(use -> isRunByTask(use.site()))) {
-            return Outcome.FAILS;
-        }
-        DriverCode driver = new DriverCode(flow, tasks);
-        boolean staysOnDriver = !reads.isEmpty()
-                && reads.stream()
-                        .allMatch(use -> symbols.hasTrait(use.consumer(), MethodTrait.UNWRAPS)
-                                && driver.aloneRuns(use.site().outermost().node()));
-        return staysOnDriver ? Outcome.HARMLESS : Outcome.USELESS;
-    }
-
-    /** A generic helper also broadcasts its other callers' values, and their types tell those reads apart. */
-    private boolean readsOtherValue(Use use) {
-        Type read = symbols.libraryTypeOf(use.consumer());
-        return symbols.hasTrait(use.consumer(), MethodTrait.UNWRAPS)
-                && !SparkApi.isData(read)
-                && (read.isCollection() || read.isScalar() || read.decl() != null);
-    }
-
-    private static boolean releases(Use use) {
+    static boolean releases(Use use) {
         return use.consumer() instanceof Call call
                 && List.of("destroy", "unpersist").contains(call.name());
     }
 
-    private boolean isRunByTask(Site read) {
-        return symbols.hasTrait(read.node(), MethodTrait.UNWRAPS)
-                && tasks.in(read.outermost().node().unit()).stream()
-                        .flatMap(task -> task.code().stream())
-                        .anyMatch(site -> site.node() == read.node());
-    }
-
-    /** Whether a task changes what it has captured, which it could not do safely to a broadcast. */
-    public boolean isChangedBy(Task task, Capture capture) {
-        return Mutation.among(task.code(), symbols).stream()
-                .filter(change -> !change.rebinds())
-                .flatMap(change -> flow.origins().held(change.target(), true).stream())
-                .anyMatch(capture.origin()::mayBe);
-    }
-
     /** Another file's constructor adjusts the value, from nothing that the records give, so every task writes the same. */
-    public boolean isSetUp(Task task, Change change) {
+    boolean isSetUp(Task task, Change change) {
         List<Site> path = task.callsTo(change.mutation().site());
         return !task.isInOwnFile(path.get(0).node())
                 && task.operation().has(SparkTrait.PARTITION)
@@ -130,7 +67,7 @@ public final class Broadcasts {
     }
 
     /** A wrapper that fills a field or a cache on first use is left alone: that is how a client is shared. */
-    public List<Change> changedBy(Task task) {
+    List<Change> changedBy(Task task) {
         List<Change> found = new ArrayList<>();
         for (Mutation mutation : Mutation.among(task.certainCode(), symbols)) {
             boolean isHidden = !task.frames().contains(mutation.site().frame());
@@ -161,12 +98,12 @@ public final class Broadcasts {
     }
 
     /** Where the broadcast comes from, which is the same for all changes to one value. */
-    public List<Site> sourceOf(Change change) {
+    List<Site> sourceOf(Change change) {
         return flow.origins().of(flow.origins().receiver(change.broadcast()));
     }
 
     /** The driver's changes, while the broadcast is still in use. */
-    public List<Change> changedAfter(Operation broadcast) {
+    List<Change> changedAfter(Operation broadcast) {
         if (broadcast.args().isEmpty()
                 || symbols.typeOf(broadcast.call().args().get(0)).isScalar()) {
             return List.of();

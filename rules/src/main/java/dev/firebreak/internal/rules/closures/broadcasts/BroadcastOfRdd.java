@@ -1,4 +1,4 @@
-package dev.firebreak.internal.rules.closures;
+package dev.firebreak.internal.rules.closures.broadcasts;
 
 import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
@@ -9,7 +9,6 @@ import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkTrait;
-import dev.firebreak.internal.spark.tasks.Broadcasts;
 
 /** Distributed data is given to {@code SparkContext.broadcast}. */
 public final class BroadcastOfRdd extends BuiltInRule {
@@ -19,20 +18,21 @@ public final class BroadcastOfRdd extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
+        BroadcastData broadcasts = new BroadcastData(model);
         for (Operation step : model.operations()) {
-            if (step.has(SparkTrait.BROADCASTS) && model.broadcasts().holdsData(step)) {
-                report(step, model.broadcasts().outcome(step), findings);
+            if (step.has(SparkTrait.BROADCASTS) && broadcasts.holdsData(step)) {
+                report(step, broadcasts.outcome(step), findings);
             }
         }
     }
 
-    private static void report(Operation step, Broadcasts.Outcome outcome, Drafts findings) {
-        if (outcome == Broadcasts.Outcome.HARMLESS) {
+    private static void report(Operation step, BroadcastData.Outcome outcome, Drafts findings) {
+        if (outcome == BroadcastData.Outcome.HARMLESS) {
             return;
         }
         String handle = Labels.of(step.args().get(0).node())
                 + " is distributed data, and only a handle to it can be broadcast. ";
-        Draft finding = outcome == Broadcasts.Outcome.FAILS
+        Draft finding = outcome == BroadcastData.Outcome.FAILS
                 ? findings.error(
                         step.location(),
                         handle + "Spark refuses this call, or the first task that uses the value fails.")

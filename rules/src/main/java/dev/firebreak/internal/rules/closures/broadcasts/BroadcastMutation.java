@@ -1,4 +1,4 @@
-package dev.firebreak.internal.rules.closures;
+package dev.firebreak.internal.rules.closures.broadcasts;
 
 import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
@@ -11,7 +11,6 @@ import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkTrait;
-import dev.firebreak.internal.spark.tasks.Broadcasts;
 import dev.firebreak.internal.spark.tasks.Task;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,22 +27,22 @@ public final class BroadcastMutation extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
+        BroadcastChanges broadcasts = new BroadcastChanges(model);
         for (Task task : model.tasks()) {
             Map<List<Site>, Draft> byValue = new HashMap<>();
-            List<Broadcasts.Change> changes = new ArrayList<>(model.broadcasts().changedBy(task));
+            List<BroadcastChanges.Change> changes = new ArrayList<>(broadcasts.changedBy(task));
             // The gravest change to a value sets the level.
-            changes.sort(Comparator.comparing(change -> model.broadcasts().isSetUp(task, change)));
-            for (Broadcasts.Change change : changes) {
-                Level level = model.broadcasts().isSetUp(task, change) ? Level.NOTE : Level.WARNING;
-                byValue.computeIfAbsent(
-                                model.broadcasts().sourceOf(change), value -> report(task, change, level, findings))
+            changes.sort(Comparator.comparing(change -> broadcasts.isSetUp(task, change)));
+            for (BroadcastChanges.Change change : changes) {
+                Level level = broadcasts.isSetUp(task, change) ? Level.NOTE : Level.WARNING;
+                byValue.computeIfAbsent(broadcasts.sourceOf(change), value -> report(task, change, level, findings))
                         .evidence(change.mutation().site(), "it is changed here");
             }
         }
         for (Operation step : model.operations()) {
-            for (Broadcasts.Change change : step.has(SparkTrait.BROADCASTS)
-                    ? model.broadcasts().changedAfter(step)
-                    : List.<Broadcasts.Change>of()) {
+            for (BroadcastChanges.Change change : step.has(SparkTrait.BROADCASTS)
+                    ? broadcasts.changedAfter(step)
+                    : List.<BroadcastChanges.Change>of()) {
                 Site write = change.mutation().site();
                 Node place = Stream.of(write.node(), write.outermost().node())
                         .filter(model::isInFile)
@@ -60,7 +59,7 @@ public final class BroadcastMutation extends BuiltInRule {
         }
     }
 
-    private static Draft report(Task task, Broadcasts.Change change, Level level, Drafts findings) {
+    private static Draft report(Task task, BroadcastChanges.Change change, Level level, Drafts findings) {
         return findings.report(
                         level,
                         task.inOwnFile(change.mutation().site()).focus(),

@@ -1,15 +1,15 @@
-package dev.firebreak.internal.spark.jobs;
+package dev.firebreak.internal.rules.shuffles.redundant;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
-import dev.firebreak.internal.code.flow.Use;
 import dev.firebreak.internal.code.symbols.MethodTrait;
-import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Variable;
+import dev.firebreak.internal.spark.jobs.Jobs;
 import dev.firebreak.internal.spark.lineage.Layout;
 import dev.firebreak.internal.spark.lineage.Layouts;
 import dev.firebreak.internal.spark.operations.Effect;
@@ -17,82 +17,28 @@ import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds shuffles that another step makes pointless, or makes necessary. */
-public final class Shuffles {
-    private static final int MAX_STEPS = 64;
+/** Finds shuffles that another step makes pointless. */
+final class NeedlessShuffles {
 
     private final Flow flow;
     private final Operations operations;
     private final Layouts layouts;
     private final Jobs jobs;
 
-    public Shuffles(Flow flow, Operations operations, Layouts layouts, Jobs jobs) {
-        this.flow = flow;
-        this.operations = operations;
-        this.layouts = layouts;
-        this.jobs = jobs;
-    }
-
-    /** A later keyed step that would have needed no shuffle or scan, had this step kept its input's partitioner. */
-    public @Nullable Operation needingPartitionerOf(Operation step) {
-        Layout layout = layouts.of(step.input());
-        List<Operation> pending = new ArrayList<>(layout.isPartitioned() ? List.of(step) : List.of());
-        for (int i = 0; i < pending.size() && i < MAX_STEPS; i++) {
-            for (Use use : flow.uses().of(pending.get(i).site())) {
-                Operation next = operations.consumer(use);
-                if (next != null && mixesKeyTypes(step, next)) {
-                    continue;
-                }
-                if (next != null && next.has(SparkTrait.KEYED) && (next.is("lookup") || layouts.reuses(next, layout))) {
-                    return next;
-                }
-                if (next != null && (next.has(SparkTrait.KEEPS) || layouts.preservesPartitioning(next))) {
-                    pending.add(next);
-                }
-            }
-        }
-        return null;
-    }
-
-    /** A holder with wildcard types joins the flows of all that is put into it. The types of the keys tell them apart. */
-    private boolean mixesKeyTypes(Operation step, Operation later) {
-        Type given = keyType(step.input());
-        Type wanted = keyType(later.input());
-        if (given.decl() != null && wanted.decl() != null) {
-            return given.decl() != wanted.decl();
-        }
-        return given.isScalar() && wanted.isScalar() && !given.family().equals(wanted.family());
-    }
-
-    private Type keyType(Site pairs) {
-        return flow.symbols().libraryTypeOf(pairs.node()).arg(0).arg(0);
-    }
-
-    /** Whether a later step is also given data from another method, so that it may never get this step's. */
-    public boolean sharesInput(Operation step, Operation later) {
-        Node method = Paths.methodAround(step.call());
-        return operations.inputs(later).stream()
-                .map(flow.origins()::of)
-                .filter(origins -> origins.stream().anyMatch(origin -> origin.node() == step.call()))
-                .flatMap(List::stream)
-                .anyMatch(origin -> Paths.methodAround(origin.node()) != method
-                        && Paths.methodAround(origin.outermost().node()) != Paths.methodAround(later.call())
-                        && Paths.methodAround(later.call()) != method);
-    }
-
-    /** The step after a sort whose result may turn on the order of the rows that share a key. */
-    public @Nullable Operation relyingOnOrder(Operation sort, Operation next) {
-        return new Sorts(flow, jobs).relyingOn(sort, next);
+    NeedlessShuffles(SparkModel model) {
+        this.flow = model.flow();
+        this.operations = model.graph();
+        this.layouts = model.layouts();
+        this.jobs = model.jobs();
     }
 
     /** The next step, where this one only moves or sorts records and that one moves them all again. */
-    public @Nullable Operation undoing(Operation step) {
+    @Nullable
+    Operation undoing(Operation step) {
         boolean arranges = step.has(MethodTrait.SORTS)
                 || step.is("repartition", "repartitionByRange")
                 || (step.is("partitionBy") && step.isOn(SparkApi.RDD));
@@ -152,7 +98,8 @@ public final class Shuffles {
     }
 
     /** The step that had already partitioned the data by key, where this one moves it only to change the count. */
-    public @Nullable Operation recounted(Operation step) {
+    @Nullable
+    Operation recounted(Operation step) {
         if (!step.isOn(SparkApi.RDD)
                 || !(step.has(SparkTrait.KEYED) || step.is("repartition"))
                 || Operations.hasOtherInputs(step)
@@ -179,7 +126,8 @@ public final class Shuffles {
     }
 
     /** The sort in a function that does no more than order each partition of a pair RDD that has just been shuffled. */
-    public @Nullable Site sortAfterShuffle(Operation step, List<Site> code) {
+    @Nullable
+    Site sortAfterShuffle(Operation step, List<Site> code) {
         Operation shuffle =
                 step.has(SparkTrait.PARTITION) && step.isOn(SparkApi.RDD) ? operations.producer(step.input()) : null;
         if (shuffle == null
@@ -212,31 +160,5 @@ public final class Shuffles {
             }
         }
         return null;
-    }
-
-    /** Whether a {@code coalesce} asks for more than its input has by its own words, as in {@code getNumPartitions * 2}. */
-    public boolean asksForMultiple(Operation coalesce) {
-        List<Site> counts = coalesce.args().isEmpty()
-                ? List.of()
-                : flow.origins().of(coalesce.args().get(0));
-        if (counts.size() != 1
-                || !(counts.get(0).node() instanceof Call call)
-                || !List.of("*", "+").contains(call.name())
-                || call.children().size() != 2) {
-            return false;
-        }
-        Site site = counts.get(0);
-        return IntStream.range(0, 2)
-                .anyMatch(side -> flow.constants()
-                                        .number(site.at(call.children().get(side)))
-                                        .orElse(0.0)
-                                > (call.name().equals("*") ? 1 : 0)
-                        && flow.origins().of(site.at(call.children().get(1 - side))).stream()
-                                .anyMatch(origin -> origin.node() instanceof Call count
-                                        && count.name().equals("getNumPartitions")
-                                        && count.receiver() != null
-                                        && operations.ancestry(origin.at(count.receiver())).stream()
-                                                .limit(2)
-                                                .anyMatch(flow.origins().of(coalesce.input())::contains)));
     }
 }

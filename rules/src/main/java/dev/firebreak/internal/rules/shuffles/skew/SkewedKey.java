@@ -1,4 +1,4 @@
-package dev.firebreak.internal.rules.shuffles;
+package dev.firebreak.internal.rules.shuffles.skew;
 
 import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
@@ -23,16 +23,16 @@ public final class SkewedKey extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
+        KeySkews skews = new KeySkews(model);
         for (Operation step : model.operations()) {
             for (Site data : movesWholeGroups(step, model) ? model.graph().inputs(step) : List.<Site>of()) {
                 Rows rows = model.sizes().of(data);
                 if (!rows.mayBeLarge()) {
                     continue;
                 }
-                model.keys()
-                        .skewAt(step, data)
+                skews.skewAt(step, data)
                         .ifPresent(key -> findings.report(
-                                        rows.is(Size.UNBOUNDED) && model.keys().isTaken(key, data)
+                                        rows.is(Size.UNBOUNDED) && skews.isTaken(key, data)
                                                 ? Level.WARNING
                                                 : Level.NOTE,
                                         step.location(),

@@ -1,4 +1,4 @@
-package dev.firebreak.internal.rules.shuffles;
+package dev.firebreak.internal.rules.shuffles.redundant;
 
 import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
@@ -22,17 +22,17 @@ public final class RedundantShuffle extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
+        NeedlessShuffles shuffles = new NeedlessShuffles(model);
         for (Operation step : model.operations()) {
             String name = Labels.code(step.name());
-            Operation next = model.shuffles().undoing(step);
-            Operation earlier = model.shuffles().recounted(step);
+            Operation next = shuffles.undoing(step);
+            Operation earlier = shuffles.recounted(step);
             Site sort = step.has(SparkTrait.PARTITION)
-                    ? model.shuffles()
-                            .sortAfterShuffle(
-                                    step,
-                                    model.taskCode().of(step).stream()
-                                            .flatMap(task -> task.code().stream())
-                                            .toList())
+                    ? shuffles.sortAfterShuffle(
+                            step,
+                            model.taskCode().of(step).stream()
+                                    .flatMap(task -> task.code().stream())
+                                    .toList())
                     : null;
             if (next != null) {
                 if (step.has(MethodTrait.SORTS)) {
@@ -88,7 +88,7 @@ public final class RedundantShuffle extends BuiltInRule {
     }
 
     private static void reportSort(Operation sort, Operation next, SparkModel model, Drafts findings) {
-        Operation relying = model.shuffles().relyingOnOrder(sort, next);
+        Operation relying = new OrderReliance(model).relyingOn(sort, next);
         String start = Labels.code(sort.name()) + " puts " + model.inputOf(sort) + " in an order that ";
         if (relying == null) {
             findings.warning(sort.location(), start + Labels.code(next.name()) + " destroys at once.")

@@ -1,13 +1,11 @@
-package dev.firebreak.internal.spark.jobs;
+package dev.firebreak.internal.rules.shuffles.skew;
 
+import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.flow.Calls;
 import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Frame;
 import dev.firebreak.internal.code.flow.Site;
-import dev.firebreak.internal.code.flow.Use;
-import dev.firebreak.internal.code.symbols.MethodTrait;
-import dev.firebreak.internal.code.symbols.Signature;
 import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.tree.Assign;
 import dev.firebreak.internal.code.tree.Block;
@@ -15,11 +13,11 @@ import dev.firebreak.internal.code.tree.Branch;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Lambda;
 import dev.firebreak.internal.code.tree.Literal;
-import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Routine;
 import dev.firebreak.internal.code.tree.Variable;
 import dev.firebreak.internal.spark.operations.Effect;
+import dev.firebreak.internal.spark.operations.MadeRecords;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkTrait;
@@ -28,17 +26,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Reads the keys that a step's function gives its records. */
-public final class Keys {
+/** Finds keys that most records share. */
+final class KeySkews {
     /** Why most records get the same key. */
-    public enum Skew {
+    enum Skew {
         CONSTANT,
         BOOLEAN,
         DEFAULTED
     }
 
     /** @param key the expression that gives it */
-    public record SkewedKey(Skew skew, Site key) {}
+    record CommonKey(Skew skew, Site key) {}
 
     private static final int MAX_STEPS = 64;
     private static final int MAX_DEPTH = 8;
@@ -47,99 +45,14 @@ public final class Keys {
     private final Symbols symbols;
     private final Operations operations;
 
-    public Keys(Flow flow, Operations operations) {
-        this.flow = flow;
+    KeySkews(SparkModel model) {
+        this.flow = model.flow();
         this.symbols = flow.symbols();
-        this.operations = operations;
-    }
-
-    /** Whether every pair that a step makes has the key of the record that it is made from. */
-    public boolean areKeptBy(Operation step) {
-        List<Frame> frames = operations.callbacks(step);
-        return !frames.isEmpty()
-                && frames.stream().allMatch(frame -> {
-                    List<Site> records = records(step, frame);
-                    return !records.isEmpty()
-                            && records.stream().allMatch(record -> {
-                                List<Node> parts = symbols.tupleParts(record.node());
-                                return parts == null
-                                        ? isGiven(record, step, frame)
-                                        : parts.size() == 2 && isKey(record.at(parts.get(0)), step, frame);
-                            });
-                });
-    }
-
-    /** What a function gives as records; empty where any of them is out of sight. */
-    private List<Site> records(Operation step, Frame frame) {
-        List<Site> results = flow.origins().ofAll(Calls.results(frame));
-        if (step.effect() == Effect.EACH) {
-            return results;
-        }
-        List<Site> records = new ArrayList<>();
-        return results.stream().allMatch(result -> elements(result, records, 0)) ? records : List.of();
-    }
-
-    private boolean elements(Site collection, List<Site> found, int depth) {
-        List<Site> listed = flow.origins().elements(collection);
-        Signature row = symbols.signature(collection.node());
-        Node subject = row == null ? null : symbols.subject((Call) collection.node());
-        if (!listed.isEmpty() || depth > 4) {
-            return found.addAll(listed);
-        }
-        if (row != null
-                && subject != null
-                && row.has(MethodTrait.ALL)
-                && row.functions().isEmpty()
-                && !row.has(MethodTrait.REORDERS)
-                && !row.has(MethodTrait.JOINS)) {
-            return flow.origins().of(collection.at(subject)).stream()
-                    .allMatch(inner -> elements(inner, found, depth + 1));
-        }
-        boolean startsEmpty = Calls.written(collection.node()).values().isEmpty()
-                && (collection.node() instanceof New
-                        || symbols.hasTrait(collection.node(), MethodTrait.LITERAL)
-                        || (collection.node() instanceof Call nothing
-                                && List.of("Nil", "None").contains(nothing.name())));
-        for (Use use : startsEmpty ? flow.uses().of(collection) : List.<Use>of()) {
-            if (flow.contents().adds(use)) {
-                List<Node> given = use.consumer() instanceof Assign assign
-                        ? List.of(assign.value())
-                        : Calls.written(use.consumer()).values();
-                given.forEach(
-                        element -> found.addAll(flow.origins().of(use.site().at(element))));
-            }
-        }
-        return startsEmpty;
-    }
-
-    private boolean isKey(Site key, Operation step, Frame frame) {
-        List<Site> origins = flow.origins().of(key);
-        return !origins.isEmpty()
-                && origins.stream()
-                        .allMatch(origin -> origin.node() instanceof Call part
-                                && part.name().equals("_1")
-                                && part.receiver() != null
-                                && flow.origins().of(origin.at(part.receiver())).stream()
-                                        .allMatch(record -> isGiven(record, step, frame)));
-    }
-
-    /** Whether an origin is the function's record, or one of its partition's. */
-    private boolean isGiven(Site origin, Operation step, Frame frame) {
-        List<Variable> parameters = frame.routine().parameters();
-        Variable last = parameters.isEmpty() ? null : parameters.get(parameters.size() - 1);
-        if (!step.has(SparkTrait.PARTITION)) {
-            return origin.node() == last && parameters.size() == 1;
-        }
-        Site taking = origin.node() instanceof Variable ? origin.frame().call() : origin;
-        return origin.node() != last
-                && taking != null
-                && taking.node() instanceof Call call
-                && call.receiver() != null
-                && flow.origins().of(taking.at(call.receiver())).stream().allMatch(records -> records.node() == last);
+        this.operations = model.graph();
     }
 
     /** The key of the data that a step shuffles, if most records get the same one. */
-    public Optional<SkewedKey> skewAt(Operation shuffle, Site data) {
+    Optional<CommonKey> skewAt(Operation shuffle, Site data) {
         Operation step =
                 shuffle.has(SparkTrait.TASK) && !shuffle.has(SparkTrait.COMPARES) ? shuffle : operations.producer(data);
         boolean isFiltered = false;
@@ -170,21 +83,21 @@ public final class Keys {
                                 .count()
                         == 1
                 && keys.stream().allMatch(this::isConstant)) {
-            return Optional.of(new SkewedKey(Skew.CONSTANT, keys.get(0)));
+            return Optional.of(new CommonKey(Skew.CONSTANT, keys.get(0)));
         }
         if (keys.stream().allMatch(key -> symbols.typeOf(key.node()).is("Boolean"))) {
-            return Optional.of(new SkewedKey(Skew.BOOLEAN, keys.get(0)));
+            return Optional.of(new CommonKey(Skew.BOOLEAN, keys.get(0)));
         }
         return isFiltered
                 ? Optional.empty()
                 : keys.stream()
                         .filter(key -> isDefaulted(key, 0))
                         .findFirst()
-                        .map(key -> new SkewedKey(Skew.DEFAULTED, key));
+                        .map(key -> new CommonKey(Skew.DEFAULTED, key));
     }
 
     /** Whether records are seen to take a default key, as after an outer join, which is there for those without a match. */
-    public boolean isTaken(SkewedKey key, Site data) {
+    boolean isTaken(CommonKey key, Site data) {
         return key.skew() != Skew.DEFAULTED
                 || operations.ancestry(data).stream()
                         .map(operations::at)
@@ -197,7 +110,7 @@ public final class Keys {
         }
         List<Site> keys = new ArrayList<>();
         for (Frame frame : operations.callbacks(step)) {
-            for (Site record : records(step, frame)) {
+            for (Site record : new MadeRecords(flow).of(step, frame)) {
                 List<Node> parts = symbols.tupleParts(record.node());
                 if (parts == null || parts.size() != 2) {
                     return List.of();
