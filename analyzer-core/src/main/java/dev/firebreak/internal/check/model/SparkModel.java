@@ -218,7 +218,7 @@ public final class SparkModel implements SparkFile {
     }
 
     public Queries queries() {
-        return new Queries(flow, operations, jobs);
+        return new Queries(flow, jobs);
     }
 
     /** False where the release is not known. */

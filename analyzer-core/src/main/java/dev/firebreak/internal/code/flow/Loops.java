@@ -69,11 +69,7 @@ public final class Loops {
         if (!own.isEmpty()) {
             return Optional.of(own.get(0));
         }
-        Routine routine = site.node().routine();
-        while (routine instanceof Lambda) {
-            routine = routine.routine();
-        }
-        if (!(routine instanceof Method method)) {
+        if (!(site.node().methodAround() instanceof Method method)) {
             return Optional.empty();
         }
         return ofCallers.get(

@@ -1,5 +1,7 @@
 package dev.firebreak.internal.code.tree;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.code.source.Language;
@@ -31,6 +33,34 @@ public abstract sealed class Node
     /** The nearest lambda, method or class around this node. */
     public final @Nullable Routine routine() {
         return routine;
+    }
+
+    /** The nearest method or class around this node, through any lambdas. */
+    public final @Nullable Routine methodAround() {
+        Routine around = routine;
+        while (around instanceof Lambda) {
+            around = around.routine();
+        }
+        return around;
+    }
+
+    /** This node and all around it, innermost first. */
+    public final Stream<Node> outwards() {
+        return Stream.iterate(this, Objects::nonNull, Node::parent);
+    }
+
+    /** This node and the receivers before it, as far as they are calls: for {@code a.b().c()}, {@code c} first. */
+    public final List<Call> chainedCalls() {
+        List<Call> chain = new ArrayList<>();
+        for (Node node = this; node instanceof Call call; node = call.receiver()) {
+            chain.add(call);
+        }
+        return chain;
+    }
+
+    /** The last call of the chain that goes on from this node, or this node where none does. */
+    public final Node endOfChain() {
+        return parent instanceof Call call && call.receiver() == this ? call.endOfChain() : this;
     }
 
     public final Unit unit() {

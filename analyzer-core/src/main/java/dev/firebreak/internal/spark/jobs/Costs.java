@@ -261,7 +261,7 @@ public final class Costs {
         if (!step.isOn(SparkApi.DATASET)) {
             return null;
         }
-        for (Site part : new Queries(flow, operations, jobs).parts(step.args())) {
+        for (Site part : new Queries(flow, jobs).parts(step.args())) {
             Call call = (Call) part.node();
             if (call.name().equals("over")) {
                 return "window";

@@ -54,7 +54,7 @@ public final class DeadCode {
     }
 
     private static Optional<Method> privateMethodAround(Node node) {
-        return Stream.iterate(node, Objects::nonNull, Node::parent)
+        return node.outwards()
                 .filter(around -> around instanceof Method method && runsOnlyIfNamed(method))
                 .map(Method.class::cast)
                 .reduce((inner, outer) -> outer);

@@ -1,5 +1,6 @@
 package dev.firebreak.internal.spark.jobs;
 
+import dev.firebreak.internal.code.flow.Arm;
 import dev.firebreak.internal.code.flow.Definitions;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
@@ -37,16 +38,9 @@ public final class Paths {
 
     private Paths() {}
 
-    public static @Nullable Routine methodAround(Node node) {
-        Routine around = node.routine();
-        while (around instanceof Lambda) {
-            around = around.routine();
-        }
-        return around;
-    }
 
     public static boolean areExclusive(Node one, Node other, Flow flow) {
-        if (one.unit() != other.unit() || methodAround(one) != methodAround(other)) {
+        if (one.unit() != other.unit() || one.methodAround() != other.methodAround()) {
             return false;
         }
         Node first = other.focus().isBefore(one.focus()) ? other : one;
@@ -138,18 +132,7 @@ public final class Paths {
 
     /** Under a flag that the code fixes as false or names for debugging, or a logger's test for a fine level. */
     static boolean isForDebugging(Node node, Flow flow) {
-        for (Node child = node; child.parent() != null; child = child.parent()) {
-            if (child.parent() instanceof Branch branch
-                    && !branch.arms().isEmpty()
-                    && child == branch.arms().get(0)
-                    && (asksForDebugging(branch.test())
-                            || flow.constants()
-                                    .value(Site.anywhere(branch.test()))
-                                    .equals(Optional.of(false)))) {
-                return true;
-            }
-        }
-        return false;
+return Arm.around(node).filter(Arm::isFirst).map(Arm::test).anyMatch(test -> asksForDebugging(test) || flow.constants().value(Site.anywhere(test)).equals(Optional.of(false)));
     }
 
     /** In a handler, in what is thrown, in the making of an exception, or where a dataset turned out empty. */

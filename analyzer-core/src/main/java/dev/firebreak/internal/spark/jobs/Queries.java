@@ -22,13 +22,13 @@ public final class Queries {
 
     private final Flow flow;
     private final Symbols symbols;
-    private final Operations operations;
+    
     private final Jobs jobs;
 
-    public Queries(Flow flow, Operations operations, Jobs jobs) {
+    public Queries(Flow flow, Jobs jobs) {
         this.flow = flow;
         this.symbols = flow.symbols();
-        this.operations = operations;
+        
         this.jobs = jobs;
     }
 

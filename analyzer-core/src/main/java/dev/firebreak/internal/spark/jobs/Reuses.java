@@ -168,12 +168,12 @@ public final class Reuses {
 
     /** In the same method or in one that calls it. A job that only shares a field with it may never run. */
     private boolean follows(Call mention, Jobs.Job job) {
-        Routine own = Paths.methodAround(mention);
-        Routine other = Paths.methodAround(job.place());
+        Routine own = mention.methodAround();
+        Routine other = job.place().methodAround();
         return own == other
                 || (own != null
                         && flow.references().callers(own).stream()
-                                .anyMatch(caller -> Paths.methodAround(caller) == other));
+                                .anyMatch(caller -> caller.methodAround() == other));
     }
 
     /** The first repeat of costly work, or else the first of any. */
@@ -218,7 +218,7 @@ public final class Reuses {
 
     private Optional<Reuse> twice(Node name, Read one, Read other, List<Read> reads) {
         if (Collections.disjoint(one.definitions(), other.definitions())
-                || Paths.methodAround(one.mention()) != Paths.methodAround(other.mention())
+                || one.mention().methodAround() != other.mention().methodAround()
                 || Paths.areExclusive(one.mention(), other.mention(), flow)) {
             return Optional.empty();
         }
@@ -251,22 +251,22 @@ public final class Reuses {
 
     /** Each call of a method makes its local dataset anew. */
     private static boolean areInDifferentCallers(Reuse.Run one, Reuse.Run other) {
-        Routine own = Paths.methodAround(one.mention());
-        Routine caller = Paths.methodAround(one.job().place());
-        Routine otherCaller = Paths.methodAround(other.job().place());
+        Routine own = one.mention().methodAround();
+        Routine caller = one.job().place().methodAround();
+        Routine otherCaller = other.job().place().methodAround();
         boolean isLocal = one.mention().local() instanceof Variable variable
                 && !variable.isField()
-                && Paths.methodAround(variable) == own;
+                && variable.methodAround() == own;
         return isLocal && caller != own && otherCaller != own && caller != otherCaller;
     }
 
     /** A job in the mention's own method runs before any in the methods that call it. */
     private static boolean comesFirst(Reuse.Run one, Reuse.Run other) {
-        Routine own = Paths.methodAround(one.mention());
+        Routine own = one.mention().methodAround();
         Node place = one.job().place();
         Node otherPlace = other.job().place();
-        return Paths.methodAround(place) == own
-                && (Paths.methodAround(otherPlace) != own || place.focus().isBefore(otherPlace.focus()));
+        return place.methodAround() == own
+                && (otherPlace.methodAround() != own || place.focus().isBefore(otherPlace.focus()));
     }
 
     private static Reuse reuse(

@@ -1,5 +1,8 @@
 package dev.firebreak.internal.spark.lineage;
 
+import dev.firebreak.internal.code.flow.Arm;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import dev.firebreak.internal.code.flow.Definitions;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
@@ -50,21 +53,14 @@ final class CountGuards {
 
     /** In the arm of {@code if (count() < limit)} where the count is small. */
     private boolean isUnderTest(Site data, List<Site> origins) {
-        for (Node child = data.node(); child.parent() != null && !(child instanceof Method); child = child.parent()) {
-            if (child.parent() instanceof Branch branch
-                    && branch.test() instanceof Call test
-                    && child != test
-                    && test.receiver() != null
-                    && test.args().size() == 1
-                    && List.of("<", "<=", ">", ">=").contains(test.name())) {
-                boolean leftIsSmall =
-                        test.name().startsWith("<") == (child == branch.arms().get(0));
-                if (counts(data.at(leftIsSmall ? test.receiver() : test.args().get(0)), origins)) {
-                    return true;
-                }
-            }
-        }
-        return false;
+return Arm.around(data.node(), Method.class::isInstance).flatMap(arm -> Stream.ofNullable(smallerSide(arm))).anyMatch(side -> counts(data.at(side), origins));
+    }
+
+    private static @Nullable Node smallerSide(Arm arm) {
+if (!(arm.test() instanceof Call test) || test.args().size() != 1 || test.receiver() == null || !List.of("<", "<=", ">", ">=").contains(test.name())) {
+return null;
+}
+return test.name().startsWith("<") == arm.isFirst() ? test.receiver() : test.args().get(0);
     }
 
     /** After a statement such as {@code require(count() <= limit)}, or one that throws unless the count is small. */

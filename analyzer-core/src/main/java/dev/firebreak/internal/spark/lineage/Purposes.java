@@ -189,7 +189,7 @@ public final class Purposes {
     /** The names that a read is given for its format: its method's, and that in {@code format}. */
     public Set<String> formatsOf(Operation source) {
         Set<String> formats = new HashSet<>(Set.of(source.name()));
-        for (Node node = source.call(); node instanceof Call call; node = call.receiver()) {
+        for (Call call : source.call().chainedCalls()) {
             if (call.name().equals("format") && !call.args().isEmpty()) {
                 flow.constants().text(source.site().at(call.args().get(0))).ifPresent(formats::add);
             }

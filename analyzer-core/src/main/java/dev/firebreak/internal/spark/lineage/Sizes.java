@@ -203,15 +203,10 @@ public final class Sizes {
 
     /** A JDBC read whose table is a query that limits or aggregates. */
     private boolean readsLimitedQuery(Operation read) {
-        for (Node node = read.call(); node instanceof Call call; node = call.receiver()) {
-            for (Node arg :
-                    call.name().equals("jdbc") || call.name().equals("option") ? call.args() : List.<Node>of()) {
-                if (isLimitedQuery(read.site().at(arg))) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return read.call().chainedCalls().stream()
+.filter(call -> call.name().equals("jdbc") || call.name().equals("option"))
+.flatMap(call -> call.args().stream())
+.anyMatch(arg -> isLimitedQuery(read.site().at(arg)));
     }
 
     private Rows table(String name, Operation reader) {

@@ -25,14 +25,10 @@ public final class DriverCode {
 
     public boolean aloneRuns(Node node) {
         if (tasks.isInTaskFunction(node)
-                || Stream.iterate(node, Objects::nonNull, Node::parent).anyMatch(this::isAppliedByTask)) {
+                || node.outwards().anyMatch(this::isAppliedByTask)) {
             return false;
         }
-        Routine routine = node.routine();
-        while (routine instanceof Lambda) {
-            routine = routine.routine();
-        }
-        if (!(routine instanceof Method method)) {
+        if (!(node.methodAround() instanceof Method method)) {
             return false;
         }
         return known.get(method, () -> {

@@ -79,12 +79,7 @@ final class DriverReads {
 
     /** As in {@code total = data.map(..).sum()}, which drops whatever the tasks left in it. */
     private boolean takesTheResult(@Nullable Variable variable) {
-        Node around = task.operation().call();
-        while (around.parent() instanceof Call call && call.receiver() == around) {
-            around = call;
-        }
-        return variable != null
-                && around.parent() instanceof Assign assign
+        return variable != null && task.operation().call().endOfChain().parent() instanceof Assign assign
                 && assign.isPlain()
                 && symbols.variable(assign.target()) == variable;
     }

@@ -81,7 +81,7 @@ public final class Tasks {
 
     /** Whether a node is such a function, or lies within one. */
     boolean isInTaskFunction(Node node) {
-        return Stream.iterate(node, Objects::nonNull, Node::parent).anyMatch(this::isTaskFunction);
+        return node.outwards().anyMatch(this::isTaskFunction);
     }
 
     private boolean ships(Use use) {

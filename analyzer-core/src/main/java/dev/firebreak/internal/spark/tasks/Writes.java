@@ -1,5 +1,6 @@
 package dev.firebreak.internal.spark.tasks;
 
+import dev.firebreak.internal.code.flow.Arm;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.code.flow.Calls;
@@ -188,18 +189,13 @@ public final class Writes {
 
     /** Under {@code if (x == null)} or {@code if (!ready)}, where the same branch sets that variable. */
     public boolean runsOnce(Node node) {
-        for (Node child = node; child.parent() != null && !(child instanceof Routine); child = child.parent()) {
-            Variable tested = child.parent() instanceof Branch branch && child != branch.test()
-                    ? testedForBeingUnset(branch.test())
-                    : null;
-            if (tested != null
-                    && Reachable.from(List.of(Site.anywhere(child)), flow, skipped -> false).stream()
-                            .anyMatch(site -> site.node() instanceof Assign assign
-                                    && symbols.variable(assign.target()) == tested)) {
-                return true;
-            }
-        }
-        return false;
+return Arm.around(node, Routine.class::isInstance).anyMatch(this::setsWhatItTests);
+    }
+
+    private boolean setsWhatItTests(Arm arm) {
+Variable tested = testedForBeingUnset(arm.test());
+return tested != null && Reachable.from(List.of(Site.anywhere(arm.code())), flow, skipped -> false).stream()
+.anyMatch(site -> site.node() instanceof Assign assign && symbols.variable(assign.target()) == tested);
     }
 
     private @Nullable Variable testedForBeingUnset(Node test) {

@@ -50,7 +50,7 @@ final class Accumulators {
 
     /** A listener for the task's end means the task's own share. */
     private static boolean runsAtCompletion(Site step) {
-        return Stream.iterate(step.node(), Objects::nonNull, Node::parent)
+        return step.node().outwards()
                 .anyMatch(node -> node instanceof Call call && call.name().equals("addTaskCompletionListener"));
     }
 

@@ -110,7 +110,7 @@ final class BroadcastFixes {
     /** Scala's {@code broadcast} needs one, which an array of a type parameter may not have. */
     private boolean mayLackClassTag(Variable variable) {
         Type type = symbols.typeOf(variable);
-        boolean isGeneric = around(variable)
+        boolean isGeneric = variable.outwards()
                 .anyMatch(node -> node instanceof Method method
                         && !method.typeParameters().isEmpty());
         return variable.language().hasUniformAccess() && isGeneric && !type.isKnown();
@@ -179,21 +179,18 @@ final class BroadcastFixes {
     }
 
     private boolean isInTask(Node use) {
-        return use.routine() != null && around(use.routine()).anyMatch(tasks::isTaskFunction);
+        return use.routine() != null && use.routine().outwards().anyMatch(tasks::isTaskFunction);
     }
 
     /** A stream cannot restart from a checkpoint that holds a broadcast. */
     private boolean feedsStream(Node use, Variable variable) {
-        return around(use)
+        return use.outwards()
                 .takeWhile(node -> node != variable.parent())
                 .filter(node -> node instanceof Lambda || node instanceof New || node instanceof Call)
                 .flatMap(node -> flow.uses().of(Site.anywhere(node)).stream())
-                .anyMatch(handed -> around(handed.consumer())
+                .anyMatch(handed -> handed.consumer().outwards()
                         .takeWhile(node -> node != variable.parent())
                         .anyMatch(contexts::isStreamStep));
     }
 
-    private static Stream<Node> around(Node node) {
-        return Stream.iterate(node, Objects::nonNull, Node::parent);
-    }
 }

@@ -285,10 +285,7 @@ final class UnsetFields {
 
     /** Every process runs a class's own initializers. */
     private static boolean initializes(Node write, ClassDecl owner, boolean isStatic) {
-        Routine around = write.routine();
-        while (around instanceof Lambda) {
-            around = around.routine();
-        }
+        Routine around = write.methodAround();
         return around == owner
                 || (around instanceof Method method && method.isConstructor() && method.parent() == owner && !isStatic);
     }

@@ -187,7 +187,7 @@ final class GrowingPlans {
 
     /** Code that names a table's columns one by one reads one fixed format, which is seldom wide. */
     private boolean knowsItsColumns(Node loop) {
-        Node method = Paths.methodAround(loop);
+        Node method = loop.methodAround();
         return method != null
                 && method.descendants().stream()
                                 .filter(node -> node instanceof Call call

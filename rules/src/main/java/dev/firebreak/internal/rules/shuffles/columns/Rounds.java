@@ -1,5 +1,6 @@
 package dev.firebreak.internal.rules.shuffles.columns;
 
+import dev.firebreak.internal.code.flow.Arm;
 import dev.firebreak.internal.code.flow.Contents;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Loops;
@@ -245,14 +246,7 @@ final class Rounds {
     }
 
     private static boolean isPickedByName(Node step, Node loop) {
-        for (Node child = step; child != null && child != loop && child.isWithin(loop); child = child.parent()) {
-            if (child.parent() instanceof Branch branch
-                    && branch.arms().indexOf(child) == 0
-                    && picksByName(branch.test())) {
-                return true;
-            }
-        }
-        return false;
+return Arm.around(step, outer -> outer == loop || !outer.isWithin(loop)).anyMatch(arm -> arm.isFirst() && picksByName(arm.test()));
     }
 
     /** A test that keeps the columns with some name. One that leaves those out, or goes by type, keeps most. */

@@ -80,7 +80,7 @@ final class EmptinessTests {
     /** Where a good run has no rows, it must look at all the input to know that. */
     private boolean expectsNoRows(Operation count, List<Call> tests) {
         return sizes.purposes().holdsFailures(count.input())
-                || (Paths.methodAround(count.call()) instanceof Method around
+                || (count.call().methodAround() instanceof Method around
                         && ASSERTING_METHODS.stream().anyMatch(around.name()::startsWith))
                 || tests.stream().anyMatch(EmptinessTests::demandsNoRows);
     }

@@ -37,10 +37,7 @@ record NamedStep(Span declaration, Call use) {
     }
 
     private static Node statementStartedBy(Node use) {
-        Node start = use;
-        while (start.parent() instanceof Call call && call.receiver() == start) {
-            start = call;
-        }
+        Node start = use.endOfChain();
         Node holder = start.parent();
         boolean runsAtOnce = holder instanceof Jump || (holder instanceof Variable local && !local.is(Modifier.LAZY));
         return holder != null && runsAtOnce ? holder : start;

@@ -68,13 +68,13 @@ final class LaterKeyedSteps {
 
     /** Whether a later step is also given data from another method, so that it may never get this step's. */
     boolean sharesInput(Operation step, Operation later) {
-        Node method = Paths.methodAround(step.call());
+        Node method = step.call().methodAround();
         return operations.inputs(later).stream()
                 .map(flow.origins()::of)
                 .filter(origins -> origins.stream().anyMatch(origin -> origin.node() == step.call()))
                 .flatMap(List::stream)
-                .anyMatch(origin -> Paths.methodAround(origin.node()) != method
-                        && Paths.methodAround(origin.outermost().node()) != Paths.methodAround(later.call())
-                        && Paths.methodAround(later.call()) != method);
+                .anyMatch(origin -> origin.node().methodAround() != method
+                        && origin.outermost().node().methodAround() != later.call().methodAround()
+                        && later.call().methodAround() != method);
     }
 }

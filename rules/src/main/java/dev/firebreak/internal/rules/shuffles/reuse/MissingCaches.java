@@ -94,7 +94,7 @@ final class MissingCaches {
 
     private boolean isMadeInOwnMethod(Reuse reuse) {
         return originsOf(reuse).stream()
-                .anyMatch(origin -> Paths.methodAround(origin.node()) == Paths.methodAround(reuse.data()));
+                .anyMatch(origin -> origin.node().methodAround() == reuse.data().methodAround());
     }
 
     private List<Site> originsOf(Reuse reuse) {

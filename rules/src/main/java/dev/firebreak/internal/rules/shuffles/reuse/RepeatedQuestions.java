@@ -64,7 +64,7 @@ final class RepeatedQuestions {
         for (int i = 1; i < calls.size(); i++) {
             Node first = calls.get(i - 1);
             Node second = calls.get(i);
-            if (Paths.methodAround(first) == Paths.methodAround(second)
+            if (first.methodAround() == second.methodAround()
                     && !Paths.areExclusive(first, second, flow)
                     && !changesAnything(first, second)) {
                 return Optional.of(List.of(first, second));
