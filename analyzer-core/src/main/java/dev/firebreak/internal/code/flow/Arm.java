@@ -1,9 +1,10 @@
 package dev.firebreak.internal.code.flow;
 
-import java.util.function.Predicate;
-import dev.firebreak.internal.code.tree.Node;
-import java.util.stream.Stream;
 import dev.firebreak.internal.code.tree.Branch;
+import dev.firebreak.internal.code.tree.Node;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /** One arm of a branch. */
 public record Arm(Branch branch, Node code) {
     /** The arms that hold a node, innermost first. */

@@ -4,6 +4,7 @@ import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.code.symbols.Memo;
 import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.symbols.Signature;
+import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Assign;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Literal;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates the numbers and texts that the code fixes. */
 public final class Constants {
@@ -76,30 +78,12 @@ public final class Constants {
                     .map(number -> call.name().endsWith("Double") ? (Object) number : (Object) number.longValue());
         }
         return switch (call.name()) {
-            case "unary_-" ->
-                value(first)
-                        .map(value -> value instanceof Long whole
-                                ? (Object) (-whole)
-                                : value instanceof Double real ? (Object) (-real) : null);
+            case "unary_-" -> value(first).map(Constants::negated);
             case "concat" ->
                 call.args().size() == 1 ? binary("+", first, site.at(call.args().get(0))) : Optional.empty();
             case "join", "mkString", "replace" ->
                 new JoinedTexts(flow).of(call, site).map(Object.class::cast);
-            case "valueOf", "toString" ->
-                flow.symbols().typeOf(subject).is("Text")
-                        ? new JoinedTexts(flow).built(first, call).map(Object.class::cast)
-                        : flow.symbols().typeOf(call).is("Number")
-                                ? value(first).filter(Number.class::isInstance)
-                                : flow.symbols().typeOf(call).is("String")
-                                                && call.args().size() < 2
-                                        ? value(
-                                                        call.args().isEmpty()
-                                                                ? first
-                                                                : site.at(call.args()
-                                                                        .get(0)))
-                                                .filter(known -> !(known instanceof Double))
-                                                .map(Object::toString)
-                                        : Optional.empty();
+            case "valueOf", "toString" -> converted(call, site, first);
             case "trim", "strip", "stripIndent" -> text(first).map(String::strip);
             case "stripMargin" -> text(first).map(text -> text.replaceAll("(?m)^\\s*\\|", ""));
             case "format", "formatted" ->
@@ -112,6 +96,28 @@ public final class Constants {
                                 first,
                                 site.at(call.args().get(call.args().size() - 1)));
         };
+    }
+
+    private Optional<Object> converted(Call call, Site site, Site subject) {
+        if (flow.symbols().typeOf(subject.node()).is("Text")) {
+            return new JoinedTexts(flow).built(subject, call).map(Object.class::cast);
+        }
+        Type result = flow.symbols().typeOf(call);
+        if (result.is("Number")) {
+            return value(subject).filter(Number.class::isInstance);
+        }
+        if (!result.is("String") || call.args().size() > 1) {
+            return Optional.empty();
+        }
+        Site shown = call.args().isEmpty() ? subject : site.at(call.args().get(0));
+        return value(shown).filter(known -> !(known instanceof Double)).map(Object::toString);
+    }
+
+    private static @Nullable Object negated(Object value) {
+        if (value instanceof Long whole) {
+            return -whole;
+        }
+        return value instanceof Double real ? (Object) (-real) : null;
     }
 
     private Optional<Object> binary(String operator, Site leftSite, Site rightSite) {

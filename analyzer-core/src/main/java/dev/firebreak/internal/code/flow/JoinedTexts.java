@@ -41,12 +41,17 @@ final class JoinedTexts {
                             .flatMap(text ->
                                     joined(List.of(text.split(Pattern.quote(first.get()), -1)), piece(args.get(1))));
         }
-        List<Site> pieces = call.name().equals("mkString")
-                ? (args.size() == 1 ? listed(receiver) : List.of())
-                : args.size() == 2 ? listed(args.get(1)) : args.subList(1, args.size());
+        List<Site> pieces = piecesJoinedBy(call, receiver, args);
         return pieces.isEmpty()
                 ? Optional.empty()
                 : joined(pieces.stream().map(this::piece).toList(), first.get());
+    }
+
+    private List<Site> piecesJoinedBy(Call call, Site receiver, List<Site> args) {
+        if (call.name().equals("mkString")) {
+            return args.size() == 1 ? listed(receiver) : List.of();
+        }
+        return args.size() == 2 ? listed(args.get(1)) : args.subList(1, args.size());
     }
 
     private List<Site> listed(Site collection) {

@@ -1,13 +1,13 @@
 package dev.firebreak.internal.code.tree;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.code.source.Language;
 import dev.firebreak.internal.code.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A declaration, statement or expression; the tree does not tell the last two apart. */

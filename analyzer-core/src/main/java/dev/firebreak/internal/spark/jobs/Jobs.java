@@ -10,6 +10,7 @@ import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.flow.Use;
 import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.code.symbols.MethodTrait;
+import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
 import dev.firebreak.internal.code.tree.Node;
@@ -196,21 +197,26 @@ public final class Jobs {
                         .anyMatch(named -> named.node().focus().isBefore(step.location()) && isCached(named))) {
             return true;
         }
-        return (step != null
-                        && (step.has(SparkTrait.CACHES)
-                                || step.has(SparkTrait.TRUNCATES)
-                                || step.has(SparkTrait.REMEMBERS)))
-                || everyUseOf(origin)
-                        .anyMatch(use -> use.role() == Use.Role.ARGUMENT
-                                ? flow.symbols().hasTrait(use.consumer(), MethodTrait.LITERAL)
-                                        && isCachedAsElement(
-                                                origin, use.consumer().unit())
-                                : use.role() == Use.Role.RECEIVER
-                                        && (flow.symbols().hasTrait(use.consumer(), SparkTrait.CACHES)
-                                                || isCachedByName(use.site())
-                                                || (flow.symbols().hasTrait(use.consumer(), SparkTrait.VIEW)
-                                                        && flow.symbols().hasTrait(use.consumer(), SparkTrait.KEEPS)
-                                                        && isCached(use.site()))));
+        boolean storesItself = step != null
+                && (step.has(SparkTrait.CACHES) || step.has(SparkTrait.TRUNCATES) || step.has(SparkTrait.REMEMBERS));
+        return storesItself || everyUseOf(origin).anyMatch(use -> caches(use, origin));
+    }
+
+    private boolean caches(Use use, Site origin) {
+        Symbols symbols = flow.symbols();
+        Node consumer = use.consumer();
+        if (use.role() == Use.Role.ARGUMENT) {
+            return symbols.hasTrait(consumer, MethodTrait.LITERAL) && isCachedAsElement(origin, consumer.unit());
+        }
+        if (use.role() != Use.Role.RECEIVER) {
+            return false;
+        }
+        if (symbols.hasTrait(consumer, SparkTrait.CACHES) || isCachedByName(use.site())) {
+            return true;
+        }
+        boolean isSameData =
+                symbols.hasTrait(consumer, SparkTrait.VIEW) && symbols.hasTrait(consumer, SparkTrait.KEEPS);
+        return isSameData && isCached(use.site());
     }
 
     /** A class that holds many datasets in turn, as a wrapper does, is followed object by object only. */

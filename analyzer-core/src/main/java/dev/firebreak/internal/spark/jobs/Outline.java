@@ -139,17 +139,7 @@ public final class Outline {
 
     private Step step(Operation operation, boolean isFaulty) {
         List<Site> inputs = operations.inputs(operation);
-        Kind kind = operation.isSource()
-                ? Kind.SOURCE
-                : inputs.isEmpty()
-                        ? Kind.LOCAL
-                        : operation.effect() != Effect.NONE
-                                ? Kind.TRANSFORMATION
-                                : Stream.of("save", "foreach").anyMatch(operation.name()::startsWith)
-                                                || !operation.has(SparkTrait.ACTION)
-                                                || operation.isOn("SqlWriter")
-                                        ? Kind.ACTION
-                                        : Kind.FETCH;
+        Kind kind = kindOf(operation, inputs);
         boolean staysPut = operation.has(SparkTrait.KEYED)
                 && inputs.size() == 1
                 && layouts.reuses(operation, layouts.of(operation.input()));
@@ -163,5 +153,20 @@ public final class Outline {
                 operation.has(SparkTrait.TASK)
                         && !operations.functions(operation).isEmpty(),
                 isFaulty);
+    }
+
+    private static Kind kindOf(Operation operation, List<Site> inputs) {
+        if (operation.isSource()) {
+            return Kind.SOURCE;
+        }
+        if (inputs.isEmpty()) {
+            return Kind.LOCAL;
+        }
+        if (operation.effect() != Effect.NONE) {
+            return Kind.TRANSFORMATION;
+        }
+        boolean writesOut =
+                Stream.of("save", "foreach").anyMatch(operation.name()::startsWith) || operation.isOn("SqlWriter");
+        return operation.has(SparkTrait.ACTION) && !writesOut ? Kind.FETCH : Kind.ACTION;
     }
 }

@@ -11,11 +11,9 @@ import dev.firebreak.internal.code.tree.Branch;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
 import dev.firebreak.internal.code.tree.Jump;
-import dev.firebreak.internal.code.tree.Lambda;
 import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.Loop;
 import dev.firebreak.internal.code.tree.Node;
-import dev.firebreak.internal.code.tree.Routine;
 import dev.firebreak.internal.code.tree.Try;
 import dev.firebreak.internal.code.tree.Variable;
 import dev.firebreak.internal.spark.operations.SparkTrait;
@@ -24,7 +22,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Tells which pieces of the driver's code can run in one and the same run. */
 public final class Paths {
@@ -37,7 +34,6 @@ public final class Paths {
     }
 
     private Paths() {}
-
 
     public static boolean areExclusive(Node one, Node other, Flow flow) {
         if (one.unit() != other.unit() || one.methodAround() != other.methodAround()) {
@@ -132,7 +128,11 @@ public final class Paths {
 
     /** Under a flag that the code fixes as false or names for debugging, or a logger's test for a fine level. */
     static boolean isForDebugging(Node node, Flow flow) {
-return Arm.around(node).filter(Arm::isFirst).map(Arm::test).anyMatch(test -> asksForDebugging(test) || flow.constants().value(Site.anywhere(test)).equals(Optional.of(false)));
+        return Arm.around(node)
+                .filter(Arm::isFirst)
+                .map(Arm::test)
+                .anyMatch(test -> asksForDebugging(test)
+                        || flow.constants().value(Site.anywhere(test)).equals(Optional.of(false)));
     }
 
     /** In a handler, in what is thrown, in the making of an exception, or where a dataset turned out empty. */

@@ -8,7 +8,6 @@ import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
-import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
 import java.util.ArrayList;
@@ -22,13 +21,13 @@ public final class Queries {
 
     private final Flow flow;
     private final Symbols symbols;
-    
+
     private final Jobs jobs;
 
     public Queries(Flow flow, Jobs jobs) {
         this.flow = flow;
         this.symbols = flow.symbols();
-        
+
         this.jobs = jobs;
     }
 

@@ -172,8 +172,7 @@ public final class Reuses {
         Routine other = job.place().methodAround();
         return own == other
                 || (own != null
-                        && flow.references().callers(own).stream()
-                                .anyMatch(caller -> caller.methodAround() == other));
+                        && flow.references().callers(own).stream().anyMatch(caller -> caller.methodAround() == other));
     }
 
     /** The first repeat of costly work, or else the first of any. */

@@ -1,13 +1,10 @@
 package dev.firebreak.internal.spark.lineage;
 
 import dev.firebreak.internal.code.flow.Arm;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import dev.firebreak.internal.code.flow.Definitions;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.tree.Block;
-import dev.firebreak.internal.code.tree.Branch;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Method;
 import dev.firebreak.internal.code.tree.Node;
@@ -16,6 +13,8 @@ import dev.firebreak.internal.spark.operations.Fetch;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Recognizes code that counts a dataset in order to keep it small. */
 final class CountGuards {
@@ -53,14 +52,21 @@ final class CountGuards {
 
     /** In the arm of {@code if (count() < limit)} where the count is small. */
     private boolean isUnderTest(Site data, List<Site> origins) {
-return Arm.around(data.node(), Method.class::isInstance).flatMap(arm -> Stream.ofNullable(smallerSide(arm))).anyMatch(side -> counts(data.at(side), origins));
+        return Arm.around(data.node(), Method.class::isInstance)
+                .flatMap(arm -> Stream.ofNullable(smallerSide(arm)))
+                .anyMatch(side -> counts(data.at(side), origins));
     }
 
     private static @Nullable Node smallerSide(Arm arm) {
-if (!(arm.test() instanceof Call test) || test.args().size() != 1 || test.receiver() == null || !List.of("<", "<=", ">", ">=").contains(test.name())) {
-return null;
-}
-return test.name().startsWith("<") == arm.isFirst() ? test.receiver() : test.args().get(0);
+        if (!(arm.test() instanceof Call test)
+                || test.args().size() != 1
+                || test.receiver() == null
+                || !List.of("<", "<=", ">", ">=").contains(test.name())) {
+            return null;
+        }
+        return test.name().startsWith("<") == arm.isFirst()
+                ? test.receiver()
+                : test.args().get(0);
     }
 
     /** After a statement such as {@code require(count() <= limit)}, or one that throws unless the count is small. */

@@ -10,7 +10,6 @@ import dev.firebreak.internal.code.symbols.Fold;
 import dev.firebreak.internal.code.symbols.Memo;
 import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.symbols.Signature;
-import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.tree.Block;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Loop;
@@ -25,6 +24,7 @@ import dev.firebreak.internal.spark.operations.SparkTrait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a dataset's {@link Rows}. Where paths differ, the largest counts. */
@@ -80,64 +80,81 @@ public final class Sizes {
         if (operation != null) {
             return ofStep(operation);
         }
-        Symbols symbols = flow.symbols();
-        if (origin.node() instanceof New made
-                && List.of("JdbcRDD", "HadoopRDD", "NewHadoopRDD")
-                        .contains(made.type().simpleName())) {
-            return Rows.of(asksForFewKeys(made, origin) ? Size.UNKNOWN : Size.UNBOUNDED, origin);
+        return ofConstructed(origin)
+                .or(() -> ofCollection(origin))
+                .or(() -> ofStored(origin))
+                .or(() -> ofFoldParameter(origin))
+                .orElseGet(() -> largest(operations.feeding(origin), origin));
+    }
+
+    private Optional<Rows> ofConstructed(Site origin) {
+        if (!(origin.node() instanceof New made)) {
+            return Optional.empty();
         }
-        if (origin.node() instanceof New made
-                && made.type().simpleName().startsWith("Java")
-                && !made.args().isEmpty()) {
-            return of(origin.at(made.args().get(0)));
+        String type = made.type().simpleName();
+        if (List.of("JdbcRDD", "HadoopRDD", "NewHadoopRDD").contains(type)) {
+            return Optional.of(Rows.of(asksForFewKeys(made, origin) ? Size.UNKNOWN : Size.UNBOUNDED, origin));
         }
-        Signature row = symbols.signature(origin.node());
-        if (row != null && origin.node() instanceof Call call && call.receiver() != null) {
-            // One of `randomSplit`'s parts, or many datasets folded into one.
-            if (row.has(MethodTrait.PART)
-                    && SparkApi.isData(symbols.typeOf(call.receiver()).arg(0))) {
-                return of(origin.at(call.receiver()));
-            }
-            if (row.has(Fold.REDUCE)) {
-                return largest(
-                        flow.calls().callbacks(origin).stream()
-                                .flatMap(frame -> Calls.results(frame).stream())
-                                .toList(),
-                        origin);
-            }
+        boolean wrapsForJava = type.startsWith("Java") && !made.args().isEmpty();
+        return wrapsForJava ? Optional.of(of(origin.at(made.args().get(0)))) : Optional.empty();
+    }
+
+    /** One of {@code randomSplit}'s parts, or many datasets folded into one. */
+    private Optional<Rows> ofCollection(Site origin) {
+        Signature row = flow.symbols().signature(origin.node());
+        if (row == null || !(origin.node() instanceof Call call) || call.receiver() == null) {
+            return Optional.empty();
         }
+        if (row.has(MethodTrait.PART)
+                && SparkApi.isData(flow.symbols().typeOf(call.receiver()).arg(0))) {
+            return Optional.of(of(origin.at(call.receiver())));
+        }
+        if (!row.has(Fold.REDUCE)) {
+            return Optional.empty();
+        }
+        List<Site> merged = flow.calls().callbacks(origin).stream()
+                .flatMap(frame -> Calls.results(frame).stream())
+                .toList();
+        return Optional.of(largest(merged, origin));
+    }
+
+    private Optional<Rows> ofStored(Site origin) {
         List<Site> stored = stored(origin);
-        if (!stored.isEmpty()) {
-            return largest(stored, origin);
-        }
+        return stored.isEmpty() ? Optional.empty() : Optional.of(largest(stored, origin));
+    }
+
+    private Optional<Rows> ofFoldParameter(Site origin) {
         Site folding = origin.frame().call();
-        if (origin.node() instanceof Variable parameter
-                && folding != null
-                && folding.node() instanceof Call fold
-                && fold.receiver() != null
-                && symbols.hasTrait(fold, MethodTrait.EACH)) {
-            boolean isStart = fold.args().size() > 1 && parameter.parameterIndex() == 0;
-            return largest(
-                    isStart
-                            ? List.of(folding.at(fold.args().get(0)))
-                            : flow.origins().elements(folding.at(fold.receiver())),
-                    origin);
+        if (folding == null || !(origin.node() instanceof Variable parameter)) {
+            return Optional.empty();
         }
-        return largest(operations.feeding(origin), origin);
+        if (!(folding.node() instanceof Call fold)
+                || fold.receiver() == null
+                || !flow.symbols().hasTrait(fold, MethodTrait.EACH)) {
+            return Optional.empty();
+        }
+        boolean isStart = fold.args().size() > 1 && parameter.parameterIndex() == 0;
+        List<Site> given = isStart
+                ? List.of(folding.at(fold.args().get(0)))
+                : flow.origins().elements(folding.at(fold.receiver()));
+        return Optional.of(largest(given, origin));
     }
 
     /** The datasets that statements put into the list or map that this one is taken from. */
     private List<Site> stored(Site taken) {
-        Node collection = taken.node().parent() instanceof Loop loop && loop.element() == taken.node()
-                ? loop.head()
-                : taken.node() instanceof Call call && flow.symbols().hasTrait(call, MethodTrait.PART)
-                        ? call.receiver()
-                        : null;
+        Node collection = collectionOf(taken.node());
         return collection == null
                 ? List.of()
                 : flow.contents().putInto(taken.at(collection)).stream()
                         .filter(element -> SparkApi.isData(flow.symbols().typeOf(element.node())))
                         .toList();
+    }
+
+    private @Nullable Node collectionOf(Node element) {
+        if (element.parent() instanceof Loop loop && loop.element() == element) {
+            return loop.head();
+        }
+        return element instanceof Call call && flow.symbols().hasTrait(call, MethodTrait.PART) ? call.receiver() : null;
     }
 
     /** A {@code JdbcRDD} reads the keys between its two bounds. */
@@ -204,9 +221,9 @@ public final class Sizes {
     /** A JDBC read whose table is a query that limits or aggregates. */
     private boolean readsLimitedQuery(Operation read) {
         return read.call().chainedCalls().stream()
-.filter(call -> call.name().equals("jdbc") || call.name().equals("option"))
-.flatMap(call -> call.args().stream())
-.anyMatch(arg -> isLimitedQuery(read.site().at(arg)));
+                .filter(call -> call.name().equals("jdbc") || call.name().equals("option"))
+                .flatMap(call -> call.args().stream())
+                .anyMatch(arg -> isLimitedQuery(read.site().at(arg)));
     }
 
     private Rows table(String name, Operation reader) {
@@ -278,12 +295,15 @@ public final class Sizes {
         if (streamsRecords && results.stream().noneMatch(filters::isFilledUnderLatch)) {
             return of(step.input());
         }
-        Size limit = results.isEmpty()
-                ? Size.UNKNOWN
-                : supplies.isEmpty()
-                        ? Size.BOUNDED
-                        : supplies.stream().allMatch(Contents.Supply::isMerged) ? Size.AGGREGATED : Size.UNKNOWN;
+        Size limit = results.isEmpty() ? Size.UNKNOWN : limitOf(supplies);
         return of(step.input()).atMost(limit, step.site());
+    }
+
+    private static Size limitOf(List<Contents.Supply> supplies) {
+        if (supplies.isEmpty()) {
+            return Size.BOUNDED;
+        }
+        return supplies.stream().allMatch(Contents.Supply::isMerged) ? Size.AGGREGATED : Size.UNKNOWN;
     }
 
     /** Whether a text is a query that limits or aggregates its rows. */

@@ -143,13 +143,15 @@ final class Evaluator {
     }
 
     private static Value literal(@Nullable Object value) {
-        return value instanceof Number number
-                ? Value.of(number.doubleValue())
-                : value instanceof Boolean truth
-                        ? new Value.Truth(truth)
-                        : value == null || value.toString().contains(Constants.HOLE)
-                                ? Value.UNKNOWN
-                                : new Value.Text(value.toString());
+        if (value instanceof Number number) {
+            return Value.of(number.doubleValue());
+        }
+        if (value instanceof Boolean truth) {
+            return new Value.Truth(truth);
+        }
+        return value == null || value.toString().contains(Constants.HOLE)
+                ? Value.UNKNOWN
+                : new Value.Text(value.toString());
     }
 
     private List<Value> values(List<Node> nodes, Scope scope) {

@@ -9,8 +9,6 @@ import dev.firebreak.internal.code.tree.Method;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Routine;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Tells whether some code is sure to run on the driver and nowhere else. */
 public final class DriverCode {
@@ -24,8 +22,7 @@ public final class DriverCode {
     }
 
     public boolean aloneRuns(Node node) {
-        if (tasks.isInTaskFunction(node)
-                || node.outwards().anyMatch(this::isAppliedByTask)) {
+        if (tasks.isInTaskFunction(node) || node.outwards().anyMatch(this::isAppliedByTask)) {
             return false;
         }
         if (!(node.methodAround() instanceof Method method)) {

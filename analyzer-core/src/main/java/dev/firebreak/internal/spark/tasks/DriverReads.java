@@ -79,7 +79,8 @@ final class DriverReads {
 
     /** As in {@code total = data.map(..).sum()}, which drops whatever the tasks left in it. */
     private boolean takesTheResult(@Nullable Variable variable) {
-        return variable != null && task.operation().call().endOfChain().parent() instanceof Assign assign
+        return variable != null
+                && task.operation().call().endOfChain().parent() instanceof Assign assign
                 && assign.isPlain()
                 && symbols.variable(assign.target()) == variable;
     }

@@ -1,8 +1,8 @@
 package dev.firebreak.internal.spark.tasks;
 
-import dev.firebreak.internal.code.flow.Arm;
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.code.flow.Arm;
 import dev.firebreak.internal.code.flow.Calls;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Mutation;
@@ -12,7 +12,6 @@ import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Assign;
-import dev.firebreak.internal.code.tree.Branch;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
 import dev.firebreak.internal.code.tree.Literal;
@@ -189,13 +188,15 @@ public final class Writes {
 
     /** Under {@code if (x == null)} or {@code if (!ready)}, where the same branch sets that variable. */
     public boolean runsOnce(Node node) {
-return Arm.around(node, Routine.class::isInstance).anyMatch(this::setsWhatItTests);
+        return Arm.around(node, Routine.class::isInstance).anyMatch(this::setsWhatItTests);
     }
 
     private boolean setsWhatItTests(Arm arm) {
-Variable tested = testedForBeingUnset(arm.test());
-return tested != null && Reachable.from(List.of(Site.anywhere(arm.code())), flow, skipped -> false).stream()
-.anyMatch(site -> site.node() instanceof Assign assign && symbols.variable(assign.target()) == tested);
+        Variable tested = testedForBeingUnset(arm.test());
+        return tested != null
+                && Reachable.from(List.of(Site.anywhere(arm.code())), flow, skipped -> false).stream()
+                        .anyMatch(site ->
+                                site.node() instanceof Assign assign && symbols.variable(assign.target()) == tested);
     }
 
     private @Nullable Variable testedForBeingUnset(Node test) {

@@ -14,6 +14,7 @@ import dev.firebreak.internal.spark.operations.Labels;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A setting has a value that Spark refuses. */
 public final class InvalidConfigValue extends BuiltInRule {
@@ -83,27 +84,11 @@ public final class InvalidConfigValue extends BuiltInRule {
 
     /** What Spark checks elsewhere than in a key's declaration. */
     private static Optional<String> special(String key, String value, Setting setting, Launch launch) {
-        boolean isBare = setting.whole().isPresent();
-        boolean isSmall =
-                ByteSizes.parse(value, 1).filter(bytes -> bytes < LEAST_HEAP).isPresent() && !launch.isBefore(1, 6);
-        boolean startsJvm = launch.isClientMode() && !setting.isInCode();
+
         return Optional.ofNullable(
                 switch (key) {
-                    case "spark.executor.memory" ->
-                        !isSmall
-                                ? null
-                                : isBare
-                                        ? "given with a unit, such as `" + value
-                                                + "m`: Spark's check at start-up reads a bare number as bytes"
-                                        : "at least 450m";
-                    case "spark.driver.memory" ->
-                        setting.isInCode()
-                                ? null
-                                : isSmall && !isBare
-                                        ? "at least 450m"
-                                        : startsJvm && (isSmall || value.matches("(?i).*[kmgt]b"))
-                                                ? "a size that `-Xmx` accepts, such as `4g`, since it goes there unchanged"
-                                                : null;
+                    case "spark.executor.memory" -> executorMemory(value, setting, launch);
+                    case "spark.driver.memory" -> driverMemory(value, setting, launch);
                     case "spark.shuffle.manager" ->
                         value.equalsIgnoreCase("hash") && !launch.isBefore(2, 0)
                                 ? "`sort`, which is the default: the hash shuffle was removed in Spark 2.0"
@@ -123,12 +108,7 @@ public final class InvalidConfigValue extends BuiltInRule {
                         setting.whole().filter(port -> port > MAX_PORT).isPresent() ? "at most " + MAX_PORT : null;
                     case "spark.executor.cores", "spark.task.cpus", "spark.sql.shuffle.partitions" ->
                         setting.whole().orElse(1L) < 1 ? "at least 1" : null;
-                    case "spark.executor.extraJavaOptions" ->
-                        value.contains("-Xmx")
-                                ? "free of `-Xmx`; set `spark.executor.memory`"
-                                : value.contains("-Dspark")
-                                        ? "free of `-Dspark` properties; set them as Spark settings"
-                                        : null;
+                    case "spark.executor.extraJavaOptions" -> executorOptions(value);
                     case "spark.driver.extraJavaOptions", "spark.yarn.am.extraJavaOptions" ->
                         !setting.isInCode()
                                         && JvmFlags.in(setting).stream().anyMatch(option -> option.startsWith("-Xmx"))
@@ -136,5 +116,39 @@ public final class InvalidConfigValue extends BuiltInRule {
                                 : null;
                     default -> null;
                 });
+    }
+
+    private static boolean isTooSmall(String heap, Launch launch) {
+        return ByteSizes.parse(heap, 1).filter(bytes -> bytes < LEAST_HEAP).isPresent() && !launch.isBefore(1, 6);
+    }
+
+    private static @Nullable String executorMemory(String value, Setting setting, Launch launch) {
+        if (!isTooSmall(value, launch)) {
+            return null;
+        }
+        return setting.whole().isPresent()
+                ? "given with a unit, such as `" + value + "m`: Spark's check at start-up reads a bare number as bytes"
+                : "at least 450m";
+    }
+
+    private static @Nullable String driverMemory(String value, Setting setting, Launch launch) {
+        if (setting.isInCode()) {
+            return null;
+        }
+        boolean isSmall = isTooSmall(value, launch);
+        if (isSmall && setting.whole().isEmpty()) {
+            return "at least 450m";
+        }
+        boolean isRefusedByJvm = isSmall || value.matches("(?i).*[kmgt]b");
+        return launch.isClientMode() && isRefusedByJvm
+                ? "a size that `-Xmx` accepts, such as `4g`, since it goes there unchanged"
+                : null;
+    }
+
+    private static @Nullable String executorOptions(String value) {
+        if (value.contains("-Xmx")) {
+            return "free of `-Xmx`; set `spark.executor.memory`";
+        }
+        return value.contains("-Dspark") ? "free of `-Dspark` properties; set them as Spark settings" : null;
     }
 }

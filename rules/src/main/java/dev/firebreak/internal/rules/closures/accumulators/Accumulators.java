@@ -19,9 +19,9 @@ import dev.firebreak.internal.spark.tasks.Owners;
 import dev.firebreak.internal.spark.tasks.Task;
 import dev.firebreak.internal.spark.tasks.Tasks;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what tasks and the driver do with accumulators. */
 final class Accumulators {
@@ -50,7 +50,8 @@ final class Accumulators {
 
     /** A listener for the task's end means the task's own share. */
     private static boolean runsAtCompletion(Site step) {
-        return step.node().outwards()
+        return step.node()
+                .outwards()
                 .anyMatch(node -> node instanceof Call call && call.name().equals("addTaskCompletionListener"));
     }
 
@@ -101,19 +102,24 @@ final class Accumulators {
 
     private Stream<Access> accesses(List<Site> code, Set<String> methods) {
         return code.stream().<Access>mapMulti((site, found) -> {
-            Node subject = site.node() instanceof Assign assign
-                    ? (methods.contains(assign.operator()) ? assign.target() : null)
-                    : site.node() instanceof Call call
-                                    && methods.contains(call.name())
-                                    && !call.name().equals("+")
-                            ? call.receiver()
-                            : null;
+            Node subject = subjectOf(site.node(), methods);
             if (subject != null
                     && symbols.libraryTypeOf(subject).is(SparkApi.ACCUMULATOR)
                     && !isInAccumulator(site.node())) {
                 found.accept(new Access(site, site.at(subject)));
             }
         });
+    }
+
+    private static @Nullable Node subjectOf(Node node, Set<String> methods) {
+        if (node instanceof Assign assign) {
+            return methods.contains(assign.operator()) ? assign.target() : null;
+        }
+        return node instanceof Call call
+                        && methods.contains(call.name())
+                        && !call.name().equals("+")
+                ? call.receiver()
+                : null;
     }
 
     private boolean isInAccumulator(Node node) {

@@ -28,9 +28,7 @@ import dev.firebreak.internal.spark.tasks.Capture;
 import dev.firebreak.internal.spark.tasks.Tasks;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Has tasks read a captured local from a broadcast. */
 final class BroadcastFixes {
@@ -188,9 +186,9 @@ final class BroadcastFixes {
                 .takeWhile(node -> node != variable.parent())
                 .filter(node -> node instanceof Lambda || node instanceof New || node instanceof Call)
                 .flatMap(node -> flow.uses().of(Site.anywhere(node)).stream())
-                .anyMatch(handed -> handed.consumer().outwards()
+                .anyMatch(handed -> handed.consumer()
+                        .outwards()
                         .takeWhile(node -> node != variable.parent())
                         .anyMatch(contexts::isStreamStep));
     }
-
 }

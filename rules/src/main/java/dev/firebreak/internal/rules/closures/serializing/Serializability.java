@@ -220,13 +220,7 @@ final class Serializability {
         if (place instanceof Call call && symbols.hasTrait(call, SparkTrait.COMPARES)) {
             return Optional.of("Comparator");
         }
-        Node typed = place instanceof Cast || place instanceof Variable
-                ? place
-                : place instanceof Assign assign
-                        ? symbols.variable(assign.target())
-                        : place instanceof Jump jump
-                                ? (jump.leaves() instanceof Method method ? method : null)
-                                : parameterTaking(function, place);
+        Node typed = declarationTyping(function, place);
         if (typed == null) {
             return Optional.empty();
         }
@@ -234,6 +228,19 @@ final class Serializability {
         return wanted.isKnown() && inheritance.isPlain(wanted, typed)
                 ? Optional.of(wanted.simpleName())
                 : Optional.empty();
+    }
+
+    private @Nullable Node declarationTyping(Node function, Node place) {
+        if (place instanceof Cast || place instanceof Variable) {
+            return place;
+        }
+        if (place instanceof Assign assign) {
+            return symbols.variable(assign.target());
+        }
+        if (place instanceof Jump jump) {
+            return jump.leaves() instanceof Method method ? method : null;
+        }
+        return parameterTaking(function, place);
     }
 
     private @Nullable Variable parameterTaking(Node argument, Node call) {

@@ -15,7 +15,6 @@ import dev.firebreak.internal.code.tree.Assign;
 import dev.firebreak.internal.code.tree.Branch;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
-import dev.firebreak.internal.code.tree.Lambda;
 import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.Method;
 import dev.firebreak.internal.code.tree.Modifier;
@@ -83,11 +82,7 @@ final class UnsetFields {
                     || seen.contains(field)) {
                 continue;
             }
-            Read read = field.is(Modifier.STATIC)
-                    ? ofStatic(site, field, task)
-                    : isHeldByItsClass(site, field)
-                            ? ofSingleton(site, field, task)
-                            : field.is(Modifier.TRANSIENT) ? ofTransient(site, field, task, captures.get()) : null;
+            Read read = unsetRead(site, field, task, captures);
             if (read != null && Copies.isOnlyCopied(site, task, flow)) {
                 continue;
             }
@@ -97,6 +92,16 @@ final class UnsetFields {
             }
         }
         return found;
+    }
+
+    private @Nullable Read unsetRead(Site site, Variable field, Task task, Supplier<List<Capture>> captures) {
+        if (field.is(Modifier.STATIC)) {
+            return ofStatic(site, field, task);
+        }
+        if (isHeldByItsClass(site, field)) {
+            return ofSingleton(site, field, task);
+        }
+        return field.is(Modifier.TRANSIENT) ? ofTransient(site, field, task, captures.get()) : null;
     }
 
     private Read read(Site site, Variable field, Kind kind, Node setting) {
@@ -188,21 +193,24 @@ final class UnsetFields {
         if (!(read.parent() instanceof Call test)) {
             return false;
         }
-        List<Node> otherwise =
-                symbols.hasTrait(test, MethodTrait.PART) && symbols.typeOf(read).is("Option")
-                        ? test.args()
-                        : expectsNull(read)
-                                        && test.parent() instanceof Branch branch
-                                        && branch.test() == test
-                                        && branch.isExhaustive()
-                                ? branch.arms()
-                                : List.of();
-        return otherwise.stream()
+        return fallbacks(read, test).stream()
                 .anyMatch(arm -> arm instanceof Call fetch
                         && !fetch.args().isEmpty()
                         && fetch.receiver() != null
                         && symbols.signature(fetch) == null
                         && arm.descendants().stream().noneMatch(node -> symbols.variable(node) == field));
+    }
+
+    private List<Node> fallbacks(Node read, Call test) {
+        if (symbols.hasTrait(test, MethodTrait.PART) && symbols.typeOf(read).is("Option")) {
+            return test.args();
+        }
+        return expectsNull(read)
+                        && test.parent() instanceof Branch branch
+                        && branch.test() == test
+                        && branch.isExhaustive()
+                ? branch.arms()
+                : List.of();
     }
 
     private boolean isApp(ClassDecl type) {

@@ -25,6 +25,7 @@ import dev.firebreak.internal.spark.tasks.Task;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Has an accumulator carry a lost write back, and adds its value to the driver's variable after the action. */
 final class AccumulatorFixes {
@@ -51,16 +52,16 @@ final class AccumulatorFixes {
                 .map(Site::node)
                 .filter(node -> symbols.variable(node) == variable)
                 .allMatch(node -> node.isWithin(change));
-        if (!task.operation().is("foreach", "foreachPartition")
-                || !(statement.parent() instanceof Block block)
-                || block.result() == statement
-                || context.isEmpty()
-                || !isAlone
-                || !change.span().file().equals(statement.span().file())
-                || !function.span().contains(change.span())
-                || !isDiscarded(change)
-                || !Contexts.takesDeclarationBefore(statement)
-                || variable.name().startsWith(Variable.SYNTHETIC)) {
+        boolean isLoopStatement = task.operation().is("foreach", "foreachPartition")
+                && statement.parent() instanceof Block block
+                && block.result() != statement;
+        boolean isInFunction = change.span().file().equals(statement.span().file())
+                && function.span().contains(change.span());
+        boolean isReplaceable = isAlone
+                && isInFunction
+                && isDiscarded(change)
+                && !variable.name().startsWith(Variable.SYNTHETIC);
+        if (!isLoopStatement || !isReplaceable || context.isEmpty() || !Contexts.takesDeclarationBefore(statement)) {
             return Optional.empty();
         }
         Edits edits = new Edits(statement);
@@ -107,20 +108,16 @@ final class AccumulatorFixes {
                 : write.mutation().target().node();
         String type = symbols.typeOf(target).simpleName();
         boolean isAtomic = type.equals("AtomicLong") || type.equals("AtomicInteger");
-        Node amount = addend != null
-                ? addend.node()
-                : change instanceof Call call && call.args().size() == 1
-                        ? call.args().get(0)
-                        : null;
+        Node amount = addend != null ? addend.node() : soleArgument(change);
         boolean isFixedPlace = target.descendants().stream()
                 .allMatch(node -> node instanceof Literal
                         || symbols.variable(node) == write.variable()
                         || (node instanceof Call cell && cell.name().equals("apply")));
-        if (!isFixedPlace
-                || (change instanceof Assign assign && assign.operator().equals("-"))
-                || !(isAtomic
-                        || (addend != null && List.of("Int", "Long", "Double").contains(type)))
-                || (amount == null && !write.mutation().counts(symbols))) {
+        boolean subtracts = change instanceof Assign assign && assign.operator().equals("-");
+        boolean isNumeric =
+                isAtomic || (addend != null && List.of("Int", "Long", "Double").contains(type));
+        boolean hasAmount = amount != null || write.mutation().counts(symbols);
+        if (!isFixedPlace || subtracts || !isNumeric || !hasAmount) {
             return false;
         }
         String kind = type.equals("Double") ? "Double" : "Long";
@@ -158,6 +155,12 @@ final class AccumulatorFixes {
         return true;
     }
 
+    private static @Nullable Node soleArgument(Node change) {
+        return change instanceof Call call && call.args().size() == 1
+                ? call.args().get(0)
+                : null;
+    }
+
     private boolean collection(LostWrite write, String name, Contexts.Context context, Edits edits) {
         Node change = write.mutation().site().node();
         Variable list = write.variable();
@@ -165,13 +168,7 @@ final class AccumulatorFixes {
         boolean addsOne = change instanceof Assign assign
                 ? assign.operator().equals("+") && !write.mutation().rebinds()
                 : ((Call) change).args().size() == 1 && List.of("add", "append").contains(((Call) change).name());
-        TypeRef written = list.header().type().isWritten()
-                ? list.header().type()
-                : list.initializer() instanceof New made
-                        ? made.type()
-                        : list.initializer() instanceof Call made
-                                ? new TypeRef("", made.arguments().types())
-                                : TypeRef.INFERRED;
+        TypeRef written = writtenType(list);
         if (!addsOne
                 || symbols.variable(target) != list
                 || !symbols.typeOf(list).is("Seq")
@@ -204,5 +201,17 @@ final class AccumulatorFixes {
                                     + (symbols.typeOf(list).name().startsWith("java.") ? ".add(_))" : " += _)"));
         }
         return true;
+    }
+
+    private static TypeRef writtenType(Variable list) {
+        if (list.header().type().isWritten()) {
+            return list.header().type();
+        }
+        if (list.initializer() instanceof New made) {
+            return made.type();
+        }
+        return list.initializer() instanceof Call made
+                ? new TypeRef("", made.arguments().types())
+                : TypeRef.INFERRED;
     }
 }

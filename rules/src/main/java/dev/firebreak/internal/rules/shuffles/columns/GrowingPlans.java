@@ -17,7 +17,6 @@ import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.code.tree.Variable;
-import dev.firebreak.internal.spark.jobs.Paths;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
@@ -118,32 +117,42 @@ final class GrowingPlans {
         for (int i = 0; i < pending.size(); i++) {
             Site origin = pending.get(i);
             Operation step = operations.at(origin);
-            boolean isInside = isInside(origin, loop);
-            if (!isInside || step == null) {
-                comesRound |= isInside
-                        && loop.node() instanceof Call fold
-                        && !fold.name().equalsIgnoreCase("foreach")
-                        && isAccumulated(origin, fold);
-            } else if (step.has(SparkTrait.SHUFFLES)
-                    || step.has(SparkTrait.TRUNCATES)
-                    || step.has(SparkTrait.CACHES)
-                    || step.effect() == Effect.UNION) {
-                return Optional.empty();
-            } else {
-                if (step.is("withColumn", "withColumnRenamed")) {
-                    levels.add(step);
-                }
-                List<Site> inputs = flow.origins()
-                        .ofAll(
-                                step.has(SparkTrait.FEEDS)
-                                        ? Stream.concat(operations.results(step).stream(), Stream.of(step.input()))
-                                                .toList()
-                                        : operations.inputs(step));
-                comesRound |= !Collections.disjoint(inputs, last);
-                inputs.stream().filter(seen::add).forEach(pending::add);
+            if (!isInside(origin, loop)) {
+                continue;
             }
+            if (step == null) {
+                comesRound |= isCarriedByFold(origin, loop);
+                continue;
+            }
+            if (endsTheChain(step)) {
+                return Optional.empty();
+            }
+            if (step.is("withColumn", "withColumnRenamed")) {
+                levels.add(step);
+            }
+            List<Site> inputs = flow.origins().ofAll(dataInto(step));
+            comesRound |= !Collections.disjoint(inputs, last);
+            inputs.stream().filter(seen::add).forEach(pending::add);
         }
         return comesRound && !levels.isEmpty() ? describe(levels, repetition) : Optional.empty();
+    }
+
+    private boolean isCarriedByFold(Site origin, Site loop) {
+        return loop.node() instanceof Call fold
+                && !fold.name().equalsIgnoreCase("foreach")
+                && isAccumulated(origin, fold);
+    }
+
+    private static boolean endsTheChain(Operation step) {
+        boolean isStored = step.has(SparkTrait.TRUNCATES) || step.has(SparkTrait.CACHES);
+        return isStored || step.has(SparkTrait.SHUFFLES) || step.effect() == Effect.UNION;
+    }
+
+    private List<Site> dataInto(Operation step) {
+        return step.has(SparkTrait.FEEDS)
+                ? Stream.concat(operations.results(step).stream(), Stream.of(step.input()))
+                        .toList()
+                : operations.inputs(step);
     }
 
     private static boolean isInside(Site origin, Site loop) {

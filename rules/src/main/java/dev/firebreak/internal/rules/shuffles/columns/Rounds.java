@@ -9,7 +9,6 @@ import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.symbols.Type;
-import dev.firebreak.internal.code.tree.Branch;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
 import dev.firebreak.internal.code.tree.Literal;
@@ -246,7 +245,8 @@ final class Rounds {
     }
 
     private static boolean isPickedByName(Node step, Node loop) {
-return Arm.around(step, outer -> outer == loop || !outer.isWithin(loop)).anyMatch(arm -> arm.isFirst() && picksByName(arm.test()));
+        return Arm.around(step, outer -> outer == loop || !outer.isWithin(loop))
+                .anyMatch(arm -> arm.isFirst() && picksByName(arm.test()));
     }
 
     /** A test that keeps the columns with some name. One that leaves those out, or goes by type, keeps most. */

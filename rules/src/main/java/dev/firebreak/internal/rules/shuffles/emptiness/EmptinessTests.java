@@ -13,7 +13,6 @@ import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.Method;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Variable;
-import dev.firebreak.internal.spark.jobs.Paths;
 import dev.firebreak.internal.spark.lineage.Purpose;
 import dev.firebreak.internal.spark.lineage.Sizes;
 import dev.firebreak.internal.spark.operations.Effect;

@@ -75,8 +75,10 @@ final class BoundedQueues {
         if (own != null) {
             return trimsItself(own);
         }
-        return origin.node().chainedCalls().stream().map(Call::name).anyMatch(name -> name.equals("maximumSize") || LIBRARY_CLASSES.contains(name))
-|| LIBRARY_CLASSES.contains(symbols.typeOf(origin.node()).simpleName());
+        return origin.node().chainedCalls().stream()
+                        .map(Call::name)
+                        .anyMatch(name -> name.equals("maximumSize") || LIBRARY_CLASSES.contains(name))
+                || LIBRARY_CLASSES.contains(symbols.typeOf(origin.node()).simpleName());
     }
 
     /** It compares a size with a limit, and takes elements out of its one collection, or out of itself. */

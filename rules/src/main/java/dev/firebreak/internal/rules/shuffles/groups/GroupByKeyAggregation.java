@@ -50,13 +50,12 @@ public final class GroupByKeyAggregation extends BuiltInRule {
     private static String replacement(Operation step, Set<Reduction.Kind> kinds) {
         Reduction.Kind kind = kinds.size() == 1 ? kinds.iterator().next() : Reduction.Kind.MEAN;
         if (step.isOn(SparkApi.DATASET)) {
-            return kind == Reduction.Kind.COUNT
-                    ? "Call `count()` on the groups"
-                    : kind == Reduction.Kind.TALLY
-                            ? "Group by both keys, and use `count` or `agg`"
-                            : kind == Reduction.Kind.MEAN || kind == Reduction.Kind.TOP
-                                    ? "Use `agg` with an aggregator, or `mapValues` and `reduceGroups`"
-                                    : "Use `reduceGroups`, after `mapValues` if need be";
+            return switch (kind) {
+                case COUNT -> "Call `count()` on the groups";
+                case TALLY -> "Group by both keys, and use `count` or `agg`";
+                case MEAN, TOP -> "Use `agg` with an aggregator, or `mapValues` and `reduceGroups`";
+                default -> "Use `reduceGroups`, after `mapValues` if need be";
+            };
         }
         boolean isStream = step.isOn(SparkApi.DSTREAM);
         String reduce = step.is("groupByKeyAndWindow") ? "`reduceByKeyAndWindow`" : "`reduceByKey`";

@@ -29,7 +29,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what task code does with one group in memory. */
@@ -307,26 +306,33 @@ final class GroupFolds {
 
     /** Null where the counter does more than step through the values, since their positions then matter. */
     private @Nullable Loop loopCountedBy(Variable counter, Node read) {
-        Loop loop = Stream.iterate(read, node -> node != null && !(node instanceof Routine), Node::parent)
+        Loop loop = read.outwards()
+                .takeWhile(node -> !(node instanceof Routine))
                 .filter(Loop.class::isInstance)
                 .map(Loop.class::cast)
                 .findFirst()
                 .orElse(null);
-        boolean onlySteps = loop != null
-                && loop.head() instanceof Call test
-                && test.name().equals("<")
-                && test.receiver() != null
-                && symbols.variable(test.receiver()) == counter
-                && test.args().get(0) instanceof Call size
-                && List.of("size", "length").contains(size.name())
-                && counter.assignments().size() == 1
+        if (loop == null || !(loop.head() instanceof Call test) || !staysBelowSize(counter, test)) {
+            return null;
+        }
+        boolean onlySteps = counter.assignments().size() == 1
                 && counter.uses().stream()
                         .allMatch(use -> use.parent() == test
                                 || use.isWithin(counter.assignments().get(0))
-                                || (use.parent() instanceof Call other
-                                        && other.name().equals(((Call) read).name())
-                                        && other.receiver() != use));
+                                || isIndexOf(use, (Call) read));
         return onlySteps ? loop : null;
+    }
+
+    private boolean staysBelowSize(Variable counter, Call test) {
+        boolean limitsCounter =
+                test.name().equals("<") && test.receiver() != null && symbols.variable(test.receiver()) == counter;
+        return limitsCounter
+                && test.args().get(0) instanceof Call size
+                && List.of("size", "length").contains(size.name());
+    }
+
+    private static boolean isIndexOf(Node use, Call read) {
+        return use.parent() instanceof Call other && other.name().equals(read.name()) && other.receiver() != use;
     }
 
     private boolean loop(Site loop) {

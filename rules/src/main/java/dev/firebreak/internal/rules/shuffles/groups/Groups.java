@@ -105,15 +105,20 @@ public final class Groups {
                 return false;
             }
             Site last = new Site(parameters.get(shape == null ? 0 : parameters.size() - 1), frame);
-            // A case block takes two arguments as a pair, and Scala 3 spreads a pair over two parameters.
-            Shape given = step.isOn(SparkApi.TYPED_GROUPS)
-                    ? (parameters.size() == 1 ? Shape.PAIR : Shape.GROUP)
-                    : shape == Shape.PAIR && parameters.size() == 2 ? Shape.GROUP : shape;
+            Shape given = shapeOfParameter(step, shape, parameters.size());
             if (!(given == null ? dataset(last, Shape.PAIR) : value(last, given))) {
                 return false;
             }
         }
         return !frames.isEmpty();
+    }
+
+    /** A case block takes two arguments as a pair, and Scala 3 spreads a pair over two parameters. */
+    private static @Nullable Shape shapeOfParameter(Operation step, @Nullable Shape record, int parameters) {
+        if (step.isOn(SparkApi.TYPED_GROUPS)) {
+            return parameters == 1 ? Shape.PAIR : Shape.GROUP;
+        }
+        return record == Shape.PAIR && parameters == 2 ? Shape.GROUP : record;
     }
 
     private boolean value(Site value, Shape shape) {

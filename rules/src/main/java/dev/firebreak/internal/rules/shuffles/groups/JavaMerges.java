@@ -86,23 +86,31 @@ final class JavaMerges {
                     : summingPart(box, element, addend);
         }
         // Double.MIN_VALUE is not the least double, so such a loop is no plain maximum.
-        if (!(step.isPlain()
-                && step.value() instanceof Call best
-                && List.of("min", "max").contains(best.name())
-                && symbols.signature(best) != null
-                && best.args().size() == 2
-                && best.args().stream().map(symbols::variable).toList().containsAll(List.of(total, element))
-                && total.initializer() instanceof Call limit
+        if (!(step.isPlain() && step.value() instanceof Call best && picksBetween(best, total, element))) {
+            return null;
+        }
+        if (!(total.initializer() instanceof Call limit
                 && limit.receiver() instanceof Call owner
                 && owner.name().equals(box))) {
             return null;
         }
-        String wanted = best.name().equals("min")
-                ? (box.equals("Double") ? "POSITIVE_INFINITY" : "MAX_VALUE")
-                : box.equals("Double") ? "NEGATIVE_INFINITY" : "MIN_VALUE";
-        return limit.name().equals(wanted)
+        return limit.name().equals(neutralFor(best.name(), box))
                 ? merging(box, best.name(), element.header().type().name())
                 : null;
+    }
+
+    private static String neutralFor(String extreme, String box) {
+        if (box.equals("Double")) {
+            return extreme.equals("min") ? "POSITIVE_INFINITY" : "NEGATIVE_INFINITY";
+        }
+        return extreme.equals("min") ? "MAX_VALUE" : "MIN_VALUE";
+    }
+
+    private boolean picksBetween(Call best, Variable total, Variable element) {
+        return List.of("min", "max").contains(best.name())
+                && symbols.signature(best) != null
+                && best.args().size() == 2
+                && best.args().stream().map(symbols::variable).toList().containsAll(List.of(total, element));
     }
 
     private @Nullable Node addend(Variable total, Assign step) {

@@ -285,6 +285,20 @@ final class LoopBody {
         }
     }
 
+    private Reduction.Kind kindOfUpdate(Mutation change, Assign assign) {
+        if (change.counts(symbols)) {
+            return Reduction.Kind.COUNT;
+        }
+        if (change.addend(symbols) != null) {
+            return Reduction.Kind.SUM;
+        }
+        return switch (assign.value() instanceof Call call ? call.name() : "") {
+            case "min" -> Reduction.Kind.MIN;
+            case "max" -> Reduction.Kind.MAX;
+            default -> Reduction.Kind.REDUCE;
+        };
+    }
+
     /** Under a test of something that the same branch assigns, as in {@code if (x > best) best = x}. */
     private boolean isUnderComparison(Assign assign) {
         for (Node child = assign; child != scope && child.parent() != null; child = child.parent()) {

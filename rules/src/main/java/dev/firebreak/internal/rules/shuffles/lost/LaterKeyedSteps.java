@@ -6,7 +6,6 @@ import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.flow.Use;
 import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Node;
-import dev.firebreak.internal.spark.jobs.Paths;
 import dev.firebreak.internal.spark.lineage.Layout;
 import dev.firebreak.internal.spark.lineage.Layouts;
 import dev.firebreak.internal.spark.operations.Operation;
@@ -74,7 +73,8 @@ final class LaterKeyedSteps {
                 .filter(origins -> origins.stream().anyMatch(origin -> origin.node() == step.call()))
                 .flatMap(List::stream)
                 .anyMatch(origin -> origin.node().methodAround() != method
-                        && origin.outermost().node().methodAround() != later.call().methodAround()
+                        && origin.outermost().node().methodAround()
+                                != later.call().methodAround()
                         && later.call().methodAround() != method);
     }
 }

@@ -52,13 +52,17 @@ public final class PartitionerLost extends BuiltInRule {
                                         .site(),
                                 "the data is partitioned by key here")
                         .evidence(later.site(), "this needs it partitioned by key")
-                        .advice(
-                                step.has(SparkTrait.PARTITION)
-                                        ? "Pass `preservesPartitioning = true`."
-                                        : "Use " + (step.effect() == Effect.EACH ? "`mapValues`" : "`flatMapValues`")
-                                                + "; or, if the function needs the key, `mapPartitions` with `preservesPartitioning = true`.")
+                        .advice(advice(step))
                         .fix(new MapFixes(model.flow()).toMapValues(step));
             }
         }
+    }
+
+    private static String advice(Operation step) {
+        if (step.has(SparkTrait.PARTITION)) {
+            return "Pass `preservesPartitioning = true`.";
+        }
+        return "Use " + (step.effect() == Effect.EACH ? "`mapValues`" : "`flatMapValues`")
+                + "; or, if the function needs the key, `mapPartitions` with `preservesPartitioning = true`.";
     }
 }

@@ -5,7 +5,6 @@ import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.code.tree.Variable;
-import dev.firebreak.internal.spark.jobs.Paths;
 import dev.firebreak.internal.spark.jobs.Reuse;
 import dev.firebreak.internal.spark.jobs.Reuses;
 import dev.firebreak.internal.spark.jobs.Work;

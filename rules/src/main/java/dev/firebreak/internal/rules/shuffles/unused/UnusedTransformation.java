@@ -29,11 +29,13 @@ public final class UnusedTransformation extends BuiltInRule {
                                     + " as it is" + (step.has(SparkTrait.TASK) ? "; its function never runs." : "."))
                     .evidence(step.site(), "this is the transformation")
                     .advice("Assign the result and use it, or remove the statement if the job is right without it"
-                            + (step.is("map", "mapPartitions")
-                                    ? "; for a function's side effects, use "
-                                            + (step.is("map") ? "`foreach`." : "`foreachPartition`.")
-                                    : "."));
+                            + forSideEffects(step) + ".");
         }
+    }
+
+    private static String forSideEffects(Operation step) {
+        String action = step.is("map") ? "`foreach`" : "`foreachPartition`";
+        return step.is("map", "mapPartitions") ? "; for a function's side effects, use " + action : "";
     }
 
     /** Without these the rows are the same, and only the speed differs. */
