@@ -249,16 +249,17 @@ public final class Uses {
 
         /** The {@code getOrElse} in {@code option.map(f).getOrElse(x)}, for that {@code f}. */
         private @Nullable Call takenFromOption(Routine function) {
-            return function instanceof Lambda
-                            && function.parent() instanceof Call map
-                            && map.name().equals("map")
-                            && map.parent() instanceof Call taking
-                            && taking.receiver() == map
-                            && List.of("getOrElse", "orElse", "get").contains(taking.name())
-                            && flow.symbols().hasTrait(taking, MethodTrait.PART)
-                            && flow.symbols().typeOf(map).is("Option")
-                    ? taking
-                    : null;
+            if (!(function instanceof Lambda
+                    && function.parent() instanceof Call map
+                    && map.name().equals("map"))) {
+                return null;
+            }
+            if (!(map.parent() instanceof Call taking) || taking.receiver() != map) {
+                return null;
+            }
+            boolean takesValue = List.of("getOrElse", "orElse", "get").contains(taking.name())
+                    && flow.symbols().hasTrait(taking, MethodTrait.PART);
+            return takesValue && flow.symbols().typeOf(map).is("Option") ? taking : null;
         }
 
         private void add(Use.Role role, Node consumer, Site operand) {

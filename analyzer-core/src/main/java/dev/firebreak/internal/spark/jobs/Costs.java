@@ -247,14 +247,14 @@ public final class Costs {
                 && (row.has(MethodTrait.PART)
                         || row.has(MethodTrait.TUPLE)
                         || row.family().equals("SqlRow"));
-        return !picks
-                && call.style() != Call.Style.PATTERN
-                && call.style() != Call.Style.BUILT_IN
-                && Character.isLetter(call.name().charAt(0))
-                && !call.name().startsWith("get")
-                && !PLUMBING.contains(call.name())
-                && (call.receiver() != null || call.style() == Call.Style.INVOKE)
-                && flow.symbols().variable(call) == null;
+        if (picks || call.style() == Call.Style.PATTERN || call.style() == Call.Style.BUILT_IN) {
+            return false;
+        }
+        String name = call.name();
+        boolean soundsLikeWork =
+                Character.isLetter(name.charAt(0)) && !name.startsWith("get") && !PLUMBING.contains(name);
+        boolean isInvoked = call.receiver() != null || call.style() == Call.Style.INVOKE;
+        return soundsLikeWork && isInvoked && flow.symbols().variable(call) == null;
     }
 
     private @Nullable String ofColumns(Operation step) {

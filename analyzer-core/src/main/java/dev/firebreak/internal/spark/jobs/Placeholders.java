@@ -32,8 +32,11 @@ final class Placeholders {
             return false;
         }
         Node statement = Definitions.childTowards(taker, variable);
-        return (first.parent() == callback || (first.parent() == callback.body() && callback.body() instanceof Block))
-                && (statement == taker || (statement instanceof Variable && taker.parent() == statement))
+        boolean isTopOfCallback =
+                first.parent() == callback || (first.parent() == callback.body() && callback.body() instanceof Block);
+        boolean isOwnStatement = statement == taker || (statement instanceof Variable && taker.parent() == statement);
+        return isTopOfCallback
+                && isOwnStatement
                 && variable.uses().stream()
                         .allMatch(use -> use == first.target() || first.span().isBefore(use.span()))
                 && isAlwaysRun(callback, taker, flow);

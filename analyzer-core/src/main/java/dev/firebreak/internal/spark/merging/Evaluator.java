@@ -186,9 +186,10 @@ final class Evaluator {
                 .filter(arm -> arm.descendants().stream()
                         .noneMatch(node -> node instanceof Jump jump && jump.kind() == Jump.Kind.THROW))
                 .toList();
-        return working.isEmpty() && !branch.isExhaustive()
-                ? Value.UNKNOWN
-                : working.size() == 1 && branch.isExhaustive() ? value(working.get(0), scope) : giveUp();
+        if (branch.isExhaustive()) {
+            return working.size() == 1 ? value(working.get(0), scope) : giveUp();
+        }
+        return working.isEmpty() ? Value.UNKNOWN : giveUp();
     }
 
     private Value ofAssign(Assign assign, Scope scope) {

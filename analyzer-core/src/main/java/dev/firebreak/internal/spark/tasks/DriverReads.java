@@ -231,11 +231,14 @@ final class DriverReads {
         return flow.uses().of(site).stream()
                 .anyMatch(use -> (use.role() == Use.Role.ESCAPES && use.consumer() instanceof Method)
                         || (use.role() == Use.Role.ARGUMENT && symbols.hasTrait(use.consumer(), MethodTrait.PRINTS))
-                        || (use.consumer() instanceof Call call
-                                && List.of("+", "toString", "format", "valueOf").contains(call.name())
-                                && symbols.typeOf(call).is("String")
-                                && flow.calls().callees(use.site()).isEmpty()
-                                && showsFields(site)));
+                        || (makesText(use) && showsFields(site)));
+    }
+
+    private boolean makesText(Use use) {
+        return use.consumer() instanceof Call call
+                && List.of("+", "toString", "format", "valueOf").contains(call.name())
+                && symbols.typeOf(call).is("String")
+                && flow.calls().callees(use.site()).isEmpty();
     }
 
     private boolean showsFields(Site object) {
@@ -251,17 +254,22 @@ final class DriverReads {
         }
         for (Call mention : flow.references().to(field)) {
             if (mention.routine() instanceof Method method
-                    && method.parent() == launcher
-                    && method.parameters().isEmpty()
-                    && !method.is(Modifier.PRIVATE)
-                    && !task.operation().call().isWithin(method)
+                    && isOtherGetterOf(launcher, method)
                     && method.results().stream().anyMatch(mention::isWithin)
                     && !isInTask(mention)
-                    && flow.references().callers(method).isEmpty()
-                    && !method.name().equals("toString")) {
+                    && flow.references().callers(method).isEmpty()) {
                 return Site.anywhere(mention);
             }
         }
         return null;
+    }
+
+    private boolean isOtherGetterOf(@Nullable ClassDecl launcher, Method method) {
+        boolean isGetter = method.parameters().isEmpty()
+                && !method.is(Modifier.PRIVATE)
+                && !method.name().equals("toString");
+        return isGetter
+                && method.parent() == launcher
+                && !task.operation().call().isWithin(method);
     }
 }

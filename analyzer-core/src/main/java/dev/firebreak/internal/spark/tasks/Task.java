@@ -111,18 +111,25 @@ public final class Task {
         for (Node child = step.node();
                 !isInOwnFile(child) && child.parent() != null && !(child instanceof Method);
                 child = child.parent()) {
-            if ((child.parent() instanceof Branch branch
-                            && child != branch.test()
-                            && (branch.arms().size() > 1 || Definitions.exits(child))
-                            && !dependsOnRecord(step.at(branch.test())))
-                    || (child instanceof Lambda lambda
-                            && !step.frame().at(lambda).runs(lambda)
-                            && child.parent() instanceof Call taker
-                            && flow.symbols().method(taker) != null)) {
+            if (isChosenWithoutRecord(child, step) || isHandedToHelper(child, step)) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean isChosenWithoutRecord(Node arm, Site step) {
+        return arm.parent() instanceof Branch branch
+                && arm != branch.test()
+                && (branch.arms().size() > 1 || Definitions.exits(arm))
+                && !dependsOnRecord(step.at(branch.test()));
+    }
+
+    private boolean isHandedToHelper(Node code, Site step) {
+        return code instanceof Lambda lambda
+                && !step.frame().at(lambda).runs(lambda)
+                && code.parent() instanceof Call taker
+                && flow.symbols().method(taker) != null;
     }
 
     /** Whether a value in the task's code is made from what the task is given. */

@@ -123,16 +123,21 @@ public final class Writes {
         boolean addsToUnknown = !mutation.rebinds()
                 && mutation.site().node() instanceof Assign assign
                 && !assign.isPlain()
-                && (symbols.typeOf(assign.target()).is(SparkApi.ACCUMULATOR)
-                        || (assign.language().hasUniformAccess()
-                                && !symbols.hasTrait(assign.target(), MethodTrait.UNWRAPS)
-                                && !target.isCollection()
-                                && !target.is("Text")
-                                && !target.is("Dense")));
+                && mayAddToAccumulator(assign, target);
         return addsToUnknown
                 || target.is(SparkApi.ACCUMULATOR)
                 || (around != null
                         && symbols.names().asLibrary(Type.of(around, List.of())).is(SparkApi.ACCUMULATOR));
+    }
+
+    private boolean mayAddToAccumulator(Assign update, Type target) {
+        if (symbols.typeOf(update.target()).is(SparkApi.ACCUMULATOR)) {
+            return true;
+        }
+        boolean isContainer = target.isCollection() || target.is("Text") || target.is("Dense");
+        return !isContainer
+                && update.language().hasUniformAccess()
+                && !symbols.hasTrait(update.target(), MethodTrait.UNWRAPS);
     }
 
     /** A task that returns the object it has changed does not count on the driver's. */

@@ -120,14 +120,16 @@ final class Changes {
 
     private boolean changes(Use use) {
         Node consumer = use.consumer();
+        Node value = use.operand().node();
         Mutation change = Mutation.at(use.site(), symbols);
-        return (consumer.parent() instanceof Assign cell && cell.target() == consumer)
-                || use.role() == Use.Role.UPDATED
-                // On Scala's arrays and buffers it works in place.
-                || (consumer instanceof Call call && call.name().equals("transform"))
-                || (change != null && change.target().node() == use.operand().node())
-                || (symbols.hasTrait(consumer, MethodTrait.MUTATES)
-                        && symbols.subject((Call) consumer) == use.operand().node());
+        boolean isAssigned = use.role() == Use.Role.UPDATED
+                || (consumer.parent() instanceof Assign cell && cell.target() == consumer);
+        // On Scala's arrays and buffers it works in place.
+        boolean isTransformed = consumer instanceof Call call && call.name().equals("transform");
+        if (isAssigned || isTransformed || (change != null && change.target().node() == value)) {
+            return true;
+        }
+        return symbols.hasTrait(consumer, MethodTrait.MUTATES) && symbols.subject((Call) consumer) == value;
     }
 
     private boolean goesOutOfSight(Use use) {

@@ -54,7 +54,6 @@ final class LargeValues {
     private final CollectedRows collectedRows;
     private final Loads loads;
 
-    /** @param isLikelySmall whether a collect shows a sign that its rows are few, though nothing bounds them */
     LargeValues(SparkModel model) {
         this.flow = model.flow();
         this.symbols = flow.symbols();

@@ -2,6 +2,7 @@ package dev.firebreak.internal.rules.closures.resources;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.code.flow.Arm;
 import dev.firebreak.internal.code.flow.Calls;
 import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Flow;
@@ -11,7 +12,6 @@ import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.tree.Block;
-import dev.firebreak.internal.code.tree.Branch;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Jump;
 import dev.firebreak.internal.code.tree.Loop;
@@ -176,17 +176,16 @@ final class Resources {
                     && child != call.receiver()
                     && List.of("withInitial", "memoize", "computeIfAbsent", "getOrElseUpdate")
                             .contains(call.name());
-            if (isOnDemand
-                    || endsInThrow(parent)
-                    || (parent instanceof Try attempt && child != attempt.body())
-                    || (parent instanceof Variable lazy && lazy.is(Modifier.LAZY))
-                    || (parent instanceof Branch branch
-                            && child != branch.test()
-                            && child.descendants().stream().anyMatch(node -> stores(step.at(node))))) {
+            boolean isLazy = parent instanceof Variable variable && variable.is(Modifier.LAZY);
+            boolean isOnFailure = endsInThrow(parent) || (parent instanceof Try attempt && child != attempt.body());
+            if (isOnDemand || isLazy || isOnFailure) {
                 return true;
             }
         }
-        return writes.runsOnce(step.node());
+        return Arm.around(step.node(), Method.class::isInstance)
+                        .flatMap(arm -> arm.code().descendants().stream())
+                        .anyMatch(node -> stores(step.at(node)))
+                || writes.runsOnce(step.node());
     }
 
     private static boolean endsInThrow(Node code) {

@@ -263,12 +263,14 @@ final class UnsetFields {
     }
 
     private boolean expectsNull(Node use) {
-        return (use.parent() instanceof Call test
-                        && (List.of("Option", "ofNullable", "isNull", "nonNull").contains(test.name())
-                                || test.children().stream()
-                                        .anyMatch(side -> side instanceof Literal literal && literal.value() == null)))
-                || (use.parent() instanceof Assign assign && assign.target() == use && assign.isPlain())
-                || (use.parent() instanceof Call negation && negation.name().equals("unary_!"));
+        if (use.parent() instanceof Assign assign) {
+            return assign.target() == use && assign.isPlain();
+        }
+        return use.parent() instanceof Call test
+                && (List.of("Option", "ofNullable", "isNull", "nonNull", "unary_!")
+                                .contains(test.name())
+                        || test.children().stream()
+                                .anyMatch(side -> side instanceof Literal literal && literal.value() == null));
     }
 
     private List<Mutation> changes(Variable field) {

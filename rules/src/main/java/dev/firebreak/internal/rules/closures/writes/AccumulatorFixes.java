@@ -131,28 +131,27 @@ final class AccumulatorFixes {
                                 && start.span().text().toUpperCase(Locale.ROOT).endsWith("L")));
         String maker = context.core() + "." + kind.toLowerCase(Locale.ROOT) + "Accumulator(\""
                 + write.variable().name() + "\")";
-        String sum = edits.isJava()
-                ? (isInt && isAtomic ? "(int) " : "") + name + ".sum()"
-                : name + ".sum" + (isInt ? ".toInt" : "");
+        String declaration = edits.isJava()
+                ? edits.imported("org.apache.spark.util." + kind + "Accumulator") + " " + name + " = " + maker + ";"
+                : "val " + name + " = " + maker;
+        String added = amount == null || amount.span().equals(change.span())
+                ? "1"
+                : amount.span().text();
+        String sum = edits.isJava() ? javaSum(name, isInt && isAtomic) : scalaSum(name, isInt);
+        String takingOver = target.span().text() + (isAtomic ? ".addAndGet(" + sum + ")" : " += " + sum);
         Node statement = write.task().operation().call();
-        edits.before(
-                        statement,
-                        edits.isJava()
-                                ? edits.imported("org.apache.spark.util." + kind + "Accumulator") + " " + name + " = "
-                                        + maker + ";"
-                                : "val " + name + " = " + maker)
-                .replace(
-                        change.span(),
-                        name + ".add("
-                                + (amount == null || amount.span().equals(change.span())
-                                        ? "1"
-                                        : amount.span().text()) + ")")
-                .after(
-                        statement,
-                        target.span().text()
-                                + (isAtomic ? ".addAndGet(" + sum + ")" : " += " + sum)
-                                + (edits.isJava() ? ";" : ""));
+        edits.before(statement, declaration)
+                .replace(change.span(), name + ".add(" + added + ")")
+                .after(statement, takingOver + (edits.isJava() ? ";" : ""));
         return true;
+    }
+
+    private static String javaSum(String accumulator, boolean asInt) {
+        return (asInt ? "(int) " : "") + accumulator + ".sum()";
+    }
+
+    private static String scalaSum(String accumulator, boolean asInt) {
+        return accumulator + ".sum" + (asInt ? ".toInt" : "");
     }
 
     private static @Nullable Node soleArgument(Node change) {

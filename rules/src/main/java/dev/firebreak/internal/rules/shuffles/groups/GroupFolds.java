@@ -284,10 +284,11 @@ final class GroupFolds {
     }
 
     private static boolean holdsMany(Type type, boolean isBuilt) {
-        return (isBuilt && (type.is("String") || type.is("Text") || !type.isKnown()))
-                || (type.isCollection() && !type.simpleName().equals("Array"))
-                || (type.is("Tuple")
-                        && type.args().stream().anyMatch(part -> part.isKnown() && holdsMany(part, false)));
+        boolean mayBeText = type.is("String") || type.is("Text") || !type.isKnown();
+        boolean canGrow = type.isCollection() && !type.simpleName().equals("Array");
+        boolean hasGrowingPart =
+                type.is("Tuple") && type.args().stream().anyMatch(part -> part.isKnown() && holdsMany(part, false));
+        return (isBuilt && mayBeText) || canGrow || hasGrowingPart;
     }
 
     /** By index, code takes the first value, or each in turn. */

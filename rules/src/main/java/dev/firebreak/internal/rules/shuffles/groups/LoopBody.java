@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -236,17 +235,19 @@ final class LoopBody {
         Node write = change.site().node();
         boolean readsEntry = (write instanceof Assign assign && !assign.isPlain())
                 || (write instanceof Call call && List.of("merge", "compute").contains(call.name()))
-                || code.stream()
-                        .anyMatch(site -> site.node() instanceof Call read
-                                && symbols.hasTrait(read, MethodTrait.PART)
-                                && read.receiver() != null
-                                && variable != null
-                                && symbols.variable(read.receiver()) == variable);
+                || (variable != null && code.stream().anyMatch(site -> looksUpIn(variable, site.node())));
         return readsEntry
                 && map.arg(0).arg(1).is("Number")
                 && flow.loops().around(change.site(), scope).stream()
                         .allMatch(loop -> loop.site().node() == scope
                                 || !loop.site().node().isWithin(scope));
+    }
+
+    private boolean looksUpIn(Variable map, Node node) {
+        return node instanceof Call read
+                && symbols.hasTrait(read, MethodTrait.PART)
+                && read.receiver() != null
+                && symbols.variable(read.receiver()) == map;
     }
 
     private boolean shrinks(Mutation change) {
@@ -263,15 +264,7 @@ final class LoopBody {
         } else if (!assign.isPlain() || feedsItself) {
             needsAll |= type.is("String")
                     && (!assign.isPlain() || change.addend(symbols) != null || assign.value() instanceof Call);
-            kinds.add(
-                    change.counts(symbols)
-                            ? Reduction.Kind.COUNT
-                            : change.addend(symbols) != null
-                                    ? Reduction.Kind.SUM
-                                    : assign.value() instanceof Call call
-                                                    && List.of("min", "max").contains(call.name())
-                                            ? Reduction.Kind.valueOf(call.name().toUpperCase(Locale.ROOT))
-                                            : Reduction.Kind.REDUCE);
+            kinds.add(kindOfUpdate(change, assign));
         } else if (isUnderComparison(assign) || followsComparison(assign, variable)) {
             kinds.add(Reduction.Kind.BEST);
         } else {
