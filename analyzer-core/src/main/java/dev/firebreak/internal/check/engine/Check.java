@@ -4,10 +4,8 @@ import dev.firebreak.api.Problem;
 import dev.firebreak.api.Rule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.report.Alert;
-import dev.firebreak.internal.check.report.Baseline;
 import dev.firebreak.internal.check.report.Report;
 import dev.firebreak.internal.check.report.RuleInfo;
-import dev.firebreak.internal.check.report.SarifReader;
 import dev.firebreak.internal.check.settings.Settings;
 import dev.firebreak.internal.check.settings.SettingsFile;
 import dev.firebreak.internal.code.project.FileFinder;
@@ -121,16 +119,6 @@ public final class Check {
                 && (rule.equals(UncheckedFile.ID)
                         || problems.sorted().stream()
                                 .noneMatch(problem -> problem.path().equals(path)));
-    }
-
-    /** Leaves out what is in the baseline that the settings name, if they name one. */
-    public Report sinceBaseline(Report report) {
-        return settings.baseline() == null
-                ? report
-                : Baseline.subtract(
-                        report,
-                        SarifReader.read(root().resolve(settings.baseline())).alerts(),
-                        this::has);
     }
 
     private boolean has(String path) {
