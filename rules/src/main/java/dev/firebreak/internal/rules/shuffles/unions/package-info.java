@@ -1,0 +1,5 @@
+/** The rule {@code union-in-loop}. */
+@NullMarked
+package dev.firebreak.internal.rules.shuffles.unions;
+
+import org.jspecify.annotations.NullMarked;
