@@ -110,7 +110,9 @@ final class Lengths {
         if (CUTS.contains(call.name()) && call.args().size() == 1) {
             return flow.constants().whole(origin.at(call.args().get(0)));
         }
-        if (receiver != null && call.name().equals("values") && isEnum(flow.symbols().typeOf(receiver))) {
+        if (receiver != null
+                && call.name().equals("values")
+                && isEnum(flow.symbols().typeOf(receiver))) {
             return Optional.of(HANDFUL);
         }
         if (receiver != null && List.of("::", "+:", ":+").contains(call.name())) {

@@ -35,7 +35,13 @@ final class UnionChains {
      * @param isShuffled whether the result goes through a shuffle on its way round
      * @param readsSource whether the parts are seen to be read from outside the job
      */
-    record Chain(Site union, Node place, List<Repetition> loops, boolean isOfDatasets, boolean isShuffled, boolean readsSource) {}
+    record Chain(
+            Site union,
+            Node place,
+            List<Repetition> loops,
+            boolean isOfDatasets,
+            boolean isShuffled,
+            boolean readsSource) {}
 
     private final Flow flow;
     private final Operations operations;
@@ -79,7 +85,8 @@ final class UnionChains {
 
     /** The tree holds no call for the union in {@code all ++= part}. */
     private boolean appendsToRdd(Assign assign) {
-        return assign.operator().equals("++") && flow.symbols().typeOf(assign.target()).is(SparkApi.RDD);
+        return assign.operator().equals("++")
+                && flow.symbols().typeOf(assign.target()).is(SparkApi.RDD);
     }
 
     private Optional<Chain> byFold(Call fold) {
@@ -112,9 +119,16 @@ final class UnionChains {
         }
         boolean isShuffled = carrying.stream().anyMatch(step -> step.has(SparkTrait.SHUFFLES));
         return carrying.stream()
-                .filter(step -> step.effect() == Effect.UNION && (step.isOn(SparkApi.RDD) || step.isOn(SparkApi.DATASET)))
+                .filter(step ->
+                        step.effect() == Effect.UNION && (step.isOn(SparkApi.RDD) || step.isOn(SparkApi.DATASET)))
                 .findFirst()
-                .map(union -> new Chain(union.site(), placeIn(loop, union), loops, union.isOn(SparkApi.DATASET), isShuffled, readsSource(results, loop)));
+                .map(union -> new Chain(
+                        union.site(),
+                        placeIn(loop, union),
+                        loops,
+                        union.isOn(SparkApi.DATASET),
+                        isShuffled,
+                        readsSource(results, loop)));
     }
 
     private boolean readsSource(List<Site> results, Node loop) {

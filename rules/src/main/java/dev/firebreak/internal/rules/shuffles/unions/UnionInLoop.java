@@ -29,7 +29,9 @@ public final class UnionInLoop extends BuiltInRule {
             Optional<Double> rounds = lengths.of(chain.loops());
             boolean isFew = rounds.filter(count -> count <= MOST_OF_FEW).isPresent();
             if (!isFew && reported.add(chain.place())) {
-                boolean mayBeMany = rounds.map(count -> count >= LEAST_OF_MANY).orElseGet(() -> chain.readsSource() || !chain.loops().stream().allMatch(lengths::isConfigured));
+                boolean mayBeMany = rounds.map(count -> count >= LEAST_OF_MANY)
+                        .orElseGet(() ->
+                                chain.readsSource() || !chain.loops().stream().allMatch(lengths::isConfigured));
                 report(chain, mayBeMany, findings)
                         .evidence(chain.loops().get(0).site(), "this feeds the result back in")
                         .evidence(chain.union(), "the union is made here");
@@ -42,17 +44,24 @@ public final class UnionInLoop extends BuiltInRule {
         if (chain.isOfDatasets()) {
             return findings.note(
                             chain.place().focus(),
-                            fed + ", and the driver analyzes the growing plan each time. That is slow if there are hundreds of rounds.")
-                    .advice("If there can be that many, read all the paths in one call, or unite the parts in pairs, and then those in pairs.");
+                            fed
+                                    + ", and the driver analyzes the growing plan each time. That is slow if there are hundreds of rounds.")
+                    .advice(
+                            "If there can be that many, read all the paths in one call, or unite the parts in pairs, and then those in pairs.");
         }
         if (chain.isShuffled()) {
-            return findings.note(chain.place().focus(), fed + ", and what has been gathered so far goes through a shuffle each time.")
-                    .advice("If no round needs the result so far, unite all the parts with the context's `union`, and shuffle once. Otherwise checkpoint every few rounds.");
+            return findings.note(
+                            chain.place().focus(),
+                            fed + ", and what has been gathered so far goes through a shuffle each time.")
+                    .advice(
+                            "If no round needs the result so far, unite all the parts with the context's `union`, and shuffle once. Otherwise checkpoint every few rounds.");
         }
         return findings.report(
                         mayBeMany ? Level.WARNING : Level.NOTE,
                         chain.place().focus(),
-                        fed + ", so the lineage gets one level deeper each time. A few hundred levels overflow the stack when the job runs.")
-                .advice("Gather the parts in a list, and give them all to the context's `union` once. If a round needs the result so far, checkpoint it every few rounds instead.");
+                        fed
+                                + ", so the lineage gets one level deeper each time. A few hundred levels overflow the stack when the job runs.")
+                .advice(
+                        "Gather the parts in a list, and give them all to the context's `union` once. If a round needs the result so far, checkpoint it every few rounds instead.");
     }
 }
