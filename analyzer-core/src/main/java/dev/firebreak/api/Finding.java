@@ -9,5 +9,7 @@ public interface Finding {
     Finding advice(String advice);
 
     /** Adds, as evidence, the step that decides how many rows the data has. */
-    Finding sizeOf(SparkData data);
+    default Finding sizeOf(SparkData data) {
+        return this;
+    }
 }

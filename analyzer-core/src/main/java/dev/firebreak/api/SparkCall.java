@@ -38,20 +38,32 @@ public interface SparkCall {
 
     boolean shuffles();
 
-    List<SparkArgument> arguments();
+    default List<SparkArgument> arguments() {
+        return List.of();
+    }
 
     /** The data that it works on: its receiver's first, and then that of a join's or a union's other sides. Empty for a read. */
-    List<SparkData> inputs();
+    default List<SparkData> inputs() {
+        return List.of();
+    }
 
     /** Empty for an action. */
-    Optional<SparkData> output();
+    default Optional<SparkData> output() {
+        return Optional.empty();
+    }
 
     /** Whether it is a join that pairs every row with every other. */
-    boolean pairsAllRows();
+    default boolean pairsAllRows() {
+        return false;
+    }
 
     /** The innermost loop that repeats it, in its own method or in one that calls it. */
-    Optional<Location> loop();
+    default Optional<Location> loop() {
+        return Optional.empty();
+    }
 
     /** What its functions take with them to the executors. */
-    List<SparkCapture> captures();
+    default List<SparkCapture> captures() {
+        return List.of();
+    }
 }

@@ -10,10 +10,16 @@ public interface SparkFile extends Options {
     /** The calls on RDDs, Datasets and DStreams. */
     List<SparkCall> calls();
 
-    List<SparkAccess> reads();
+    default List<SparkAccess> reads() {
+        return List.of();
+    }
 
-    List<SparkAccess> writes();
+    default List<SparkAccess> writes() {
+        return List.of();
+    }
 
     /** Those that its code can be part of; at least one. */
-    List<SparkApplication> applications();
+    default List<SparkApplication> applications() {
+        return List.of();
+    }
 }
