@@ -17,6 +17,8 @@ class Values {
     public void constants(int given, boolean flag) {
         int product = WIDTH * 4 + 1; // value: 33
         int quotient = 7 / 2; // value: 3
+        int cut = (int) 2.9; // value: 2
+        double half = (double) 7 / 2; // value: 3.5
         long large = 1_000L * 1_000; // value: 1000000
         int hex = 0x10; // value: 16
         int helped = twice(WIDTH); // value: 16

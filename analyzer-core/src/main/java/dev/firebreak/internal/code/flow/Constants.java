@@ -7,9 +7,12 @@ import dev.firebreak.internal.code.symbols.Signature;
 import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Assign;
 import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.code.tree.Cast;
 import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.code.tree.TypeRef;
+import dev.firebreak.internal.code.tree.Variable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +28,8 @@ public final class Constants {
 
     static final int MAX_TEXT = 1 << 16;
     private static final Set<String> CONVERSIONS = Texts.wordSet("toInt toLong toDouble toFloat intValue longValue");
+    private static final Set<String> WHOLE_TYPES = Texts.wordSet("int long Int Long");
+    private static final Set<String> FRACTION_TYPES = Texts.wordSet("double float Double Float");
     private static final Pattern FORMAT_FIELD = Pattern.compile("%[0-9$.,-]*[a-zA-Z]");
 
     private final Flow flow;
@@ -55,7 +60,28 @@ public final class Constants {
         for (Site origin : flow.origins().of(site)) {
             found.add(values.get(origin, () -> evaluate(origin)));
         }
-        return found.size() == 1 ? found.iterator().next() : Optional.empty();
+        return found.size() == 1 ? found.iterator().next().map(value -> asWritten(value, site)) : Optional.empty();
+    }
+
+    /** Origins pass through casts and variables, whose types make a number whole or a fraction. */
+    private Object asWritten(Object value, Site site) {
+        if (!(value instanceof Number number)) {
+            return value;
+        }
+        String type = writtenType(site.node()).name();
+        if (WHOLE_TYPES.contains(type)) {
+            return number.longValue();
+        }
+        return FRACTION_TYPES.contains(type) ? (Object) number.doubleValue() : value;
+    }
+
+    private TypeRef writtenType(Node node) {
+        if (node instanceof Cast cast) {
+            return cast.type();
+        }
+        Variable variable =
+                node instanceof Variable declared ? declared : flow.symbols().variable(node);
+        return variable == null ? TypeRef.INFERRED : variable.header().type();
     }
 
     private Optional<Object> evaluate(Site site) {
