@@ -77,9 +77,9 @@ class HarmlessEditsTest {
                         && local.focus().text().equals(local.name())
                         && local.uses().stream()
                                 .allMatch(use -> use.focus().text().equals(local.name()))) {
-                    String prefix =
-                            insertions.computeIfAbsent(local.focus().start(), start -> "v" + random.nextInt(1000));
-                    local.uses().forEach(use -> insertions.put(use.focus().start(), prefix));
+                    // Digits leave a name's words, which may lower a warning to a note.
+                    String digits = insertions.computeIfAbsent(local.focus().end(), end -> "0" + random.nextInt(1000));
+                    local.uses().forEach(use -> insertions.put(use.focus().end(), digits));
                 }
             }
         });
