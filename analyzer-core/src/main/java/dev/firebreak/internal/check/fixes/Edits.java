@@ -68,7 +68,7 @@ public final class Edits {
         Span grouped = Brackets.withGrouping(old);
         Span place = grouped.text().lines().count() > old.span().text().lines().count() ? old.span() : grouped;
         isRefused |= !place.contains(made.kept());
-        String before = (isEnclosed ? "(" : "") + (made.isNegated() ? "!" : "") + made.before();
+        String before = (isEnclosed ? "(" : "") + (made.isNegated() ? "!" : "");
         return replace(place.start(), made.kept().start(), before)
                 .replace(made.kept().end(), place.end(), made.after() + (isEnclosed ? ")" : ""));
     }

@@ -4,27 +4,19 @@ import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.tree.Call;
 
 /**
- * New code around a stretch of the old, which stays as it is written. It binds as tightly as a method call.
+ * New code after a stretch of the old, which stays as it is written. It binds as tightly as a method call.
  *
  * @param isNegated whether a {@code !} belongs before it; {@link Edits} writes that, or cancels it against another
  */
-public record Expression(String before, Span kept, String after, boolean isNegated) {
+public record Expression(Span kept, String after, boolean isNegated) {
     /** A call's receiver and dot, with another method and its arguments. */
     public static Expression calling(Call dotted, String method) {
         Span receiver = new Span(
                 dotted.span().file(), dotted.span().start(), dotted.focus().start());
-        return new Expression("", receiver, method, false);
-    }
-
-    Expression then(String method) {
-        return new Expression(before, kept, after + "." + method, isNegated);
-    }
-
-    Expression passedTo(String function) {
-        return new Expression(function + "(" + before, kept, after + ")", isNegated);
+        return new Expression(receiver, method, false);
     }
 
     public Expression negated() {
-        return new Expression(before, kept, after, !isNegated);
+        return new Expression(kept, after, !isNegated);
     }
 }

@@ -95,8 +95,4 @@ public final class Baseline {
     public List<Alert> unused() {
         return unused;
     }
-
-    public static Report subtract(Report report, List<Alert> entries, Predicate<String> exists) {
-        return report.excusing(new Baseline(report.alerts(), entries, exists).fresh);
-    }
 }

@@ -126,11 +126,6 @@ public record Report(Supplier<List<RuleInfo>> rules, List<Alert> alerts, List<Pr
                         tally.old()));
     }
 
-    /** Hidden findings count too. */
-    public boolean reaches(Level level) {
-        return levels().anyMatch(found -> found.isAtLeast(level));
-    }
-
     /** Those of the findings, hidden or not. */
     public Stream<Level> levels() {
         return Stream.concat(alerts.stream().map(Alert::level), tally.hidden().keySet().stream());

@@ -45,17 +45,16 @@ public final class SettingsFile {
         this.name = name;
     }
 
-    /** The defaults, where the root has no such file. */
-    public static Settings read(Path root, List<Rule> known) {
-        return read(root, ProjectRoot.SETTINGS_FILE, known);
-    }
-
     /** For a command that runs no rule, and so cannot know the ids of a plugin's. */
     public static Settings readWithAnyRules(Path root) {
         return parse(root, ProjectRoot.SETTINGS_FILE, null);
     }
 
-    /** @param name what complaints call the file */
+    /**
+     * The defaults, where the root has no such file.
+     *
+     * @param name what complaints call the file
+     */
     public static Settings read(Path root, String name, List<Rule> known) {
         return parse(root, name, known);
     }
