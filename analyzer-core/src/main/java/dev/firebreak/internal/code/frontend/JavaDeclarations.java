@@ -235,6 +235,7 @@ final class JavaDeclarations {
                     case FINAL -> modifiers.add(Modifier.FINAL);
                     case ABSTRACT -> modifiers.add(Modifier.ABSTRACT);
                     case PRIVATE -> modifiers.add(Modifier.PRIVATE);
+                    case SYNCHRONIZED -> modifiers.add(Modifier.SYNCHRONIZED);
                     case TRANSIENT -> modifiers.add(Modifier.TRANSIENT);
                     default -> {}
                 }

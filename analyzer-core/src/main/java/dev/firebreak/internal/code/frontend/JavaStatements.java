@@ -101,7 +101,7 @@ final class JavaStatements {
         } else if (statement instanceof LabeledStmt labeled) {
             return lower(labeled.getStatement());
         } else if (statement instanceof SynchronizedStmt locked) {
-            return lower(locked.getBody());
+            return Block.locked(lower(locked.getBody()));
         } else if (statement instanceof LocalClassDeclarationStmt local) {
             return declarations.type(local.getClassDeclaration());
         } else if (statement instanceof LocalRecordDeclarationStmt local) {

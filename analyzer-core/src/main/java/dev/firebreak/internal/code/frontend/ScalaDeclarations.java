@@ -266,6 +266,9 @@ final class ScalaDeclarations {
         for (Term.ParamClause clause : clauses) {
             for (Term.Param parameter : list(clause.values())) {
                 Header header = header(parameter, parameter.name(), typeRef(parameter.decltpe()));
+                if (clause != clauses.get(0)) {
+                    header.modifiers().add(Modifier.IN_LATER_LIST);
+                }
                 if (clause.mod().isDefined()) {
                     header.modifiers().add(Modifier.IMPLICIT);
                 }

@@ -240,7 +240,7 @@ final class ScalaTerms {
     private static Node withArguments(Span span, Node target, Call.Arguments arguments) {
         if (target instanceof Call named && named.style() == Call.Style.NAME) {
             if (named.name().equals("synchronized") && arguments.values().size() == 1) {
-                return arguments.values().get(0);
+                return Block.locked(arguments.values().get(0));
             }
             return new Call(
                     span,
@@ -322,6 +322,9 @@ final class ScalaTerms {
             return isAssignment(operator)
                     ? new Assign(span, left, operator.substring(0, operator.length() - 1), right)
                     : New.tuple(span, List.of(left, right));
+        }
+        if (operator.equals("synchronized") && values.size() == 1) {
+            return Block.locked(values.get(0));
         }
         Span name = declarations.span(infix.op());
         return operator.endsWith(":") && values.size() == 1

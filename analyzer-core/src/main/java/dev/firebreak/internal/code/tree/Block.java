@@ -8,11 +8,23 @@ import org.jspecify.annotations.Nullable;
 public final class Block extends Node {
     private final List<Node> statements;
     private final boolean yields;
+    private boolean isLocked;
 
     public Block(Span span, List<Node> statements, boolean yields) {
         super(span);
         this.statements = statements;
         this.yields = yields;
+    }
+
+    /** The body of a {@code synchronized}, as a block that says so. */
+    public static Block locked(Node body) {
+        Block block = body instanceof Block written ? written : new Block(body.span(), List.of(body), true);
+        block.isLocked = true;
+        return block;
+    }
+
+    public boolean isLocked() {
+        return isLocked;
     }
 
     /** The last statement, where that is the block's value. */

@@ -8,6 +8,7 @@ public enum Modifier {
     FINAL,
     PRIVATE,
     TRANSIENT,
+    SYNCHRONIZED,
     LAZY,
     IMPLICIT,
     SEALED,
@@ -18,6 +19,8 @@ public enum Modifier {
     BY_NAME,
     /** A Scala class parameter with no {@code val} or {@code var}, which is a field only if a method uses it. */
     PLAIN_PARAMETER,
+    /** A Scala parameter after the first list, which a case class leaves out of its equality. */
+    IN_LATER_LIST,
     /** A field whose value the compiler writes out where it is used. */
     CONSTANT,
     /** A class for which Lombok writes {@code equals}. */
