@@ -57,6 +57,13 @@
       <version>${scala.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- A database in memory, for the proof of jdbc-single-partition. -->
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>2.3.232</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
