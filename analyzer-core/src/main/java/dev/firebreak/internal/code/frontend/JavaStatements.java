@@ -169,9 +169,10 @@ final class JavaStatements {
         }
         return new Try(
                 span,
-                block(span, resources, attempt.getTryBlock().getStatements()),
+                block(span, new ArrayList<>(resources), attempt.getTryBlock().getStatements()),
                 handlers,
-                attempt.getFinallyBlock().map(this::lower).orElse(null));
+                attempt.getFinallyBlock().map(this::lower).orElse(null),
+                resources);
     }
 
     Node choice(Span span, Expression selector, List<SwitchEntry> entries, boolean isExpression) {

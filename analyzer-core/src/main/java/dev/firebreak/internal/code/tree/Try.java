@@ -9,9 +9,15 @@ public final class Try extends Node {
     private final Node body;
     private final List<Node> handlers;
     private final @Nullable Node cleanup;
+    private final List<Node> resources;
 
     public Try(Span span, Node body, List<Node> handlers, @Nullable Node cleanup) {
+        this(span, body, handlers, cleanup, List.of());
+    }
+
+    public Try(Span span, Node body, List<Node> handlers, @Nullable Node cleanup, List<Node> resources) {
         super(span);
+        this.resources = resources;
         this.body = body;
         this.handlers = handlers;
         this.cleanup = cleanup;
@@ -19,6 +25,11 @@ public final class Try extends Node {
 
     public Node body() {
         return body;
+    }
+
+    /** The first statements of the body, whose values are closed when it ends. */
+    public List<Node> resources() {
+        return resources;
     }
 
     /** The parts that can give the value. */
