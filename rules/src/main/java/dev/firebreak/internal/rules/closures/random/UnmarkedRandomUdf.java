@@ -1,0 +1,66 @@
+package dev.firebreak.internal.rules.closures.random;
+
+import dev.firebreak.api.Concern;
+import dev.firebreak.api.Level;
+import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.flow.Use;
+import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.tasks.Task;
+import java.util.List;
+
+/** A UDF's result comes from a random source or a clock, and Spark is not told. */
+public final class UnmarkedRandomUdf extends BuiltInRule {
+    private static final String MARK = "asNondeterministic";
+
+    public UnmarkedRandomUdf() {
+        super("unmarked-random-udf", Level.WARNING, Concern.CORRECTNESS);
+    }
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        for (Task task : model.tasks()) {
+            if (task.operation().has(SparkTrait.UDF)) {
+                new ChangingValues(task, model.flow())
+                        .inResult()
+                        .filter(source -> !mayBeMarked(task.operation(), model))
+                        .ifPresent(source -> report(task, source, findings));
+            }
+        }
+    }
+
+    private static boolean mayBeMarked(Operation udf, SparkModel model) {
+        return model.flow().uses().of(udf.site()).stream().anyMatch(use -> {
+            if (use.role() == Use.Role.RECEIVER && use.consumer() instanceof Call call) {
+                return call.name().equals(MARK)
+                        || (List.of("withName", "asNonNullable").contains(call.name()) && marksAny(use));
+            }
+            // It may be put into a collection, whose elements are marked later.
+            return use.role() == Use.Role.ARGUMENT && model.graph().consumer(use) == null && marksAny(use);
+        });
+    }
+
+    private static boolean marksAny(Use use) {
+        return use.consumer().unit().hasName(MARK);
+    }
+
+    private static void report(Task task, ChangingValues.Source source, Drafts findings) {
+        String mark = task.operation().is("register")
+                ? "Make it with `udf(...).asNondeterministic()`, and register that."
+                : "Add `.asNondeterministic()` where the UDF is made.";
+        String other = source.isClock() ? " If one time will do for all rows, pass it in as an argument instead." : "";
+        findings.warning(
+                        task.operation().location(),
+                        "This UDF's result comes from " + (source.isClock() ? "the clock" : "a random source")
+                                + ", but Spark takes it to be deterministic. It may merge two calls into one,"
+                                + " or test one value in a filter and keep another.")
+                .path(task, source.site())
+                .evidence(source.site(), "this can give another value on each call")
+                .advice(mark
+                        + " Where it is used in a join's condition or in an aggregate, compute it with `withColumn` first:"
+                        + " Spark can refuse a marked UDF there." + other);
+    }
+}
