@@ -31,6 +31,18 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>dev.firebreak</groupId>
+      <artifactId>rules</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- So that the jar is built first. -->
     <dependency>
       <groupId>dev.firebreak</groupId>

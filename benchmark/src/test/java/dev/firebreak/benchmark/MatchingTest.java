@@ -8,11 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.benchmark.FixCommit.Result;
-import dev.firebreak.internal.check.engine.Outcome;
 import dev.firebreak.internal.check.report.Alert;
 import dev.firebreak.internal.check.report.Place;
-import dev.firebreak.internal.code.project.Project;
-import dev.firebreak.internal.spark.operations.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -111,7 +111,7 @@ final class Issues {
                                 : org.sonar.api.batch.rule.Severity.MAJOR)
                 .cleanCodeAttribute(RuleDefinitions.attribute(concern))
                 .addImpact(RuleDefinitions.quality(concern), RuleDefinitions.severity(alert.level()))
-                .remediationEffortMinutes((long) concern.minutesToFix());
+                .remediationEffortMinutes((long) RuleDefinitions.minutesToFix(concern));
         evidence(alert, root, issue::newLocation).forEach(issue::addLocation);
         issue.at(locate(issue.newLocation(), file, alert.place(), alert.text())).save();
     }

@@ -35,10 +35,12 @@ public final class JdbcSinglePartition extends BuiltInRule {
         Operation step = read.step();
         Site wanted = read.options().get("numpartitions");
         if (wanted == null) {
-            spreading(step, model).ifPresent(spread -> findings.note(
-                            step.location(), "One task reads the whole table, and only then are its rows spread.")
-                    .evidence(spread.site(), "the rows are spread here")
-                    .advice(ADVICE));
+            spreading(step, model)
+                    .ifPresent(spread -> findings.note(
+                                    step.location(),
+                                    "One task reads the whole table, and only then are its rows spread.")
+                            .evidence(spread.site(), "the rows are spread here")
+                            .advice(ADVICE));
         } else if (!isOne(wanted, model)) {
             findings.warning(
                             model.isInFile(wanted.node()) ? wanted.node().focus() : step.location(),
@@ -59,7 +61,11 @@ public final class JdbcSinglePartition extends BuiltInRule {
 
     /** A subquery may limit the rows. */
     private static boolean isSubquery(Site table, SparkModel model) {
-        return model.flow().constants().text(table).filter(text -> text.strip().startsWith("(")).isPresent();
+        return model.flow()
+                .constants()
+                .text(table)
+                .filter(text -> text.strip().startsWith("("))
+                .isPresent();
     }
 
     private static Optional<Operation> spreading(Operation read, SparkModel model) {
