@@ -59,7 +59,7 @@ final class Accuracy {
     static String row(String name, List<Outcome> outcomes) {
         List<Outcome> errors = matching(outcomes, outcome -> outcome.level() == Level.ERROR);
         List<Outcome> warnings = matching(outcomes, outcome -> outcome.level() == Level.WARNING);
-        List<Outcome> real = matching(outcomes, outcome -> outcome.verdict() == Verdict.REAL);
+        List<Outcome> real = matching(outcomes, Outcome::isRealLabel);
         int unjudged = count(errors, Verdict.UNLABELLED);
         List<Object> cells = List.of(
                 name,

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param level null for a real label that is the main place of no error or warning
  * @param isShown whether it is the main place or the evidence of an error or warning of its rule
  */
-record Outcome(Spot spot, @Nullable Level level, Verdict verdict, boolean isShown) {
+record Outcome(Spot spot, @Nullable Level level, Verdict verdict, boolean isShown, boolean hasOwnLabel) {
     static List<Outcome> of(List<Alert> alerts, Map<Spot, Verdict> labels) {
         List<Alert> loud =
                 alerts.stream().filter(alert -> alert.level() != Level.NOTE).toList();
@@ -23,12 +23,29 @@ record Outcome(Spot spot, @Nullable Level level, Verdict verdict, boolean isShow
         Set<Spot> shown = loud.stream().flatMap(Spot::shownBy).collect(Collectors.toSet());
         List<Outcome> outcomes = new ArrayList<>();
         found.forEach((spot, alert) ->
-                outcomes.add(new Outcome(spot, alert.level(), labels.getOrDefault(spot, Verdict.UNLABELLED), true)));
+                outcomes.add(new Outcome(spot, alert.level(), verdict(alert, labels), true, labels.containsKey(spot))));
         labels.forEach((spot, verdict) -> {
             if (verdict == Verdict.REAL && !found.containsKey(spot)) {
-                outcomes.add(new Outcome(spot, null, verdict, shown.contains(spot)));
+                outcomes.add(new Outcome(spot, null, verdict, shown.contains(spot), true));
             }
         });
         return outcomes;
+    }
+
+    boolean isRealLabel() {
+        return hasOwnLabel && verdict == Verdict.REAL;
+    }
+
+    /** A finding with no label of its own takes that of its evidence. One real place makes the cause real. */
+    private static Verdict verdict(Alert alert, Map<Spot, Verdict> labels) {
+        Verdict own = labels.get(Spot.of(alert));
+        if (own != null) {
+            return own;
+        }
+        List<Verdict> shown =
+                Spot.shownBy(alert).filter(labels::containsKey).map(labels::get).toList();
+        return shown.contains(Verdict.REAL)
+                ? Verdict.REAL
+                : shown.stream().findFirst().orElse(Verdict.UNLABELLED);
     }
 }

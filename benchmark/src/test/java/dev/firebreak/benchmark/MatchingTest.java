@@ -49,11 +49,21 @@ class MatchingTest {
         Map<Spot, Verdict> labels =
                 Map.of(spot(2), Verdict.REAL, spot(3), Verdict.REAL, spot(4), Verdict.REAL, spot(5), Verdict.REAL);
         assertThat(Outcome.of(alerts, labels))
-                .filteredOn(outcome -> outcome.verdict() == Verdict.REAL)
+                .filteredOn(Outcome::isRealLabel)
                 .hasSize(4)
                 .filteredOn(Outcome::isShown)
                 .extracting(Outcome::spot)
                 .containsExactly(spot(2));
+    }
+
+    @Test
+    void aFindingWithNoLabelTakesThatOfItsEvidence() {
+        List<Alert> alerts = List.of(alert(WARNING, 1, 2), alert(WARNING, 3, 2), alert(WARNING, 4, 5));
+        Map<Spot, Verdict> labels = Map.of(spot(2), Verdict.REAL, spot(3), Verdict.FALSE);
+        assertThat(Outcome.of(alerts, labels))
+                .filteredOn(outcome -> outcome.level() != null)
+                .extracting(Outcome::verdict)
+                .containsExactly(Verdict.REAL, Verdict.FALSE, Verdict.UNLABELLED);
     }
 
     @Test
