@@ -43,7 +43,7 @@ public class Journals {
     }
 
     public JavaRDD<String> streamed(List<JavaRDD<String>> parts) {
-        return parts.stream().reduce(JavaRDD::union).get(); // expect: union-in-loop
+        return parts.stream().reduce(JavaRDD::union).get(); // note: union-in-loop
     }
 
     public JavaRDD<String> helped(JavaSparkContext sc, List<String> days) {

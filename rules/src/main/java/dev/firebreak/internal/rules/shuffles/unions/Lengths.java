@@ -9,7 +9,6 @@ import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
 import dev.firebreak.internal.code.tree.Loop;
 import dev.firebreak.internal.code.tree.Node;
-import dev.firebreak.internal.code.tree.Variable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,32 +37,6 @@ final class Lengths {
             product = product.flatMap(outer -> rounds(loop).map(inner -> outer * inner));
         }
         return product;
-    }
-
-    /** Whether a loop goes over a collection that an object keeps in a field, as it does with its settings. */
-    boolean isConfigured(Repetition loop) {
-        Site over = loop.over();
-        if (over != null) {
-            return isViewOfField(over.node());
-        }
-        return loop.site().node() instanceof Loop written
-                && written.head() instanceof Call test
-                && test.name().equals("hasNext")
-                && test.receiver() != null
-                && flow.origins().of(loop.site().at(test.receiver())).stream()
-                        .anyMatch(iterator -> isViewOfField(iterator.node()));
-    }
-
-    private boolean isViewOfField(Node collection) {
-        if (!(collection instanceof Call call)) {
-            return false;
-        }
-        Variable variable = flow.symbols().variable(call);
-        if (variable != null) {
-            return variable.isField();
-        }
-        boolean isView = ADDING_NOTHING.contains(call.name());
-        return isView && call.receiver() != null && isViewOfField(call.receiver());
     }
 
     private Optional<Long> rounds(Repetition loop) {

@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Finds the loops and folds in which a union is given what it made in the round before. */
 final class UnionChains {
@@ -137,7 +138,11 @@ final class UnionChains {
     }
 
     private boolean holdsSource(Node parts) {
-        return flow.origins().elements(Site.anywhere(parts)).stream()
+        if (parts instanceof Call view && view.name().equals("stream") && view.receiver() != null) {
+            return holdsSource(view.receiver());
+        }
+        Site collection = Site.anywhere(parts);
+        return Stream.concat(flow.origins().elements(collection).stream(), flow.contents().putInto(collection).stream())
                 .flatMap(part -> operations.ancestry(part).stream())
                 .map(operations::at)
                 .anyMatch(step -> step != null && step.isSource());

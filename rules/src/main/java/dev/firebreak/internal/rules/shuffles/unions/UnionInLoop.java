@@ -29,9 +29,7 @@ public final class UnionInLoop extends BuiltInRule {
             Optional<Double> rounds = lengths.of(chain.loops());
             boolean isFew = rounds.filter(count -> count <= MOST_OF_FEW).isPresent();
             if (!isFew && reported.add(chain.place())) {
-                boolean mayBeMany = rounds.map(count -> count >= LEAST_OF_MANY)
-                        .orElseGet(() ->
-                                chain.readsSource() || !chain.loops().stream().allMatch(lengths::isConfigured));
+                boolean mayBeMany = rounds.map(count -> count >= LEAST_OF_MANY).orElse(chain.readsSource());
                 report(chain, mayBeMany, findings)
                         .evidence(chain.loops().get(0).site(), "this feeds the result back in")
                         .evidence(chain.union(), "the union is made here");
