@@ -57,6 +57,14 @@ class Costs(spark: SparkSession) {
     both.write.json("b")
   }
 
+  def joinOfWhatShouldBeCached(): Unit = {
+    val known = spark.table("days").join(spark.table("towns"), "town") // expect: uncached-reuse
+    known.write.parquet("known")
+    val pairs = known.as("a").join(known.as("b"), "town") // expect: uncached-reuse
+    pairs.write.parquet("a")
+    pairs.write.json("b")
+  }
+
   def logged(): Unit = {
     val both = spark.table("days").join(spark.table("towns"), "town") // clean: uncached-reuse
     log.info(s"${both.count()} rows") // expect: uncached-reuse

@@ -72,7 +72,7 @@ public final class Costs {
                 repeated.add(step);
             }
         }
-        Work.Costly costly = steps.isEmpty() ? null : costliest(repeated, readsAgain);
+        Work.Costly costly = steps.isEmpty() ? null : costliest(repeated, readsAgain, mended);
         boolean isTrifle = costly == null
                 && (purposes.ofAll(data).isFromDriver()
                         || (!readsAgain && steps.stream().noneMatch(step -> step.has(SparkTrait.SHUFFLES))));
@@ -137,7 +137,7 @@ public final class Costs {
                 || (step.effect() == Effect.SELECT && ofColumns(step) != null);
     }
 
-    private Work.@Nullable Costly costliest(List<Operation> repeated, boolean readsAgain) {
+    private Work.@Nullable Costly costliest(List<Operation> repeated, boolean readsAgain, Predicate<Site> mended) {
         // Where the records come from a cache or from a shuffle's files, they have been parsed already.
         boolean startsFromSource =
                 readsAgain && repeated.stream().noneMatch(Costs::keepsItsInput) && !readsOwnFiles(repeated);
@@ -151,9 +151,14 @@ public final class Costs {
             }
             stepsAfter += step.has(SparkTrait.TASK) ? 1 : 0;
         }
-        // Whoever cached both sides of a lone join has dealt with the bulk.
-        boolean isLastStep =
-                !readsAgain && costly.size() == 1 && costly.get(0).kind().equals("join");
+        // Whoever cached both sides of a lone join has dealt with the bulk. A cache that is only advised shows no such
+        // choice.
+        boolean isLastStep = !readsAgain
+                && costly.size() == 1
+                && costly.get(0).kind().equals("join")
+                && repeated.stream()
+                        .flatMap(step -> flow.origins().ofAll(operations.inputs(step)).stream())
+                        .noneMatch(mended);
         return costly.isEmpty() || isLastStep ? null : costly.get(0);
     }
 
