@@ -103,6 +103,18 @@
                   <exclude>**/module-info.class</exclude>
                 </excludes>
               </filter>
+              <filter>
+                <artifact>org.apache.spark:spark-sql-api_2.13</artifact>
+                <includes>
+                  <include>org/apache/spark/sql/catalyst/parser/SqlBaseLexer*</include>
+                  <include>org/apache/spark/sql/catalyst/parser/SqlBaseParser*</include>
+                  <include>META-INF/LICENSE</include>
+                  <include>META-INF/NOTICE</include>
+                </includes>
+                <excludes>
+                  <exclude>**/SqlBaseParserBase*</exclude>
+                </excludes>
+              </filter>
             </filters>
           </configuration>
         </plugin>

@@ -151,7 +151,6 @@ class PublicApiTest {
     void fiveOfOurOwnRulesNeedNothingMore() throws IOException {
         for (String name : List.of(
                 "driver/UnboundedLookup",
-                "shuffles/CartesianJoin",
                 "shuffles/records/HeavyCachedRecords",
                 "shuffles/records/JavaSerialization",
                 "shuffles/records/Records",

@@ -97,7 +97,7 @@ final class CallView implements SparkCall {
 
     @Override
     public boolean pairsAllRows() {
-        return operation.effect() == Effect.JOIN && model.queries().pairsAll(operation);
+        return operation.is("cartesian") || !model.crossProducts().in(operation).isEmpty();
     }
 
     @Override

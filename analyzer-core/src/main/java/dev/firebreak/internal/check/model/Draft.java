@@ -17,6 +17,7 @@ import dev.firebreak.internal.launch.submit.Submit;
 import dev.firebreak.internal.spark.jobs.Outline;
 import dev.firebreak.internal.spark.lineage.Rows;
 import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.query.Position;
 import dev.firebreak.internal.spark.tasks.Task;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +62,13 @@ public final class Draft implements Finding {
     /** Does nothing where there is no such place. */
     public Draft evidence(@Nullable Site site, String text) {
         return site == null ? this : evidence(site.node().focus(), text);
+    }
+
+    /** Shows a part of a query, and for one inside a text also the call that is given the text. */
+    public Draft evidence(Position position, String text) {
+        evidence(position.span(), text);
+        Span taker = position.site().node().focus();
+        return position.isInText() && isOnOtherLine(taker) ? evidence(taker, "the text is used here") : this;
     }
 
     /** Evidence that is another place of the same fault. A suppression or a baseline entry there counts for the finding. */

@@ -17,21 +17,24 @@ import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.launch.builds.ScalaVersions;
 import dev.firebreak.internal.launch.submit.Launch;
 import dev.firebreak.internal.launch.submit.Launches;
+import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.jobs.CollectedRows;
+import dev.firebreak.internal.spark.jobs.CrossProducts;
 import dev.firebreak.internal.spark.jobs.DeadCode;
 import dev.firebreak.internal.spark.jobs.Jobs;
 import dev.firebreak.internal.spark.jobs.Outline;
-import dev.firebreak.internal.spark.jobs.Queries;
 import dev.firebreak.internal.spark.jobs.Reuses;
 import dev.firebreak.internal.spark.jobs.Wrappers;
 import dev.firebreak.internal.spark.lineage.Layouts;
 import dev.firebreak.internal.spark.lineage.Sizes;
+import dev.firebreak.internal.spark.lineage.Streams;
 import dev.firebreak.internal.spark.merging.Algebra;
 import dev.firebreak.internal.spark.operations.Access;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
+import dev.firebreak.internal.spark.query.Position;
 import dev.firebreak.internal.spark.tasks.Capture;
 import dev.firebreak.internal.spark.tasks.Captures;
 import dev.firebreak.internal.spark.tasks.Owners;
@@ -54,6 +57,8 @@ public final class SparkModel implements SparkFile {
     private final ScalaVersions scalaVersions;
     private final Flow flow;
     private final Operations operations;
+    private final Plans plans;
+    private final Streams streams;
     private final Sizes sizes;
     private final Layouts layouts;
     private final Tasks tasks;
@@ -79,7 +84,9 @@ public final class SparkModel implements SparkFile {
         this.settings = settings;
         this.flow = new Flow(project, new Symbols(project, SparkApi.library(), binaries));
         this.operations = new Operations(flow);
-        this.sizes = new Sizes(flow, operations);
+        this.plans = new Plans(flow, operations);
+        this.streams = new Streams(flow, operations);
+        this.sizes = new Sizes(flow, operations, plans);
         this.layouts = new Layouts(flow, operations);
         this.tasks = new Tasks(flow, operations);
         this.owners = new Owners(flow);
@@ -165,6 +172,28 @@ public final class SparkModel implements SparkFile {
         return operations;
     }
 
+    /** What Datasets and SQL compute, as one tree. */
+    public Plans plans() {
+        return plans;
+    }
+
+    public Streams streams() {
+        return streams;
+    }
+
+    /** Where to report a part of a query: where it is written if that is in this file, and else where it is used. */
+    public Span placeOf(Position position) {
+        Span written = position.span();
+        if (written.file() == unit.file()) {
+            return written;
+        }
+        return position.site().chain().stream()
+                .filter(site -> isInFile(site.node()))
+                .map(site -> site.node().focus())
+                .findFirst()
+                .orElse(written);
+    }
+
     /** What runs on the executors for any step, also in another file. */
     public Tasks taskCode() {
         return tasks;
@@ -217,8 +246,8 @@ public final class SparkModel implements SparkFile {
         return new CollectedRows(flow, operations, jobs, sizes.purposes());
     }
 
-    public Queries queries() {
-        return new Queries(flow, jobs);
+    public CrossProducts crossProducts() {
+        return new CrossProducts(plans, operations, jobs, sizes.columns());
     }
 
     /** False where the release is not known. */

@@ -15,10 +15,8 @@ import dev.firebreak.internal.code.tree.TypeRef;
 import dev.firebreak.internal.code.tree.Variable;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates the numbers and texts that the code fixes. */
@@ -30,7 +28,6 @@ public final class Constants {
     private static final Set<String> CONVERSIONS = Texts.wordSet("toInt toLong toDouble toFloat intValue longValue");
     private static final Set<String> WHOLE_TYPES = Texts.wordSet("int long Int Long");
     private static final Set<String> FRACTION_TYPES = Texts.wordSet("double float Double Float");
-    private static final Pattern FORMAT_FIELD = Pattern.compile("%[0-9$.,-]*[a-zA-Z]");
 
     private final Flow flow;
     private final Memo<Site, Optional<Object>> values = new Memo<>(Optional.empty());
@@ -54,8 +51,23 @@ public final class Constants {
         return value(site).filter(String.class::isInstance).map(String.class::cast);
     }
 
+    /** The same, with the place of each character. */
+    public Optional<PlacedText> placed(Site site) {
+        return evaluated(site).filter(PlacedText.class::isInstance).map(PlacedText.class::cast);
+    }
+
     /** The one value that the expression has on every path. */
     public Optional<Object> value(Site site) {
+        return evaluated(site).map(value -> value instanceof PlacedText ? value.toString() : value);
+    }
+
+    /** What the expression adds to a text that it is joined to. */
+    PlacedText piece(Site site) {
+        Object value = evaluated(site).orElse(HOLE);
+        return value instanceof PlacedText text ? text : PlacedText.standingFor(site, value.toString());
+    }
+
+    private Optional<Object> evaluated(Site site) {
         Set<Optional<Object>> found = new HashSet<>();
         for (Site origin : flow.origins().of(site)) {
             found.add(values.get(origin, () -> evaluate(origin)));
@@ -86,7 +98,8 @@ public final class Constants {
 
     private Optional<Object> evaluate(Site site) {
         if (site.node() instanceof Literal literal) {
-            return Optional.ofNullable(literal.value());
+            return Optional.ofNullable(
+                    literal.value() instanceof String text ? PlacedText.written(site, text) : literal.value());
         }
         if (site.node() instanceof Assign assign) {
             return binary(assign.operator(), site.at(assign.target()), site.at(assign.value()));
@@ -107,13 +120,11 @@ public final class Constants {
             case "unary_-" -> value(first).map(Constants::negated);
             case "concat" ->
                 call.args().size() == 1 ? binary("+", first, site.at(call.args().get(0))) : Optional.empty();
-            case "join", "mkString", "replace" ->
-                new JoinedTexts(flow).of(call, site).map(Object.class::cast);
+            case "join", "mkString" -> new JoinedTexts(flow).of(call, site).map(Object.class::cast);
             case "valueOf", "toString" -> converted(call, site, first);
-            case "trim", "strip", "stripIndent" -> text(first).map(String::strip);
-            case "stripMargin" -> text(first).map(text -> text.replaceAll("(?m)^\\s*\\|", ""));
-            case "format", "formatted" ->
-                text(first).map(text -> FORMAT_FIELD.matcher(text).replaceAll(HOLE));
+            case "trim", "strip", "stripIndent" -> placed(first).map(PlacedText::strip);
+            case "stripMargin", "format", "formatted", "replace", "replaceAll" ->
+                new EditedTexts(this).of(call, site, first).map(Object.class::cast);
             default ->
                 call.args().isEmpty()
                         ? Optional.empty()
@@ -136,7 +147,7 @@ public final class Constants {
             return Optional.empty();
         }
         Site shown = call.args().isEmpty() ? subject : site.at(call.args().get(0));
-        return value(shown).filter(known -> !(known instanceof Double)).map(Object::toString);
+        return value(shown).filter(known -> !(known instanceof Double)).map(known -> piece(shown));
     }
 
     private static @Nullable Object negated(Object value) {
@@ -153,8 +164,8 @@ public final class Constants {
         Object left = value(leftSite).orElse(null);
         Object right = value(rightSite).orElse(null);
         if (operator.equals("+") && (left instanceof String || right instanceof String)) {
-            String joined = Objects.toString(left, HOLE) + Objects.toString(right, HOLE);
-            return joined.length() > MAX_TEXT ? Optional.empty() : Optional.of(joined);
+            PlacedText joined = PlacedText.joined(List.of(piece(leftSite), piece(rightSite)));
+            return joined.toString().length() > MAX_TEXT ? Optional.empty() : Optional.of(joined);
         }
         if (!(left instanceof Number a) || !(right instanceof Number b)) {
             return Optional.empty();

@@ -2,7 +2,6 @@ package dev.firebreak.internal.code.flow;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.tree.Branch;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Loop;
@@ -12,7 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The part of {@link Constants} that puts a text together from pieces. */
 final class JoinedTexts {
@@ -23,28 +22,20 @@ final class JoinedTexts {
         this.flow = flow;
     }
 
-    /** For {@code String.join}, {@code mkString} and {@code replace}. */
-    Optional<String> of(Call call, Site site) {
+    /** For {@code String.join} and {@code mkString}. */
+    Optional<PlacedText> of(Call call, Site site) {
         List<Site> args = call.args().stream().map(site::at).toList();
-        Optional<String> first = args.isEmpty() || !flow.symbols().typeOf(call).is("String")
-                ? Optional.empty()
-                : flow.constants().text(args.get(0));
-        if (call.receiver() == null || first.isEmpty()) {
+        Optional<PlacedText> separator =
+                args.isEmpty() || !flow.symbols().typeOf(call).is("String")
+                        ? Optional.empty()
+                        : flow.constants().placed(args.get(0));
+        if (call.receiver() == null || separator.isEmpty()) {
             return Optional.empty();
         }
-        Site receiver = site.at(call.receiver());
-        if (call.name().equals("replace")) {
-            return args.size() != 2 || first.get().isEmpty() || first.get().contains(Constants.HOLE)
-                    ? Optional.empty()
-                    : flow.constants()
-                            .text(receiver)
-                            .flatMap(text ->
-                                    joined(List.of(text.split(Pattern.quote(first.get()), -1)), piece(args.get(1))));
-        }
-        List<Site> pieces = piecesJoinedBy(call, receiver, args);
+        List<Site> pieces = piecesJoinedBy(call, site.at(call.receiver()), args);
         return pieces.isEmpty()
                 ? Optional.empty()
-                : joined(pieces.stream().map(this::piece).toList(), first.get());
+                : joined(pieces.stream().map(flow.constants()::piece).toList(), separator.get());
     }
 
     private List<Site> piecesJoinedBy(Call call, Site receiver, List<Site> args) {
@@ -55,18 +46,11 @@ final class JoinedTexts {
     }
 
     private List<Site> listed(Site collection) {
-        List<Site> origins = flow.origins().of(collection);
-        return origins.size() == 1
-                        && flow.symbols().hasTrait(origins.get(0).node(), MethodTrait.LITERAL)
-                        && flow.contents().putInto(collection).isEmpty()
-                ? Calls.written(origins.get(0).node()).values().stream()
-                        .map(origins.get(0)::at)
-                        .toList()
-                : List.of();
+        return new ListedItems(flow).of(collection).orElse(List.of());
     }
 
     /** What a {@code StringBuilder} holds at a later call in its own block. What only some runs append is a hole. */
-    Optional<String> built(Site builder, Call reading) {
+    Optional<PlacedText> built(Site builder, Call reading) {
         List<Site> origins = flow.origins().of(builder);
         while (origins.size() == 1
                 && origins.get(0).node() instanceof Call append
@@ -105,33 +89,30 @@ final class JoinedTexts {
                                         step -> step.node().focus().start()))
                                 .map(step -> appended(step, made))
                                 .toList(),
-                        "");
+                        PlacedText.EMPTY);
     }
 
-    private String appended(Site step, New builder) {
+    private PlacedText appended(Site step, New builder) {
         List<Node> args = Calls.written(step.node()).values();
         if (args.isEmpty()
                 || (step.node() == builder && flow.symbols().typeOf(args.get(0)).is("Number"))) {
-            return "";
+            return PlacedText.EMPTY;
         }
         for (Node around = step.node(); !builder.isWithin(around); around = requireNonNull(around.parent())) {
             if (around instanceof Branch || around instanceof Loop) {
-                return " " + Constants.HOLE + " ";
+                return PlacedText.standingFor(step, " " + Constants.HOLE + " ");
             }
         }
-        return piece(step.at(args.get(0)));
+        return flow.constants().piece(step.at(args.get(0)));
     }
 
-    private String piece(Site value) {
-        return flow.constants().value(value).map(Object::toString).orElse(Constants.HOLE);
-    }
-
-    private static Optional<String> joined(List<String> pieces, String separator) {
-        return pieces.stream()
-                                .mapToLong(piece -> piece.length() + (long) separator.length())
-                                .sum()
-                        > Constants.MAX_TEXT
+    private static Optional<PlacedText> joined(List<PlacedText> pieces, PlacedText separator) {
+        List<PlacedText> parts = pieces.stream()
+                .flatMap(piece -> Stream.of(separator, piece))
+                .skip(1)
+                .toList();
+        return parts.stream().mapToLong(part -> part.toString().length()).sum() > Constants.MAX_TEXT
                 ? Optional.empty()
-                : Optional.of(String.join(separator, pieces));
+                : Optional.of(PlacedText.joined(parts));
     }
 }

@@ -196,15 +196,19 @@ final class ScalaTerms {
     private Node interpolation(Span span, Term.Interpolate text) {
         List<Lit> parts = list(text.parts());
         List<Term> holes = list(text.args());
-        Node joined = new Literal(span, parts.get(0).value());
+        String prefix = text.prefix().value();
+        Node joined = new Literal(
+                holes.isEmpty() ? span : declarations.span(parts.get(0)),
+                ScalaTrees.interpolated(parts.get(0), prefix, false));
         for (int i = 0; i < holes.size(); i++) {
             joined = Call.invoke(
                     span,
                     Call.invoke(span, joined, "+", lower(holes.get(i))),
                     "+",
-                    new Literal(span, parts.get(i + 1).value()));
+                    new Literal(
+                            declarations.span(parts.get(i + 1)),
+                            ScalaTrees.interpolated(parts.get(i + 1), prefix, true)));
         }
-        String prefix = text.prefix().value();
         if (prefix.equals("$")) {
             return column(span, joined);
         }

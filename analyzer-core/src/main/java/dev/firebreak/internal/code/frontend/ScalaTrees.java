@@ -3,15 +3,20 @@ package dev.firebreak.internal.code.frontend;
 import dev.firebreak.internal.code.tree.TypeRef;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
+import scala.StringContext;
 import scala.jdk.javaapi.CollectionConverters;
+import scala.meta.Lit;
 import scala.meta.Term;
 import scala.meta.Tree;
 import scala.meta.Type;
 
 /** Reads Scalameta's lists, options, paths and types from Java. */
 final class ScalaTrees {
+    private static final Pattern LEADING_FORMAT = Pattern.compile("^%[0-9.,+#-]*+[a-mo-zA-Z]");
+
     private ScalaTrees() {}
 
     static <T> List<T> list(scala.collection.Seq<T> items) {
@@ -72,5 +77,18 @@ final class ScalaTrees {
             lowered.add(typeRef(type));
         }
         return lowered;
+    }
+
+    /** What a written part of an interpolated text stands for. In {@code f"$n%d"}, the format is no part of it. */
+    static String interpolated(Lit part, String prefix, boolean followsHole) {
+        String written = String.valueOf(part.value());
+        if (prefix.equals("f")) {
+            written = (followsHole ? LEADING_FORMAT.matcher(written).replaceFirst("") : written).replace("%%", "%");
+        }
+        try {
+            return prefix.equals("s") || prefix.equals("f") ? StringContext.processEscapes(written) : written;
+        } catch (IllegalArgumentException invalidEscape) {
+            return written;
+        }
     }
 }

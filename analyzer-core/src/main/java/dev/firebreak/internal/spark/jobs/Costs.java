@@ -15,6 +15,8 @@ import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.query.Expr;
+import dev.firebreak.internal.spark.query.Functions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -266,24 +268,28 @@ public final class Costs {
         if (!step.isOn(SparkApi.DATASET)) {
             return null;
         }
-        for (Site part : new Queries(flow, jobs).parts(step.args())) {
-            Call call = (Call) part.node();
-            if (call.name().equals("over")) {
-                return "window";
-            } else if (call.name().contains("explode")) {
-                return "explode";
-            } else if (PARSING_COLUMNS.contains(call.name())) {
-                return "parsing";
-            } else if (UDF_CALLS.contains(call.name()) || appliesUdf(part)) {
-                return "UDF";
+        for (Expr output : purposes.plans().of(step).expressions()) {
+            for (Expr part : output.parts()) {
+                String function = functionOf(part);
+                if (part instanceof Expr.Window) {
+                    return "window";
+                } else if (function.contains("explode")) {
+                    return "explode";
+                } else if (PARSING_COLUMNS.contains(function)) {
+                    return "parsing";
+                } else if (function.equals(Functions.UDF) || UDF_CALLS.contains(function)) {
+                    return "UDF";
+                }
             }
         }
         return null;
     }
 
-    private boolean appliesUdf(Site column) {
-        return flow.symbols().appliesVariable((Call) column.node())
-                && flow.origins().held(column, true).stream()
-                        .anyMatch(function -> flow.symbols().hasTrait(function.node(), SparkTrait.UDF));
+    /** The functions of other libraries, such as {@code from_avro}, go by the name that is written. */
+    private static String functionOf(Expr part) {
+        if (part instanceof Expr.Apply call) {
+            return call.function();
+        }
+        return part instanceof Expr.Unknown && part.position().site().node() instanceof Call call ? call.name() : "";
     }
 }

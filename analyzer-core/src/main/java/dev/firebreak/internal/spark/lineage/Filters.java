@@ -11,9 +11,11 @@ import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.Loop;
 import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.query.Expr;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -24,9 +26,11 @@ import java.util.stream.Stream;
 final class Filters {
     private final Flow flow;
     private final Operations operations;
+    private final Plans plans;
     private final Columns columns;
 
-    Filters(Flow flow, Operations operations, Columns columns) {
+    Filters(Flow flow, Operations operations, Plans plans, Columns columns) {
+        this.plans = plans;
         this.flow = flow;
         this.operations = operations;
         this.columns = columns;
@@ -38,7 +42,7 @@ final class Filters {
         }
         List<Site> tests = operations.results(filter);
         return tests.isEmpty()
-                ? columns.selectsOneValue(filter.args().get(0))
+                ? plans.of(filter).expressions().stream().anyMatch(columns::selectsOneValue)
                         || isPickingUdf(filter.args().get(0))
                 : tests.stream().allMatch(this::isEquality);
     }
@@ -70,20 +74,39 @@ final class Filters {
     /** Whether it names errors or the like, and does not shut them out. */
     boolean selectsFailures(Operation filter) {
         return namesIn(filter).anyMatch(Names::speaksOfFailures)
-                && namesIn(filter).noneMatch(List.of("unary_!", "not", "isNull", "=!=", "notEqual", "!=")::contains);
+                && namesIn(filter).noneMatch(List.of("unary_!", "not", "isNull", "isnull", "<>", "!=")::contains);
     }
 
     private Stream<String> namesIn(Operation filter) {
         List<Site> results = operations.results(filter);
-        return (results.isEmpty() ? filter.args() : flow.origins().ofAll(results))
+        Stream<String> inQuery = plans.of(filter).expressions().stream()
+                .flatMap(condition -> condition.parts().stream())
+                .flatMap(Filters::namesAt);
+        Stream<String> inCode = (results.isEmpty()
+                        ? filter.args()
+                        : flow.origins().ofAll(results))
                 .stream()
                         .flatMap(condition -> condition.node().descendants().stream())
                         .flatMap(node -> {
                             if (node instanceof Literal literal && literal.value() instanceof String text) {
-                                return isComparedValue(literal) ? Stream.of() : SqlShape.testedNames(text).stream();
+                                return results.isEmpty() || isComparedValue(literal) ? Stream.of() : Stream.of(text);
                             }
                             return node instanceof Call call ? Stream.of(call.name()) : Stream.of();
                         });
+        return Stream.concat(inQuery, inCode);
+    }
+
+    private static Stream<String> namesAt(Expr part) {
+        if (!(part instanceof Expr.Apply call)) {
+            return Columns.nameOf(part).stream();
+        }
+        Stream<String> wanted = call.args().stream()
+                .flatMap(arg -> arg instanceof Expr.Constant constant
+                                && constant.value() instanceof String text
+                                && call.is("=", "<=>", "in")
+                        ? Stream.of(text)
+                        : Stream.of());
+        return Stream.concat(Stream.of(call.function()), wanted);
     }
 
     /** Searching all lines for the word "error" keeps many. */

@@ -8,11 +8,13 @@ import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.query.Expr;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,15 +30,15 @@ public final class KeyRanges {
 
     private final Flow flow;
     private final Operations operations;
-    private final Columns columns;
+    private final Plans plans;
     private final Memo<Site, Boolean> fewKeys = new Memo<>(true);
     private final Memo<Site, Boolean> fewValues = new Memo<>(true);
     private final Memo<Site, Boolean> fewResults = new Memo<>(false);
 
-    KeyRanges(Flow flow, Operations operations, Columns columns) {
+    KeyRanges(Flow flow, Operations operations, Plans plans) {
         this.flow = flow;
         this.operations = operations;
-        this.columns = columns;
+        this.plans = plans;
     }
 
     public boolean hasFewKeys(Site data) {
@@ -58,9 +60,9 @@ public final class KeyRanges {
         }
         return grouping != null
                 && grouping.isOn(SparkApi.DATASET)
-                && grouping.args().stream()
-                        .allMatch(key -> columns.isFew(key)
-                                || columns.nameOf(key)
+                && plans.columns(grouping.args()).stream()
+                        .allMatch(key -> Columns.isFew(key)
+                                || Columns.nameOf(key)
                                         .filter(Names::hasFewValues)
                                         .isPresent());
     }
@@ -74,7 +76,7 @@ public final class KeyRanges {
             return true;
         }
         if (step.is("groupBy", "rollup", "cube") && step.isOn(SparkApi.DATASET)) {
-            return step.args().stream().allMatch(key -> isFewColumn(key, step.input()));
+            return plans.columns(step.args()).stream().allMatch(key -> isFewColumn(key, step.input()));
         }
         if (step.is("keyBy", "groupBy") || (step.is("groupByKey") && step.isOn(SparkApi.DATASET))) {
             return all(operations.results(step), this::isFew);
@@ -101,25 +103,25 @@ public final class KeyRanges {
             return hasFewKeys(step.input());
         }
         if (step.effect() == Effect.SELECT) {
-            return all(step.args(), column -> isFewColumn(column, step.input()));
+            return all(plans.of(step).expressions(), column -> isFewColumn(column, step.input()));
         }
         return step.is("map", "mapToPair", "mapToDouble") && all(operations.results(step), this::isFew);
     }
 
     /** A column that is computed from few values here, or by a {@code withColumn} further up. */
-    private boolean isFewColumn(Site column, Site data) {
-        String name = columns.nameOf(column).orElse(null);
+    private boolean isFewColumn(Expr column, Site data) {
+        String name = Columns.nameOf(column).orElse(null);
         Set<Site> seen = new HashSet<>();
         for (Operation step = operations.producer(data);
                 name != null && step != null && seen.add(step.site());
                 step = operations.producer(step.input())) {
             if (step.is("withColumn")
-                    && step.args().size() == 2
-                    && columns.nameOf(step.args().get(0)).orElse("").equals(name)) {
-                return columns.isFew(step.args().get(1));
+                    && plans.of(step).expressions().stream().findFirst().orElse(null) instanceof Expr.Alias added
+                    && added.name().equals(name)) {
+                return Columns.isFew(added);
             }
         }
-        return columns.isFew(column);
+        return Columns.isFew(column);
     }
 
     private boolean isFew(Type type) {

@@ -8,10 +8,12 @@ import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Method;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Variable;
+import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
-import java.util.ArrayList;
+import dev.firebreak.internal.spark.query.Expr;
+import dev.firebreak.internal.spark.query.Relation;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -29,13 +31,20 @@ public final class Purposes {
 
     private final Flow flow;
     private final Operations operations;
+    private final Plans plans;
     private final Filters filters;
     private final Memo<Site, Purpose> known = new Memo<>(Purpose.LISTED);
 
-    Purposes(Flow flow, Operations operations, Filters filters) {
+    Purposes(Flow flow, Operations operations, Plans plans, Filters filters) {
+        this.plans = plans;
         this.flow = flow;
         this.operations = operations;
         this.filters = filters;
+    }
+
+    /** The queries that it reads names and tables from. */
+    public Plans plans() {
+        return plans;
     }
 
     public Purpose of(Site data) {
@@ -112,22 +121,19 @@ public final class Purposes {
         }
         Stream<Site> places = source.args().stream().limit(source.is("jdbc") ? 2 : 1);
         return source.effect() == Effect.SQL
-                ? places.anyMatch(this::queriesSideTables)
+                ? queriesSideTables(source)
                 : places.anyMatch(place -> namesSideTable(place, MAX_ALIASES));
     }
 
-    private boolean queriesSideTables(Site query) {
+    private boolean queriesSideTables(Operation query) {
         List<String> tables = tablesOf(query);
         return !tables.isEmpty() && tables.stream().allMatch(Names::isSideTable);
     }
 
-    private List<String> tablesOf(Site query) {
-        List<String> tables = new ArrayList<>();
-        SqlShape.rows(flow.constants().text(query).orElse(""), query, table -> {
-            tables.add(table);
-            return Rows.FEW;
-        });
-        return tables;
+    private List<String> tablesOf(Operation query) {
+        return plans.of(query).parts().stream()
+                .flatMap(part -> part instanceof Relation.Table table ? Stream.of(table.name()) : Stream.of())
+                .toList();
     }
 
     private static boolean isNamedAsSideTable(Site origin) {
@@ -199,11 +205,22 @@ public final class Purposes {
 
     /** Whether a step is a query in SQL that does more than read and filter. */
     public boolean isReshapingQuery(Operation step) {
-        return step.effect() == Effect.SQL
-                && step.args().stream()
-                        .limit(1)
-                        .anyMatch(query ->
-                                SqlShape.reshapes(flow.constants().text(query).orElse("")));
+        return step.effect() == Effect.SQL && plans.of(step).parts().stream().anyMatch(Purposes::reshapes);
+    }
+
+    private static boolean reshapes(Relation part) {
+        if (part instanceof Relation.Aggregate aggregate) {
+            return !aggregate.keys().isEmpty();
+        }
+        if (part instanceof Relation.Combined both) {
+            return both.kind() != Relation.Combination.UNION;
+        }
+        return part instanceof Relation.Join
+                || part instanceof Relation.Distinct
+                || part instanceof Relation.Sort
+                || part.expressions().stream()
+                        .flatMap(expression -> expression.parts().stream())
+                        .anyMatch(inner -> inner instanceof Expr.Window || inner.is("explode"));
     }
 
     /** Whether each record is an item that the driver has handed out. */
@@ -233,7 +250,7 @@ public final class Purposes {
         }
         Site place = source.args().get(0);
         String text = flow.constants().text(place).orElse("");
-        List<String> tables = source.effect() == Effect.SQL ? tablesOf(place) : List.of(text);
+        List<String> tables = source.effect() == Effect.SQL ? tablesOf(source) : List.of(text);
         return !tables.isEmpty() && tables.stream().allMatch(Names::isMetadataTable);
     }
 

@@ -2,7 +2,6 @@ package dev.firebreak.internal.spark.lineage;
 
 import dev.firebreak.api.SparkCall.Size;
 import dev.firebreak.internal.code.flow.Calls;
-import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Contents;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
@@ -10,45 +9,48 @@ import dev.firebreak.internal.code.symbols.Fold;
 import dev.firebreak.internal.code.symbols.Memo;
 import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.symbols.Signature;
-import dev.firebreak.internal.code.tree.Block;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Loop;
 import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Variable;
+import dev.firebreak.internal.spark.datasets.Plans;
+import dev.firebreak.internal.spark.operations.Access;
 import dev.firebreak.internal.spark.operations.Fetch;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
-import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.query.Relation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a dataset's {@link Rows}. Where paths differ, the largest counts. */
 public final class Sizes {
     private static final int FEW_KEYS = 1000;
 
-    /** What Iceberg adds to a table's name for the lists of its parts. */
-    private static final List<String> METADATA_TABLES = List.of(".partitions", ".snapshots", ".manifests", ".refs");
-
     private final Flow flow;
     private final Operations operations;
+    private final Plans plans;
+    private final QuerySizes queries;
     private final KeyRanges keys;
     private final Columns columns;
     private final Filters filters;
     private final Purposes purposes;
     private final Memo<Site, Rows> known = new Memo<>(Rows.FEW);
 
-    public Sizes(Flow flow, Operations operations) {
+    public Sizes(Flow flow, Operations operations, Plans plans) {
+        this.plans = plans;
         this.flow = flow;
         this.operations = operations;
         this.columns = new Columns(flow);
-        this.filters = new Filters(flow, operations, columns);
-        this.keys = new KeyRanges(flow, operations, columns);
-        this.purposes = new Purposes(flow, operations, filters);
+        this.filters = new Filters(flow, operations, plans, columns);
+        this.queries = new QuerySizes(this, plans, columns);
+        this.keys = new KeyRanges(flow, operations, plans);
+        this.purposes = new Purposes(flow, operations, plans, filters);
     }
 
     public Purposes purposes() {
@@ -57,6 +59,15 @@ public final class Sizes {
 
     public KeyRanges keys() {
         return keys;
+    }
+
+    public Columns columns() {
+        return columns;
+    }
+
+    /** For a part of SQL text, or an input of a step. */
+    public Rows of(Relation relation) {
+        return queries.of(relation);
     }
 
     public Rows of(Site data) {
@@ -72,7 +83,7 @@ public final class Sizes {
     }
 
     private Rows largest(List<Site> datasets, Site otherwise) {
-        return datasets.stream().map(this::of).reduce(Rows::max).orElse(Rows.of(Size.UNKNOWN, otherwise));
+        return datasets.stream().<Rows>map(this::of).reduce(Rows::max).orElse(Rows.of(Size.UNKNOWN, otherwise));
     }
 
     private Rows ofOrigin(Site origin) {
@@ -173,18 +184,10 @@ public final class Sizes {
     private Rows ofStep(Operation step) {
         Site site = step.site();
         return switch (step.effect()) {
-            case SOURCE -> Rows.of(readsLimitedQuery(step) ? Size.BOUNDED : ofStored(loadedName(step)), site);
+            case SOURCE ->
+                Rows.of(readsLimitedQuery(step) ? Size.BOUNDED : QuerySizes.ofStored(loadedName(step)), site);
             case PARSED -> takesData(step) ? of(step.args().get(0)) : Rows.of(Size.UNBOUNDED, site);
-            case TABLE ->
-                step.args().isEmpty()
-                        ? Rows.of(Size.UNKNOWN, site)
-                        : table(flow.constants().text(step.args().get(0)).orElse(Constants.HOLE), step);
-            case SQL ->
-                step.args().stream()
-                        .findFirst()
-                        .flatMap(flow.constants()::text)
-                        .map(text -> SqlShape.rows(text, site, name -> table(name, step)))
-                        .orElse(Rows.of(Size.UNKNOWN, site));
+            case TABLE, SQL -> queries.of(plans.of(step));
             case LOCAL, LIMIT -> Rows.of(Size.BOUNDED, site);
             case GIVEN ->
                 flow.symbols().libraryTypeOf(step.input().node()).isCollection()
@@ -201,7 +204,8 @@ public final class Sizes {
                         : filters.selectsOneValue(step)
                                 ? of(step.input()).atMost(Size.AGGREGATED, site)
                                 : of(step.input());
-            case SELECT -> of(step.input()).atMost(columns.limitOf(step.args()), site);
+            case SELECT ->
+                of(step.input()).atMost(columns.limitOf(plans.of(step).expressions()), site);
             case DISTINCT ->
                 of(step.input()).atMost(keys.hasFewValues(step.input()) ? Size.BOUNDED : Size.AGGREGATED, site);
             case KEYS -> perKey(step);
@@ -220,46 +224,19 @@ public final class Sizes {
 
     /** A JDBC read whose table is a query that limits or aggregates. */
     private boolean readsLimitedQuery(Operation read) {
-        return read.call().chainedCalls().stream()
-                .filter(call -> call.name().equals("jdbc") || call.name().equals("option"))
-                .flatMap(call -> call.args().stream())
-                .anyMatch(arg -> isLimitedQuery(read.site().at(arg)));
-    }
-
-    private Rows table(String name, Operation reader) {
-        List<Site> views = new ArrayList<>();
-        boolean isSettled = false;
-        for (Operation other : operations.in(reader.call().unit())) {
-            if (other.has(SparkTrait.NAMES)
-                    && !other.args().isEmpty()
-                    && flow.constants()
-                            .text(other.args().get(0))
-                            .orElse(Constants.HOLE)
-                            .equalsIgnoreCase(name.replace("global_temp.", ""))) {
-                // A view that is surely registered before the read replaces the earlier ones.
-                boolean precedes = other.location().isBefore(reader.location())
-                        && other.call().parent() instanceof Block block
-                        && reader.call().isWithin(block);
-                if (precedes) {
-                    views.clear();
-                }
-                if (precedes || !isSettled || other.location().isBefore(reader.location())) {
-                    views.add(other.input());
-                }
-                isSettled |= precedes;
-            }
-        }
-        return views.isEmpty() ? Rows.of(ofStored(name), reader.site()) : largest(views, reader.site());
+        boolean namesQuery = read.is("jdbc") || read.is("load");
+        Access access = namesQuery ? new Access(read, flow) : null;
+        return access != null
+                && Stream.concat(
+                                Stream.of("query", "dbtable").map(access.options()::get),
+                                read.is("jdbc") ? access.target().stream() : Stream.of())
+                        .anyMatch(query -> query != null && isLimitedQuery(query));
     }
 
     private String loadedName(Operation read) {
         return read.is("load") && read.args().size() == 1
                 ? flow.constants().text(read.args().get(0)).orElse("")
                 : "";
-    }
-
-    private static Size ofStored(String table) {
-        return METADATA_TABLES.stream().anyMatch(table::endsWith) ? Size.UNKNOWN : Size.UNBOUNDED;
     }
 
     private Rows perKey(Operation step) {
@@ -306,12 +283,10 @@ public final class Sizes {
         return supplies.stream().allMatch(Contents.Supply::isMerged) ? Size.AGGREGATED : Size.UNKNOWN;
     }
 
-    /** Whether a text is a query that limits or aggregates its rows. */
+    /** Whether a text for a database is a query that limits or aggregates its rows. */
     public boolean isLimitedQuery(Site query) {
-        String text = flow.constants().text(query).orElse("");
-        return SqlShape.isQuery(text)
-                && SqlShape.rows(text, query, name -> Rows.of(Size.UNBOUNDED, query))
-                        .is(Size.BOUNDED);
+        Relation rows = plans.ofDatabase(query);
+        return !(rows instanceof Relation.Command || rows instanceof Relation.Table) && of(rows).is(Size.BOUNDED);
     }
 
     /** The rows that an action brings to the driver. */

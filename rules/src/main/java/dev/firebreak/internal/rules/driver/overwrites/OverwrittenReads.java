@@ -45,7 +45,7 @@ final class OverwrittenReads {
     OverwrittenReads(SparkModel model) {
         this.model = model;
         this.flow = model.flow();
-        this.plans = new Streams(flow, model.graph());
+        this.plans = model.streams();
         this.names = new TargetNames(flow);
     }
 

@@ -5,7 +5,6 @@ import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
-import dev.firebreak.internal.spark.lineage.Streams;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
@@ -19,7 +18,7 @@ public final class ActionOnStream extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
-        StreamUses uses = new StreamUses(model.flow(), new Streams(model.flow(), model.graph()));
+        StreamUses uses = new StreamUses(model.flow(), model.streams());
         for (Operation step : model.operations()) {
             if (needsBatch(step)) {
                 uses.of(step).stream().findFirst().ifPresent(use -> report(use, model, findings));

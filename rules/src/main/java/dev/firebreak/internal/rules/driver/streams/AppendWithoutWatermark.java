@@ -16,7 +16,7 @@ public final class AppendWithoutWatermark extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
-        Streams streams = new Streams(model.flow(), model.graph());
+        Streams streams = model.streams();
         AppendedAggregates appended = new AppendedAggregates(model, streams);
         for (Operation step : model.operations()) {
             if (AppendedAggregates.isAggregate(step) && streams.mayBeStream(step.input())) {

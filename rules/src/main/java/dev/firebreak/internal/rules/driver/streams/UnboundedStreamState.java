@@ -25,7 +25,7 @@ public final class UnboundedStreamState extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
-        Streams streams = new Streams(model.flow(), model.graph());
+        Streams streams = model.streams();
         StreamUses uses = new StreamUses(model.flow(), streams);
         EventTimeKeys keys = new EventTimeKeys(model.flow(), streams);
         for (Operation step : model.operations()) {

@@ -10,8 +10,10 @@ import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.spark.lineage.Layout;
 import dev.firebreak.internal.spark.lineage.Rows;
+import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.query.Position;
 
 /** All the data goes through one task. */
 public final class SinglePartition extends BuiltInRule {
@@ -30,28 +32,33 @@ public final class SinglePartition extends BuiltInRule {
         }
         UnpartitionedWindows windows = new UnpartitionedWindows(model);
         for (Operation step : model.operations()) {
-            for (UnpartitionedWindows.Window window : windows.in(step)) {
-                Rows rows = model.sizes().of(step.input());
-                if (rows.mayBeLarge()) {
-                    boolean isLarge = rows.is(Size.UNBOUNDED)
-                            && !model.sizes().purposes().of(step.input()).isSlight();
-                    findings.report(
-                                    isLarge && !(window.isCut() && model.runsOnAtLeast(3, 5))
-                                            ? Level.WARNING
-                                            : Level.NOTE,
-                                    model.isInFile(window.over().node())
-                                            ? window.over().node().focus()
-                                            : step.location(),
-                                    "This window has no `partitionBy`, so Spark moves every row of "
-                                            + model.inputOf(step) + " into one task.")
-                            .evidence(window.specification(), "the window is defined here")
-                            .evidence(step.site(), "it is applied here")
-                            .origin(rows)
-                            .advice(
-                                    "Partition the window by a column. To number rows, use `zipWithIndex`; for a total, aggregate and join it back.");
-                }
-            }
+            windows.in(step).forEach(found -> windowed(step, found, model, findings));
         }
+    }
+
+    private static void windowed(Operation step, UnpartitionedWindows.Found found, SparkModel model, Drafts findings) {
+        Rows rows = model.sizes().of(found.rows());
+        if (!rows.mayBeLarge()) {
+            return;
+        }
+        Position over = found.window().position();
+        boolean isSql = step.effect() == Effect.SQL;
+        boolean isLarge = rows.is(Size.UNBOUNDED)
+                && !model.sizes()
+                        .purposes()
+                        .of(isSql ? step.site() : step.input())
+                        .isSlight();
+        findings.report(
+                        isLarge && !(found.isCut() && model.runsOnAtLeast(3, 5)) ? Level.WARNING : Level.NOTE,
+                        over.span().file() == model.unit().file() ? over.span() : step.location(),
+                        "This window has no " + (over.isInText() ? "`PARTITION BY`" : "`partitionBy`")
+                                + ", so Spark moves every row of " + (isSql ? "its query" : model.inputOf(step))
+                                + " into one task.")
+                .evidence(found.window().definition().span(), "the window is defined here")
+                .evidence(step.site(), "it is applied here")
+                .origin(rows)
+                .advice(
+                        "Partition the window by a column. To number rows, use `zipWithIndex`; for a total, aggregate and join it back.");
     }
 
     private static void merged(Operation step, SingleTaskLoads.Load load, SparkModel model, Drafts findings) {
