@@ -2,6 +2,7 @@ package dev.firebreak.internal.rules.closures.iterators;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.firebreak.internal.code.flow.Calls;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.symbols.Signature;
@@ -18,6 +19,7 @@ import dev.firebreak.internal.code.tree.Variable;
 import dev.firebreak.internal.spark.tasks.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a task's function opens, and closes again before it returns. */
@@ -32,6 +34,8 @@ final class Closings {
             return origin.mayBe(opened) || (origin.node() instanceof Variable parameter && lent.contains(parameter));
         }
     }
+
+    private static final Set<String> CLOSING = Set.of("close", "shutdown");
 
     private final Task task;
     private final Flow flow;
@@ -71,7 +75,7 @@ final class Closings {
         if (!(node instanceof Call call) || symbols.isMethodValue(call)) {
             return null;
         }
-        if (call.name().equals("close") && call.args().isEmpty()) {
+        if (CLOSING.contains(call.name()) && call.args().isEmpty()) {
             return call.receiver();
         }
         Signature row = symbols.signature(call);
@@ -92,7 +96,9 @@ final class Closings {
     }
 
     private boolean alwaysFollows(Site close, Site opened) {
-        if (!Evaluation.isImmediate(task, close, symbols)) {
+        Site statement =
+                isTried(close.node()) ? close.at(requireNonNull(close.node().parent())) : close;
+        if (!Evaluation.isImmediate(task, statement, symbols) || isHandedOver(statement.node())) {
             return false;
         }
         List<Site> opening = task.callsTo(opened);
@@ -109,6 +115,19 @@ final class Closings {
             }
         }
         return true;
+    }
+
+    private static boolean isTried(Node close) {
+        return close.parent() instanceof Call attempt && attempt.name().equals("Try") && attempt.receiver() != close;
+    }
+
+    /** A {@code close} has no value, so Scala code that takes one as an argument takes it by name, to run it later. */
+    private static boolean isHandedOver(Node close) {
+        return close instanceof Call call
+                && CLOSING.contains(call.name())
+                && Evaluation.outwards(close).stream()
+                        .anyMatch(node -> node.parent() != null
+                                && Calls.written(node.parent()).values().contains(node));
     }
 
     private boolean isNullCheck(Site arm, Site opened) {

@@ -18,6 +18,7 @@ import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkTrait;
 import dev.firebreak.internal.spark.tasks.Task;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,20 +32,30 @@ public final class EmptyPartitionRead extends BuiltInRule {
     protected void inspect(SparkModel model, Drafts findings) {
         Set<Node> reported = new HashSet<>();
         for (Task task : model.tasks()) {
-            if (!task.operation().has(SparkTrait.PARTITION)) {
+            Operation glom = glomBefore(task.operation(), model.graph());
+            if (glom == null && !task.operation().has(SparkTrait.PARTITION)) {
                 continue;
             }
             // The first read throws, and one test mends them all.
-            new PartitionReads(task, model.flow())
+            new PartitionReads(task, model.flow(), glom != null)
                     .firstUnguarded()
                     .filter(read -> reported.add(task.inOwnFile(read)))
-                    .ifPresent(read -> report(task, read, model, findings));
+                    .ifPresent(read -> report(task, read, glom, model, findings));
         }
     }
 
-    private static void report(Task task, Site read, SparkModel model, Drafts findings) {
+    /** The {@code glom} whose arrays a step's function is given one by one. */
+    private static @Nullable Operation glomBefore(Operation step, Operations graph) {
+        if (!step.is("map", "flatMap", "foreach", "mapToPair", "mapToDouble")) {
+            return null;
+        }
+        Operation before = graph.producer(step.input());
+        return before != null && before.is("glom") ? before : null;
+    }
+
+    private static void report(Task task, Site read, @Nullable Operation glom, SparkModel model, Drafts findings) {
         Operation operation = task.operation();
-        Operation filler = filler(operation.input(), model.graph());
+        Operation filler = filler((glom == null ? operation : glom).input(), model.graph());
         boolean isThinned = filler != null && filler.effect() == Effect.FILTER;
         boolean isLaidOut = operation.is("zipPartitions") || (filler != null && fillsEach(filler, model.flow()));
         findings.report(
@@ -56,14 +67,18 @@ public final class EmptyPartitionRead extends BuiltInRule {
                 .path(task, read)
                 .evidence(read, "this throws on an empty partition")
                 .evidence(isThinned ? requireNonNull(filler).site() : null, "this can leave a partition empty")
-                .advice("Test the iterator with `hasNext` before anything reads it, and "
-                        + (operation.has(SparkTrait.ACTION) ? "skip the work" : "return an empty iterator")
-                        + " where there is no record.");
+                .advice(glom == null ? advice(operation) : "Filter out the empty partitions straight after `glom`.");
+    }
+
+    private static String advice(Operation operation) {
+        return "Test the iterator with `hasNext` before anything reads it, and "
+                + (operation.has(SparkTrait.ACTION) ? "skip the work" : "return an empty iterator")
+                + " where there is no record.";
     }
 
     private static String nameOf(Site read, SparkModel model) {
         Call call = (Call) read.node();
-        return model.flow().symbols().appliesVariable(call) ? call.name() + "(0)" : call.name();
+        return model.flow().symbols().appliesVariable(call) ? call.name() + "(..)" : call.name();
     }
 
     /** The nearest step that decides how many records each partition has. */
@@ -87,8 +102,15 @@ public final class EmptyPartitionRead extends BuiltInRule {
                     .limit(1)
                     .anyMatch(count -> flow.constants().whole(count).orElse(0L) == 1);
         }
-        return step.effect() == Effect.LOCAL
-                || step.effect() == Effect.PARTITION
-                || step.is("glom", "range", "wholeTextFiles", "binaryFiles");
+        if (step.effect() == Effect.LOCAL) {
+            return !hasMoreSlicesThanRecords(step.args(), flow);
+        }
+        return step.effect() == Effect.PARTITION || step.is("glom", "range", "wholeTextFiles", "binaryFiles");
+    }
+
+    private static boolean hasMoreSlicesThanRecords(List<Site> args, Flow flow) {
+        return args.size() == 2
+                && flow.constants().count(args.get(0)).orElse(Long.MAX_VALUE)
+                        < flow.constants().whole(args.get(1)).orElse(0L);
     }
 }

@@ -25,10 +25,12 @@ final class LazyResults {
      */
     record Step(Site site, boolean isCertain) {}
 
-    private static final Set<String> STARTS = Texts.wordSet("iterator toIterator stream getLines lines continually");
+    private static final Set<String> STARTS =
+            Texts.wordSet("iterator toIterator stream getLines lines lineIterator entries continually");
     private static final Set<String> STAYING_LAZY = Texts.wordSet(
             "map flatMap filter filterNot withFilter takeWhile mapToObj mapToInt mapToLong mapToDouble boxed transform"
-                    + " zipWithIndex grouped sliding flatten asScala asJava toStream ++");
+                    + " zipWithIndex grouped sliding flatten asScala asJava toStream ++ drop dropWhile take slice skip limit peek zip"
+                    + " buffered asScalaIterator asJavaIterator");
     private static final List<String> ITERATOR_METHODS = List.of("hasNext", "next", "computeNext");
     private static final int MAX_STEPS = 12;
 
@@ -86,7 +88,7 @@ final class LazyResults {
         if (value == null || depth > MAX_STEPS) {
             return -1;
         }
-        if (PartitionReads.isGiven(value, task, flow) || !ownMethods(value).isEmpty()) {
+        if (PartitionValues.isGiven(value, task, flow) || !ownMethods(value).isEmpty()) {
             return 0;
         }
         if (!(value.node() instanceof Call call)) {
@@ -95,7 +97,7 @@ final class LazyResults {
         if (STARTS.contains(call.name())) {
             return 0;
         }
-        if (call.name().equals("toSeq")) {
+        if (List.of("toSeq", "toIterable").contains(call.name())) {
             return doubtsOfToSeq(doubts(source(value), depth + 1));
         }
         boolean isPartialMap = call.name().equals("collect")

@@ -87,6 +87,7 @@ public final class SharedUnsafeObject extends BuiltInRule {
                         worst.task().label() + " uses " + Labels.of(use.field()) + ", one " + type
                                 + " that all tasks of an executor share. It is not thread-safe, so tasks that run at the same time can fail or give wrong values.")
                 .path(worst.task(), use.call())
+                .evidence(use.call().node() == worst.place() ? null : use.call(), "this works on it")
                 .evidence(use.field().focus(), "there is one for each executor")
                 .advice("Keep one for each thread, in a static `ThreadLocal`, or make one inside the task.");
         all.stream()

@@ -1,10 +1,9 @@
 package dev.firebreak.internal.rules.closures.unsafe;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.source.Language;
 import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Block;
@@ -15,15 +14,15 @@ import dev.firebreak.internal.code.tree.Method;
 import dev.firebreak.internal.code.tree.Modifier;
 import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
-import dev.firebreak.internal.code.tree.Routine;
 import dev.firebreak.internal.code.tree.Variable;
 import dev.firebreak.internal.spark.tasks.KnownClasses;
-import dev.firebreak.internal.spark.tasks.Owners;
 import dev.firebreak.internal.spark.tasks.Task;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds where a task works, without a lock, on an unsafe object that its whole executor shares. */
 final class SharedUses {
@@ -32,56 +31,45 @@ final class SharedUses {
 
     record SharedUse(Site call, Variable field, String className, Level level) {}
 
-    private final SparkModel model;
+    private final Sharers sharers;
     private final Symbols symbols;
 
     SharedUses(SparkModel model) {
-        this.model = model;
+        this.sharers = new Sharers(model);
         this.symbols = model.flow().symbols();
     }
 
     List<SharedUse> in(Task task) {
-        return task.certainCode().stream()
-                .flatMap(site -> at(site).stream())
+        return Stream.concat(
+                        task.certainCode().stream().flatMap(site -> at(site, sharers::of).stream()),
+                        asFunction(task.function()).stream())
                 .filter(use -> task.callsTo(use.call()).stream().noneMatch(step -> mayHoldLock(step.node())))
                 .toList();
     }
 
-    private Optional<SharedUse> at(Site site) {
+    private Optional<SharedUse> asFunction(Site function) {
+        boolean isMethodValue = function.node() instanceof Call call
+                && call.language() == Language.SCALA
+                && call.style() != Call.Style.INVOKE;
+        return isMethodValue ? at(function, sharers::ofMethodValue) : Optional.empty();
+    }
+
+    private Optional<SharedUse> at(Site site, Function<Site, Optional<Sharers.Shared>> sharing) {
         if (!(site.node() instanceof Call call) || call.receiver() == null || !UnsafeClasses.listsMethod(call.name())) {
             return Optional.empty();
         }
-        Site receiver = site.at(call.receiver());
-        Variable field = model.owners()
-                .of(receiver)
-                .filter(root ->
-                        root.kind() == Owners.Kind.STATIC && root.site().frame().isRemote())
-                .map(root -> symbols.variable(root.site().node()))
-                .filter(SharedUses::isOneForEachJvm)
-                .orElse(null);
-        if (field == null) {
-            return Optional.empty();
-        }
-        List<Site> origins = model.flow().origins().of(receiver);
+        return sharing.apply(site.at(call.receiver())).flatMap(shared -> harmTo(shared, site, call.name()));
+    }
+
+    private Optional<SharedUse> harmTo(Sharers.Shared shared, Site site, String method) {
         Set<String> classes =
-                origins.stream().map(origin -> classOf(origin.node())).collect(Collectors.toSet());
-        if (classes.size() != 1 || !isHeldBy(field, origins)) {
+                shared.made().stream().map(origin -> classOf(origin.node())).collect(Collectors.toSet());
+        if (classes.size() != 1) {
             return Optional.empty();
         }
         String className = classes.iterator().next();
-        return UnsafeClasses.harmOf(className, call.name()).map(level -> new SharedUse(site, field, className, level));
-    }
-
-    /** The field must hold the very object, and not a pool or a {@code ThreadLocal} that gives it. */
-    private boolean isHeldBy(Variable field, List<Site> origins) {
-        Set<Node> held = model
-                .flow()
-                .origins()
-                .field(field, Site.anywhere(requireNonNull(field.parent())), assignment -> true)
-                .stream()
-                .map(Site::node)
-                .collect(Collectors.toSet());
-        return origins.stream().map(Site::node).allMatch(held::contains);
+        return UnsafeClasses.harmOf(className, method)
+                .map(level -> new SharedUse(site, shared.holder(), className, level));
     }
 
     /** Empty for a class of the project, which may do its own locking, and for an object that is not seen to be made. */
@@ -89,23 +77,6 @@ final class SharedUses {
         Type type = symbols.typeOf(origin);
         boolean isSeen = !(origin instanceof Variable) && !(origin instanceof New made && made.body() != null);
         return isSeen && type.decl() == null ? KnownClasses.qualified(type.name(), origin) : "";
-    }
-
-    /** An {@code object} inside a class or a method is copied with its task, and an {@code App} sets no field on an executor. */
-    private static boolean isOneForEachJvm(Variable field) {
-        if (!field.is(Modifier.STATIC) || !(field.parent() instanceof ClassDecl owner)) {
-            return false;
-        }
-        if (owner.kind() != ClassDecl.Kind.OBJECT) {
-            return true;
-        }
-        for (Routine around = owner.routine(); around != null; around = around.routine()) {
-            if (!(around instanceof ClassDecl outer) || outer.kind() != ClassDecl.Kind.OBJECT) {
-                return false;
-            }
-        }
-        return owner.shape().supertypes().stream()
-                .noneMatch(parent -> parent.simpleName().equals("App"));
     }
 
     private boolean mayHoldLock(Node code) {

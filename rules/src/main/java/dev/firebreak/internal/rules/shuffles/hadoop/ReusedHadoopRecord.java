@@ -19,6 +19,8 @@ public final class ReusedHadoopRecord extends BuiltInRule {
     private static final Set<String> LEVELS_OF_OBJECTS =
             Set.of("MEMORY_ONLY", "MEMORY_ONLY_2", "MEMORY_AND_DISK", "MEMORY_AND_DISK_2");
 
+    private static final String KEEPS = " keeps that object without a copy, so later records overwrite earlier ones.";
+
     public ReusedHadoopRecord() {
         super("reused-hadoop-record", Level.ERROR, Concern.CORRECTNESS);
     }
@@ -27,26 +29,24 @@ public final class ReusedHadoopRecord extends BuiltInRule {
     protected void inspect(SparkModel model, Drafts findings) {
         ReusedParts reused = new ReusedParts(model);
         for (Operation step : model.operations()) {
-            if (!step.isOn(SparkApi.RDD)) {
+            if (!step.isOn(SparkApi.RDD) || (step.is("collect") && reused.isOnlyCounted(step.site()))) {
                 continue;
             }
             boolean keepsAll = keepsRecords(step, model);
-            if (keepsAll || keepsKeys(step)) {
+            if (step.is("mapPartitions", "mapPartitionsWithIndex", "mapPartitionsToPair", "foreachPartition")) {
+                reused.gatheredIn(step).forEach((call, part) -> report(call, Level.ERROR, part, KEEPS, findings));
+            } else if (keepsAll || keepsKeys(step) || comparesRecords(step)) {
                 reused.reaching(step).stream()
-                        .filter(part -> keepsAll || part.isAt(0))
+                        .filter(part -> keepsAll
+                                || (keepsKeys(step) ? part.isAt(0) : part.path().isEmpty()))
                         .findFirst()
-                        .ifPresent(part -> report(
-                                step,
-                                Level.ERROR,
-                                part,
-                                " keeps that object without a copy, so later records overwrite earlier ones.",
-                                findings));
+                        .ifPresent(part -> report(step.call(), Level.ERROR, part, KEEPS, findings));
             } else if (step.has(SparkTrait.SHUFFLES)
                     && !step.is("repartition", "foldByKey", "aggregateByKey", "combineByKey")) {
                 reused.reaching(step).stream()
                         .findFirst()
                         .ifPresent(part -> report(
-                                step,
+                                step.call(),
                                 step.is("sortBy", "sortByKey") ? Level.WARNING : Level.NOTE,
                                 part,
                                 " is given it without a copy. Where Spark samples or buffers records, later ones overwrite earlier ones.",
@@ -81,6 +81,11 @@ public final class ReusedHadoopRecord extends BuiltInRule {
                 "reduceByKeyLocally");
     }
 
+    /** These hold one record while they read the next, and so are given the same object twice. */
+    private static boolean comparesRecords(Operation step) {
+        return step.is("reduce", "treeReduce", "max", "min");
+    }
+
     /** These fold each value into a result of their own as it comes. */
     private static boolean keepsKeys(Operation step) {
         return step.is("countByKey", "foldByKey", "aggregateByKey", "combineByKey");
@@ -94,10 +99,10 @@ public final class ReusedHadoopRecord extends BuiltInRule {
                                 origin.node() instanceof Call name && LEVELS_OF_OBJECTS.contains(name.name()));
     }
 
-    private static void report(Operation step, Level level, ReusedParts.Part part, String harm, Drafts findings) {
+    private static void report(Call step, Level level, ReusedParts.Part part, String harm, Drafts findings) {
         findings.report(
                         level,
-                        step.location(),
+                        step.focus(),
                         "The reader of " + Labels.code(part.read().name())
                                 + " fills the same object for every record, and " + Labels.code(step.name()) + harm)
                 .evidence(part.read().site(), "the records are read here")

@@ -7,6 +7,7 @@ import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.code.tree.TypeRef;
 import dev.firebreak.internal.spark.lineage.Layout;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
@@ -45,8 +46,7 @@ final class HashedKeys {
         if (!isKeyed && !step.is("countByKey", "reduceByKeyLocally", "mapWithState")) {
             return Type.UNKNOWN;
         }
-        Type record = elementOf(step.input());
-        return record.is("Tuple") ? record.arg(0) : Type.UNKNOWN;
+        return new KeyTypes(model).of(step.input());
     }
 
     /** The part of the key that keeps equal keys apart; one that does so in a single JVM comes first. */
@@ -65,6 +65,9 @@ final class HashedKeys {
             return false;
         }
         boolean onlyPlaces = step.is("partitionBy", "repartitionAndSortWithinPartitions");
+        if (part.kind() == IdentityHashes.Kind.UNEQUAL) {
+            return !onlyPlaces;
+        }
         // Within one JVM an enum equals itself, so all that matters is where its hash sends it.
         return (!onlyPlaces && part.kind() != IdentityHashes.Kind.ENUM) || placesByHash(step);
     }
@@ -73,9 +76,21 @@ final class HashedKeys {
     private boolean mayBeNoArray(Operation step) {
         return Stream.concat(Stream.of(step), stepsBefore(step))
                 .anyMatch(other -> (other.is("glom") && other.call().language() == Language.JAVA)
+                        || declaresOtherType(other)
                         || model.flow().origins().ofAll(other.args()).stream()
                                 .flatMap(origin -> origin.node().descendants().stream())
                                 .anyMatch(node -> node instanceof Call call && convertsArray(call)));
+    }
+
+    /** Scala wraps an array where {@code map[Seq[..]]} asks for a sequence. */
+    private static boolean declaresOtherType(Operation step) {
+        return step.has(SparkTrait.TASK)
+                && step.call().arguments().types().stream().anyMatch(HashedKeys::namesSequence);
+    }
+
+    private static boolean namesSequence(TypeRef type) {
+        return Set.of("Seq", "IndexedSeq", "Iterable", "WrappedArray").contains(type.simpleName())
+                || type.args().stream().anyMatch(HashedKeys::namesSequence);
     }
 
     private boolean convertsArray(Call call) {

@@ -81,6 +81,7 @@ public final class IdentityHashKey extends BuiltInRule {
                 "the Java enum " + name
                         + ", whose hash can differ from one JVM to the next. Executors send equal keys to different partitions.";
             case CLASS -> "the class " + name + ", which has no `hashCode`. Equal keys stay apart.";
+            case UNEQUAL -> "the class " + name + ", which has a `hashCode` but no `equals`. Equal keys stay apart.";
         };
     }
 
@@ -89,7 +90,7 @@ public final class IdentityHashKey extends BuiltInRule {
             case ARRAY ->
                 "Put a value that is compared by its contents in the array's place: a list of the elements, or for bytes their Base64 text.";
             case ENUM -> "Put the constant's `name()` in its place, and get it back with `valueOf` after the shuffle.";
-            case CLASS ->
+            case CLASS, UNEQUAL ->
                 "Give the class `equals` and `hashCode` over the same fields, or key by a tuple of those fields.";
         };
     }

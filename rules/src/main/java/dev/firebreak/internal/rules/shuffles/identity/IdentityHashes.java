@@ -8,6 +8,7 @@ import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
 import dev.firebreak.internal.code.tree.Method;
 import dev.firebreak.internal.code.tree.Modifier;
+import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Variable;
 import java.util.HashMap;
@@ -38,7 +39,9 @@ final class IdentityHashes {
     enum Kind {
         ARRAY,
         ENUM,
-        CLASS
+        CLASS,
+        /** Has a hash of its own, but equals only itself. */
+        UNEQUAL
     }
 
     /** @param field the field of the project through which the key holds it */
@@ -96,10 +99,12 @@ final class IdentityHashes {
         }
         Method own = symbols.implementation(decl, "hashCode", 0);
         if (own != null) {
-            return hashedIn(own).flatMap(field -> inField(field, type, decl, depth));
+            return lacksEquals(type, decl)
+                    ? Stream.of(new Part(Kind.UNEQUAL, type, null))
+                    : hashedIn(own).flatMap(field -> inField(field, type, decl, depth));
         }
         List<Type> ancestry = symbols.names().ancestry(type);
-        if (!ancestry.stream().allMatch(ancestor -> addsNoHash(ancestor, decl))) {
+        if (!ancestry.stream().allMatch(ancestor -> addsNo("hashCode", ancestor, decl))) {
             return Stream.empty();
         }
         if (decl.is(Modifier.DATA)) {
@@ -112,8 +117,14 @@ final class IdentityHashes {
                 : Stream.empty();
     }
 
+    private boolean lacksEquals(Type type, ClassDecl decl) {
+        return !decl.is(Modifier.DATA)
+                && symbols.names().ancestry(type).stream().allMatch(ancestor -> addsNo("equals", ancestor, decl))
+                && flow.references().subclasses(decl).isEmpty();
+    }
+
     /** An annotation may have a processor or a macro write the method. */
-    private static boolean addsNoHash(Type ancestor, ClassDecl key) {
+    private static boolean addsNo(String method, Type ancestor, ClassDecl key) {
         ClassDecl decl = ancestor.decl();
         if (decl == null) {
             return PARENTS_WITHOUT_CODE.contains(ancestor.simpleName());
@@ -121,7 +132,7 @@ final class IdentityHashes {
         boolean isGenerated = decl.is(Modifier.EQUATABLE) || (decl.is(Modifier.ANNOTATED) && !decl.is(Modifier.DATA));
         return !isGenerated
                 && (decl == key || !decl.is(Modifier.DATA))
-                && decl.declared("hashCode").isEmpty();
+                && decl.declared(method).isEmpty();
     }
 
     private Stream<Part> inField(Variable field, Type holder, ClassDecl decl, int depth) {
@@ -138,12 +149,28 @@ final class IdentityHashes {
     private Stream<Variable> hashedIn(Method hashCode) {
         return hashCode.descendants().stream()
                 .flatMap(node -> node instanceof Call call ? hashedBy(call) : Stream.<Node>empty())
+                .map(this::withoutGetter)
                 .filter(value -> value instanceof Call name && name.style() == Call.Style.NAME)
                 .flatMap(value -> Stream.ofNullable(symbols.variable(value)))
                 .filter(Variable::isField);
     }
 
+    private Node withoutGetter(Node value) {
+        Method getter = value instanceof Call call && call.args().isEmpty() ? symbols.method(call) : null;
+        return getter != null && getter.results().size() == 1 ? getter.results().get(0) : value;
+    }
+
+    private static boolean isHashBuilder(@Nullable Node receiver) {
+        return receiver instanceof New made
+                ? made.type().simpleName().equals("HashCodeBuilder")
+                : receiver instanceof Call earlier && isHashBuilder(earlier.receiver());
+    }
+
     private Stream<Node> hashedBy(Call call) {
+        if (call.name().equals("append") && isHashBuilder(call.receiver())) {
+            // The builder hashes an array by its contents.
+            return call.args().stream().filter(value -> !isArray(symbols.typeOf(value)));
+        }
         boolean isHelper = call.receiver() instanceof Call owner && owner.name().equals("Objects");
         if (isHelper && Set.of("hash", "hashCode").contains(call.name())) {
             boolean maySpread = call.args().size() == 1

@@ -3,21 +3,27 @@ package dev.firebreak.internal.rules.shuffles.unreleased;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.flow.Calls;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.LaterStatements;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.flow.Use;
 import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.code.symbols.MethodTrait;
+import dev.firebreak.internal.code.symbols.Overloads;
 import dev.firebreak.internal.code.tree.Assign;
+import dev.firebreak.internal.code.tree.Block;
 import dev.firebreak.internal.code.tree.Branch;
 import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.code.tree.Jump;
+import dev.firebreak.internal.code.tree.Loop;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Routine;
 import dev.firebreak.internal.code.tree.Variable;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
+import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
 import java.util.HashSet;
 import java.util.List;
@@ -28,7 +34,9 @@ import java.util.stream.Stream;
 /** Tells whether what one round caches is new, and whether anything may release it. */
 final class CacheLife {
     private static final Set<String> CLEARING = Texts.wordSet("clearCache uncacheTable uncacheQuery dropTempView");
-    private static final Set<String> ADVANCING = Texts.wordSet("next poll dequeue pop");
+    private static final Set<String> ADVANCING =
+            Texts.wordSet("next poll dequeue pop readLine now nanoTime currentTimeMillis randomUUID");
+    private static final Set<String> SESSIONS = Texts.wordSet("SparkSession SparkContext JavaSparkContext");
     private static final int MAX_SITES = 400;
 
     private final Round round;
@@ -55,7 +63,25 @@ final class CacheLife {
                                 && !isHandedOn(run)
                                 && !isGathered(run.site(), new HashSet<>())
                                 && !isReleased(run))
+                && !endsLoop(cache)
                 && !isCleared();
+    }
+
+    /** As in a loop that tries again until one round succeeds. */
+    private boolean endsLoop(Call cache) {
+        return round.scope() instanceof Loop loop
+                && cache.isWithin(loop)
+                && cache.outwards()
+                        .takeWhile(node -> node != loop && !(node instanceof Loop))
+                        .anyMatch(node -> node instanceof Block block && leaves(block));
+    }
+
+    private static boolean leaves(Block block) {
+        List<Node> statements = block.children();
+        return statements.get(statements.size() - 1) instanceof Jump jump
+                && jump.kind() != Jump.Kind.CONTINUE
+                && block.descendants().stream()
+                        .noneMatch(node -> node instanceof Jump other && other.kind() == Jump.Kind.CONTINUE);
     }
 
     /** Spark keeps one copy of a plan, however often it is cached. */
@@ -91,7 +117,7 @@ final class CacheLife {
     private boolean holdsVarying(Site declared, Set<Site> seen) {
         Variable variable = (Variable) declared.node();
         if (variable.parent() == round.scope()) {
-            return true;
+            return round.kind() != Round.Kind.RECURSION || isGivenAnotherDataset(variable);
         }
         boolean isOwn = variable.isWithin(round.scope()) || declared.frame().call() != null;
         List<Assign> assignments = flow.references().assignments(variable);
@@ -106,6 +132,14 @@ final class CacheLife {
                         : Stream.ofNullable(variable.initializer()).map(declared::at);
         return Stream.concat(first, assignments.stream().map(change -> declared.at(change.value())))
                 .anyMatch(value -> varies(value, seen));
+    }
+
+    private boolean isGivenAnotherDataset(Variable parameter) {
+        Node given =
+                Overloads.argumentFor(parameter, Calls.written(round.driver().node()));
+        return given != null
+                && flow.symbols().variable(given) != parameter
+                && flow.symbols().libraryTypeOf(parameter).is(SparkApi.DATASET);
     }
 
     /** As in {@code if (table == null) table = load()}. */
@@ -232,7 +266,16 @@ final class CacheLife {
                 ? Stream.of()
                 : LaterStatements.after(round.driver().node(), flow).stream()
                         .flatMap(site -> site.node().descendants().stream());
-        return Stream.concat(code.stream().map(Site::node), later).anyMatch(this::clears);
+        return code.stream().anyMatch(this::stopsSpark)
+                || Stream.concat(code.stream().map(Site::node), later).anyMatch(this::clears);
+    }
+
+    private boolean stopsSpark(Site site) {
+        return site.node() instanceof Call call
+                && List.of("stop", "close").contains(call.name())
+                && call.receiver() != null
+                && SESSIONS.contains(
+                        flow.symbols().libraryTypeOf(call.receiver()).simpleName());
     }
 
     private boolean clears(Node node) {

@@ -31,12 +31,16 @@ public final class CacheNeverReleased extends BuiltInRule {
         }
     }
 
+    private static String roundOf(Round round) {
+        return round.kind() == Round.Kind.RECURSION ? "level of the recursion" : "round of the loop";
+    }
+
     private static void report(Operation cache, Round round, Drafts findings) {
         boolean isStream = round.kind() == Round.Kind.STREAM;
         findings.report(
                         round.kind() == Round.Kind.LIST ? Level.NOTE : Level.WARNING,
                         cache.location(),
-                        "Each " + (isStream ? "batch of the stream" : "round of the loop")
+                        "Each " + (isStream ? "batch of the stream" : roundOf(round))
                                 + " caches a new Dataset here, and none releases it. Spark keeps every one of them,"
                                 + " in memory or on disk, until the application ends.")
                 .evidence(round.driver(), isStream ? "this runs it for each batch" : "this repeats it")

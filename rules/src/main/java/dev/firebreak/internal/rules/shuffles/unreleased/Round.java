@@ -14,6 +14,8 @@ record Round(Site driver, Node scope, Kind kind) {
     enum Kind {
         STREAM,
         LONG_LOOP,
+        /** A method that calls itself with a new Dataset. */
+        RECURSION,
         /** One round for each element of a collection of unknown size. */
         LIST
     }

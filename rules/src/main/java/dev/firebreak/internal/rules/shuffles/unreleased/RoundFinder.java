@@ -11,6 +11,7 @@ import dev.firebreak.internal.code.tree.Loop;
 import dev.firebreak.internal.code.tree.Method;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Routine;
+import dev.firebreak.internal.spark.operations.SparkTrait;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -44,7 +45,7 @@ final class RoundFinder {
             } else if (parent instanceof Routine routine && seen.size() < MAX_ROUTINES && seen.add(routine)) {
                 flow.uses().asFunction(routine, Frame.ANY).forEach(use -> handedTo(use, routine));
                 if (routine instanceof Method) {
-                    flow.references().callers(routine).forEach(this::leadingTo);
+                    flow.references().callers(routine).forEach(caller -> calledBy(caller, routine));
                 }
             }
             if (parent instanceof Method) {
@@ -55,6 +56,18 @@ final class RoundFinder {
         return found;
     }
 
+    private void calledBy(Node caller, Routine method) {
+        if (caller.methodAround() == method && runsAction(method)) {
+            add(Site.anywhere(caller), method, Optional.of(Round.Kind.RECURSION));
+        }
+        leadingTo(caller);
+    }
+
+    /** A recursion that never looks at its data follows a schema or a path, and is shallow. */
+    private boolean runsAction(Routine method) {
+        return method.descendants().stream().anyMatch(node -> flow.symbols().hasTrait(node, SparkTrait.ACTION));
+    }
+
     private void handedTo(Use use, Routine function) {
         if (use.role() != Use.Role.ARGUMENT || !(use.consumer() instanceof Call taker)) {
             return;
@@ -62,6 +75,8 @@ final class RoundFinder {
         Node subject = flow.symbols().subject(taker);
         if (List.of("foreachBatch", "foreachRDD").contains(taker.name())) {
             add(use.site(), function, Optional.of(Round.Kind.STREAM));
+        } else if (List.of("scheduleAtFixedRate", "scheduleWithFixedDelay").contains(taker.name())) {
+            add(use.site(), function, Optional.of(Round.Kind.LONG_LOOP));
         } else if (subject != null && flow.symbols().hasTrait(taker, MethodTrait.EACH)) {
             add(use.site(), function, ofElements(use.site().at(subject)));
         }
