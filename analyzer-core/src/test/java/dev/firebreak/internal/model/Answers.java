@@ -2,7 +2,6 @@ package dev.firebreak.internal.model;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.project.Project;
@@ -14,6 +13,7 @@ import dev.firebreak.internal.code.tree.Method;
 import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Unit;
+import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.jobs.Jobs;
 import dev.firebreak.internal.spark.lineage.Layout;
 import dev.firebreak.internal.spark.lineage.Layouts;
@@ -21,6 +21,8 @@ import dev.firebreak.internal.spark.lineage.Sizes;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
+import dev.firebreak.internal.spark.schemas.Schema;
+import dev.firebreak.internal.spark.schemas.Schemas;
 import dev.firebreak.internal.spark.tasks.Capture;
 import dev.firebreak.internal.spark.tasks.Captures;
 import dev.firebreak.internal.spark.tasks.Task;
@@ -62,6 +64,7 @@ final class Answers {
     private final Unit unit;
     private final Flow flow;
     private final Operations operations;
+    private final Plans plans;
     private final Sizes sizes;
     private final Layouts layouts;
     private final Tasks tasks;
@@ -71,7 +74,8 @@ final class Answers {
         this.unit = unit;
         this.flow = new Flow(project, new Symbols(project, SparkApi.library(), JDK));
         this.operations = new Operations(flow);
-        this.sizes = new Sizes(flow, operations);
+        this.plans = new Plans(flow, operations);
+        this.sizes = new Sizes(flow, operations, plans);
         this.layouts = new Layouts(flow, operations);
         this.tasks = new Tasks(flow, operations);
         this.jobs = new Jobs(flow, operations);
@@ -112,6 +116,18 @@ final class Answers {
             return Long.toString(number.longValue());
         }
         return value instanceof String text ? '"' + text.replace(Constants.HOLE, "?") + '"' : value.toString();
+    }
+
+    String columns(Site subject) {
+        Schema schema = new Schemas(flow, plans).of(plans.held(subject));
+        String names = schema.fields().stream()
+                .map(field -> field.kind() == Schema.Kind.WRITTEN ? field.name() : "<" + word(field.kind()) + ">")
+                .collect(joining(", "));
+        return switch (schema.extent()) {
+            case EXACT -> names;
+            case COMPLETE -> "at most " + names;
+            case PARTIAL -> UNKNOWN;
+        };
     }
 
     String rows(Site subject) {

@@ -11,6 +11,7 @@ enum Question {
     TYPE("symbols", Answers::type),
     ORIGIN("flow", Answers::origin),
     VALUE("flow", Answers::value),
+    COLUMNS("schemas", Answers::columns),
     ROWS("lineage", Answers::rows),
     PURPOSE("lineage", Answers::purpose),
     PARTITIONER("lineage", Answers::partitioner),

@@ -35,6 +35,7 @@ import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.query.Position;
+import dev.firebreak.internal.spark.schemas.Schemas;
 import dev.firebreak.internal.spark.tasks.Capture;
 import dev.firebreak.internal.spark.tasks.Captures;
 import dev.firebreak.internal.spark.tasks.Owners;
@@ -58,6 +59,7 @@ public final class SparkModel implements SparkFile {
     private final Flow flow;
     private final Operations operations;
     private final Plans plans;
+    private final Schemas schemas;
     private final Streams streams;
     private final Sizes sizes;
     private final Layouts layouts;
@@ -85,6 +87,7 @@ public final class SparkModel implements SparkFile {
         this.flow = new Flow(project, new Symbols(project, SparkApi.library(), binaries));
         this.operations = new Operations(flow);
         this.plans = new Plans(flow, operations);
+        this.schemas = new Schemas(flow, plans);
         this.streams = new Streams(flow, operations);
         this.sizes = new Sizes(flow, operations, plans);
         this.layouts = new Layouts(flow, operations);
@@ -175,6 +178,10 @@ public final class SparkModel implements SparkFile {
     /** What Datasets and SQL compute, as one tree. */
     public Plans plans() {
         return plans;
+    }
+
+    public Schemas schemas() {
+        return schemas;
     }
 
     public Streams streams() {

@@ -6,7 +6,10 @@ import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Assign;
 import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.code.tree.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -40,6 +43,32 @@ public final class ListedItems {
 
     public Optional<List<Site>> of(Site list) {
         return of(unspread(list), 0);
+    }
+
+    /** The elements of a list that starts empty, and that plain statements of one block fill before it is used. */
+    public Optional<List<Site>> filled(Site list) {
+        List<Site> origins = flow.origins().of(list);
+        if (origins.size() != 1
+                || !(origins.get(0).node() instanceof New made)
+                || !made.args().isEmpty()
+                || !made.type().simpleName().endsWith("List")
+                || !(made.parent() instanceof Variable holder)) {
+            return Optional.empty();
+        }
+        List<Site> added = new ArrayList<>();
+        for (Call mention : holder.uses()) {
+            if (mention.parent() instanceof Call add
+                    && add.name().equals("add")
+                    && add.receiver() == mention
+                    && add.args().size() == 1
+                    && add.parent() == holder.parent()
+                    && add.span().isBefore(list.node().span())) {
+                added.add(origins.get(0).at(add.args().get(0)));
+            } else if (mention != list.node()) {
+                return Optional.empty();
+            }
+        }
+        return holder.isField() ? Optional.empty() : Optional.of(added);
     }
 
     /** The keys and values of a map that is written out, in turn. */

@@ -127,6 +127,8 @@ public final class CrossProducts {
                 .findFirst()
                 .orElse(null);
         Relation.Join blamed = joins.stream()
+                .filter(each ->
+                        groups.stream().noneMatch(group -> holds(group, each.right()) && holds(group, inputs.get(0))))
                 .filter(each -> each.using().isEmpty()
                         && (each.condition() == null
                                 || Predicates.conjuncts(each.condition()).stream()
@@ -136,6 +138,10 @@ public final class CrossProducts {
         return groups.size() - links > 1
                 ? Optional.of(new Product(blamed, groups, links, alternatives))
                 : Optional.empty();
+    }
+
+    private static boolean holds(List<Relation> group, Relation input) {
+        return group.stream().anyMatch(member -> member.position() == input.position());
     }
 
     /** Spark puts a run of inner joins in any order that lets it use their conditions. */

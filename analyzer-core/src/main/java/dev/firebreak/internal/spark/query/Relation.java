@@ -113,6 +113,9 @@ public sealed interface Relation {
     /** @param expressions the columns that choose a row's partition */
     record Repartition(Position position, Relation input, List<Expr> expressions) implements Step {}
 
+    /** The hint {@code COALESCE(1)}, or {@code REPARTITION(1)}, which shuffles. */
+    record OnePartition(Position position, Relation input, boolean shuffles) implements Step {}
+
     /** Which rows of a join's sides reach its result. */
     enum JoinType {
         INNER,

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser;
 import org.jspecify.annotations.Nullable;
@@ -119,7 +120,22 @@ final class SqlQueries {
         if (select.setQuantifier() != null && select.setQuantifier().DISTINCT() != null) {
             rows = new Relation.Distinct(sql.position(select.setQuantifier()), rows, List.of());
         }
-        return rows;
+        return hinted(rows, select);
+    }
+
+    private Relation hinted(Relation rows, SqlBaseParser.SelectClauseContext select) {
+        return hintsOf(select)
+                .filter(hint -> List.of("COALESCE", "REPARTITION").contains(hint.hintName.getText()))
+                .filter(hint -> !hint.parameters.isEmpty()
+                        && hint.parameters.get(0).getText().equals("1"))
+                .findFirst()
+                .<Relation>map(hint -> new Relation.OnePartition(
+                        sql.position(hint), rows, hint.hintName.getText().equals("REPARTITION")))
+                .orElse(rows);
+    }
+
+    private static Stream<SqlBaseParser.HintStatementContext> hintsOf(SqlBaseParser.SelectClauseContext select) {
+        return select.hints.stream().flatMap(hint -> hint.hintStatements.stream());
     }
 
     private Relation filtered(Relation rows, @Nullable ParserRuleContext clause) {
@@ -171,8 +187,7 @@ final class SqlQueries {
     }
 
     private Set<String> broadcastNames(SqlBaseParser.SelectClauseContext select) {
-        return select.hints.stream()
-                .flatMap(hint -> hint.hintStatements.stream())
+        return hintsOf(select)
                 .filter(hint -> BROADCAST_HINTS.contains(hint.hintName.getText()))
                 .flatMap(hint -> hint.parameters.stream())
                 .map(name -> sql.name(name).toLowerCase(Locale.ROOT))

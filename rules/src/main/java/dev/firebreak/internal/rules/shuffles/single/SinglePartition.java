@@ -14,6 +14,7 @@ import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.query.Position;
+import dev.firebreak.internal.spark.query.Relation;
 
 /** All the data goes through one task. */
 public final class SinglePartition extends BuiltInRule {
@@ -33,7 +34,30 @@ public final class SinglePartition extends BuiltInRule {
         UnpartitionedWindows windows = new UnpartitionedWindows(model);
         for (Operation step : model.operations()) {
             windows.in(step).forEach(found -> windowed(step, found, model, findings));
+            for (Relation part : model.plans().of(step).parts()) {
+                if (part instanceof Relation.OnePartition hint) {
+                    hinted(step, hint, model, findings);
+                }
+            }
         }
+    }
+
+    private static void hinted(Operation query, Relation.OnePartition hint, SparkModel model, Drafts findings) {
+        Rows rows = model.sizes().of(hint.input());
+        if (!rows.mayBeLarge()) {
+            return;
+        }
+        boolean isHeavy =
+                !hint.shuffles() && !model.sizes().purposes().of(query.site()).isSlight();
+        findings.report(
+                        isHeavy ? Level.WARNING : Level.NOTE,
+                        model.placeOf(hint.position()),
+                        hint.shuffles()
+                                ? "This hint sends all the query's rows to one task, which is slow unless they are few."
+                                : "This hint has one task compute all the query's rows, with every step back to the last shuffle, while the other cores wait.")
+                .evidence(hint.position(), "the partitions are merged here")
+                .origin(rows)
+                .advice("Keep the partitions, and merge the files afterwards if need be.");
     }
 
     private static void windowed(Operation step, UnpartitionedWindows.Found found, SparkModel model, Drafts findings) {
