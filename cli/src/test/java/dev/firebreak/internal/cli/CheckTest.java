@@ -125,7 +125,7 @@ class CheckTest {
     }
 
     @Test
-    void theDemoShowsTheCoreSixAndItsMendedCopyIsClean() {
+    void theDemoShowsItsFaultsAndItsMendedCopyIsClean() {
         assertThat(Run.of("check", "../test-fixtures/demo").out())
                 .contains(
                         "[closure-mutates-driver-state]",
@@ -133,7 +133,10 @@ class CheckTest {
                         "[group-by-key-aggregation]",
                         "[prefer-tree-reduce]",
                         "[unbounded-collect]",
-                        "[unbounded-lookup]");
+                        "[unbounded-lookup]",
+                        "[union-column-order]",
+                        "[datetime-pattern]",
+                        "[null-comparison]");
         assertThat(Run.of("check", "../test-fixtures/demo-mended", "--strict").status())
                 .isZero();
     }

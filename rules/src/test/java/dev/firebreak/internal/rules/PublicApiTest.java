@@ -148,7 +148,7 @@ class PublicApiTest {
     }
 
     @Test
-    void fiveOfOurOwnRulesNeedNothingMore() throws IOException {
+    void fourOfOurOwnRulesNeedNothingMore() throws IOException {
         for (String name : List.of(
                 "driver/UnboundedLookup",
                 "shuffles/records/HeavyCachedRecords",
