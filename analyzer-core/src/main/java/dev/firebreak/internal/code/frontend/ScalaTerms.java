@@ -38,7 +38,7 @@ final class ScalaTerms {
     private static final Set<String> CURRIED = Texts.wordSet(
             "aggregate aggregateByKey treeAggregate fold foldByKey foldLeft foldRight scanLeft resource Using fill tabulate iterate zipPartitions cogroup mapGroupsWithState flatMapGroupsWithState flatMapSortedGroups");
 
-    private static final Set<String> COMPARISONS = Texts.wordSet("<= >= !=");
+    private static final Set<String> COMPARISONS = Texts.wordSet("<= >= != !==");
 
     private final ScalaDeclarations declarations;
     private final Depth depth = new Depth();

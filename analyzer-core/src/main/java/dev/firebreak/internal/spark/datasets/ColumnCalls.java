@@ -49,6 +49,7 @@ final class ColumnCalls {
 
     private static final String FUNCTIONS = "org.apache.spark.sql.functions";
     private static final Map<String, String> SQL_NAMES = pairs("""
+            $eq$eq$eq = $eq$bang$eq <>
             === = equalTo = =!= <> !== <> notEqual <> eqNullSafe <=> gt > lt < geq >= leq <= && and || or unary_! not
             unary_- negative plus + minus - multiply * divide / mod % isin in isInCollection in try_cast cast
             getField getitem getItem getitem apply getitem asc_nulls_first asc asc_nulls_last asc desc_nulls_first desc
