@@ -9,6 +9,7 @@ import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.rules.driver.perkey.KeyLoops;
 import dev.firebreak.internal.spark.jobs.Reuse;
 import dev.firebreak.internal.spark.jobs.Work;
 import dev.firebreak.internal.spark.operations.Labels;
@@ -24,7 +25,11 @@ public final class UncachedReuse extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
-        new MissingCaches(model.flow(), model.reuses()).in(model.unit()).forEach(missing -> report(missing, findings));
+        KeyLoops keyLoops = new KeyLoops(model);
+        new MissingCaches(model.flow(), model.reuses())
+                .in(model.unit()).stream()
+                        .filter(missing -> !keyLoops.covers(missing.reuse().second(), missing.isCostly()))
+                        .forEach(missing -> report(missing, findings));
         for (RepeatedQuestions.Question question :
                 new RepeatedQuestions(model.flow(), model.graph(), model.reuses()).in(model.unit())) {
             String name = Labels.of(question.method());
