@@ -28,4 +28,18 @@ public class Lots {
     long start = System.currentTimeMillis();
     spark.udf().register("age", (UDF1<Long, Long>) born -> start - born, LongType); // clean: unmarked-random-udf
   }
+
+  static void choices(SparkSession spark) {
+    spark.udf().register("half", (UDF1<String, String>) lot -> { // expect: unmarked-random-udf
+      if (Math.random() < 0.5) {
+        return lot;
+      }
+      return null;
+    }, StringType);
+    spark.udf().register("mixed", (UDF1<String, String>) lots -> { // expect: unmarked-random-udf
+      java.util.List<String> each = java.util.Arrays.asList(lots.split(","));
+      java.util.Collections.shuffle(each);
+      return each.get(0);
+    }, StringType);
+  }
 }

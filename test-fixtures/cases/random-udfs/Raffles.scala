@@ -33,4 +33,14 @@ object Raffles {
     val draw = udf(() => Random.nextInt(9)) // clean: unmarked-random-udf
     spark.udf.register("marked", draw.asNondeterministic()) // clean: unmarked-random-udf
   }
+
+  val today = udf(() => java.util.Calendar.getInstance().getTimeInMillis) // expect: unmarked-random-udf
+  val ticks = udf(() => java.time.Clock.systemUTC().millis()) // expect: unmarked-random-udf
+  val year = udf(() => java.time.Year.now.getValue) // expect: unmarked-random-udf
+  val salt = udf { () => val bytes = new Array[Byte](8); new java.security.SecureRandom().nextBytes(bytes); bytes } // expect: unmarked-random-udf
+  val yearOf = udf { (time: Long) => // clean: unmarked-random-udf
+    val calendar = java.util.Calendar.getInstance()
+    calendar.setTimeInMillis(time)
+    calendar.get(java.util.Calendar.YEAR)
+  }
 }

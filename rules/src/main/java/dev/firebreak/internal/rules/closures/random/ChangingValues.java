@@ -1,10 +1,12 @@
 package dev.firebreak.internal.rules.closures.random;
 
+import dev.firebreak.internal.code.flow.Arm;
 import dev.firebreak.internal.code.flow.Calls;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Frame;
 import dev.firebreak.internal.code.flow.Origins;
 import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.flow.Use;
 import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.symbols.Symbols;
@@ -13,6 +15,7 @@ import dev.firebreak.internal.code.tree.Assign;
 import dev.firebreak.internal.code.tree.Branch;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
+import dev.firebreak.internal.code.tree.Jump;
 import dev.firebreak.internal.code.tree.Lambda;
 import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
@@ -35,8 +38,9 @@ final class ChangingValues {
     private static final Set<String> RANDOM_CALLS = Texts.wordSet("UUID.randomUUID Math.random math.random");
     private static final Set<String> CLOCK_CALLS = Texts.wordSet(
             "System.currentTimeMillis System.nanoTime Instant.now LocalDateTime.now LocalDate.now LocalTime.now"
-                    + " ZonedDateTime.now OffsetDateTime.now DateTime.now");
+                    + " ZonedDateTime.now OffsetDateTime.now DateTime.now Year.now YearMonth.now");
     private static final Set<String> RESETS = Texts.wordSet("setSeed setTime");
+    private static final Set<String> FILLS = Texts.wordSet("nextBytes shuffle");
     private static final int MAX_SITES = 400;
 
     private final Task task;
@@ -60,8 +64,22 @@ final class ChangingValues {
             }
         }
         return firstIn(task.frames().stream()
-                .flatMap(frame -> Calls.results(frame).stream())
-                .toList());
+                        .flatMap(frame -> Calls.results(frame).stream())
+                        .toList())
+                .or(this::inChoiceOfResult);
+    }
+
+    /** As in {@code if (draw < rate) return value;}. A clock there mostly ends a wait or a retry. */
+    private Optional<Source> inChoiceOfResult() {
+        return firstIn(task.frames().stream()
+                        .flatMap(frame -> Calls.results(frame).stream())
+                        .filter(result -> result.node().parent() instanceof Jump)
+                        .flatMap(result -> Arm.around(result.node())
+                                .filter(arm ->
+                                        arm.test().routine() == result.node().routine())
+                                .map(arm -> result.at(arm.test())))
+                        .toList())
+                .filter(source -> !source.isClock());
     }
 
     private Optional<Source> firstIn(List<Site> values) {
@@ -124,7 +142,14 @@ final class ChangingValues {
                                 && symbols.hasTrait(call, MethodTrait.GROWS)
                         ? call.args().stream()
                         : Stream.of());
-        Stream<Node> later = Stream.concat(assigned, added)
+        Stream<Node> filled = variable.uses().stream()
+                .flatMap(use -> use.parent() instanceof Call call
+                                && FILLS.contains(call.name())
+                                && call.args().equals(List.of(use))
+                        ? Stream.of(call)
+                        : Stream.of());
+        Stream<Node> later = Stream.of(assigned, added, filled)
+                .flatMap(changes -> changes)
                 .filter(change -> change.span().isBefore(read.node().span()));
         return Stream.concat(given, later.map(read::at));
     }
@@ -136,10 +161,26 @@ final class ChangingValues {
                     && symbols.constructed(made) == null
                     && !isReset(site);
         }
+        if (site.node() instanceof Call call && owner(call).equals("Calendar")) {
+            return call.name().equals("getInstance") && isOnlyRead(site);
+        }
+        if (site.node() instanceof Call call && List.of("millis", "instant").contains(call.name())) {
+            return call.receiver() instanceof Call clock
+                    && owner(clock).equals("Clock")
+                    && clock.name().startsWith("system");
+        }
         return site.node() instanceof Call call
                 && CLOCK_CALLS.contains(owner(call) + "." + call.name())
                 && call.args().stream()
                         .allMatch(arg -> arg instanceof Call zone && owner(zone).contains("Zone"));
+    }
+
+    /** A calendar is mostly made to be set to another time. */
+    private boolean isOnlyRead(Site calendar) {
+        return flow.uses().of(calendar).stream()
+                .allMatch(use -> use.role() == Use.Role.RECEIVER
+                        && use.consumer() instanceof Call call
+                        && List.of("get", "getTime", "getTimeInMillis", "add").contains(call.name()));
     }
 
     private boolean isRandom(Site site) {
@@ -149,6 +190,9 @@ final class ChangingValues {
         String owner = owner(call);
         if (RANDOM_CALLS.contains(owner + "." + call.name())) {
             return true;
+        }
+        if (owner.equals("Collections")) {
+            return call.name().equals("shuffle") && call.args().size() == 1;
         }
         if (owner.equals("RandomStringUtils")) {
             // Its longest overload takes the generator.

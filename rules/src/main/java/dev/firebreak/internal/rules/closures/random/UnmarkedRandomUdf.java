@@ -3,6 +3,7 @@ package dev.firebreak.internal.rules.closures.random;
 import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.flow.Use;
@@ -27,7 +28,7 @@ public final class UnmarkedRandomUdf extends BuiltInRule {
                 new ChangingValues(task, model.flow())
                         .inResult()
                         .filter(source -> !mayBeMarked(task.operation(), model))
-                        .ifPresent(source -> report(task, source, findings));
+                        .ifPresent(source -> report(task, source, findings).fix(new MarkFixes(model).mark(task)));
             }
         }
     }
@@ -47,12 +48,12 @@ public final class UnmarkedRandomUdf extends BuiltInRule {
         return use.consumer().unit().hasName(MARK);
     }
 
-    private static void report(Task task, ChangingValues.Source source, Drafts findings) {
+    private static Draft report(Task task, ChangingValues.Source source, Drafts findings) {
         String mark = task.operation().is("register")
                 ? "Make it with `udf(...).asNondeterministic()`, and register that."
                 : "Add `.asNondeterministic()` where the UDF is made.";
         String other = source.isClock() ? " If one time will do for all rows, pass it in as an argument instead." : "";
-        findings.warning(
+        return findings.warning(
                         task.operation().location(),
                         "This UDF's result comes from " + (source.isClock() ? "the clock" : "a random source")
                                 + ", but Spark takes it to be deterministic. It may merge two calls into one,"
