@@ -120,4 +120,15 @@ public class Journals {
             entries.saveAsTextFile(day + ".out");
         }
     }
+
+    public JavaRDD<String> years(JavaSparkContext sc, JavaRDD<String> all) {
+        for (int year = 2018; year <= 2024; year++) {
+            all = all.union(sc.textFile("journal/" + year)); // clean: union-in-loop
+        }
+        return all;
+    }
+
+    public JavaRDD<String> inParallel(JavaSparkContext sc, List<String> days) {
+        return days.parallelStream().map(day -> sc.textFile(day)).reduce(JavaRDD::union).get(); // note: union-in-loop
+    }
 }

@@ -60,4 +60,16 @@ object Ledgers {
 
   def cut(spark: SparkSession, opening: DataFrame, days: Seq[String]): DataFrame =
     days.foldLeft(opening)((all, day) => all.union(spark.read.parquet(day)).checkpoint()) // clean: union-in-loop
+
+  def byPattern(sc: SparkContext, days: Seq[String]): RDD[String] =
+    days.foldLeft(sc.emptyRDD[String]) { case (all, day) => all union sc.textFile(day) } // expect: union-in-loop
+
+  def nestedByContext(sc: SparkContext, days: Seq[String]): RDD[String] = {
+    var all = sc.emptyRDD[String]
+    for (day <- days) all = sc.union(all, sc.textFile(day)) // expect: union-in-loop
+    all
+  }
+
+  def thoseThatOpen(sc: SparkContext, days: Seq[String]): RDD[String] =
+    days.flatMap(day => scala.util.Try(sc.textFile(day)).toOption).reduce(_ union _) // expect: union-in-loop
 }

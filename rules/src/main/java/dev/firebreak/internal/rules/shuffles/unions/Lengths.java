@@ -9,6 +9,7 @@ import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
 import dev.firebreak.internal.code.tree.Loop;
 import dev.firebreak.internal.code.tree.Node;
+import dev.firebreak.internal.code.tree.Variable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -44,7 +45,21 @@ final class Lengths {
         if (over != null) {
             return size(over, 0);
         }
-        return flow.loops().rounds(loop.site()).or(() -> indexed(loop.site()).flatMap(list -> size(list, 0)));
+        return flow.loops()
+                .rounds(loop.site())
+                .map(end -> end - start(loop.site()))
+                .or(() -> indexed(loop.site()).flatMap(list -> size(list, 0)));
+    }
+
+    /** The counter's first value in a condition such as {@code year <= 2024}; else 0. */
+    private long start(Site loop) {
+        return loop.node() instanceof Loop written
+                        && written.head() instanceof Call test
+                        && test.receiver() instanceof Call name
+                        && name.local() instanceof Variable counter
+                        && counter.initializer() != null
+                ? flow.constants().whole(loop.at(counter.initializer())).orElse(0L)
+                : 0;
     }
 
     /** The collection in a condition such as {@code i < parts.size()}. */

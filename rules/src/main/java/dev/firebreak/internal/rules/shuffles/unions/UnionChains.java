@@ -106,7 +106,12 @@ final class UnionChains {
         Predicate<Site> isCarried = origin -> results.contains(origin)
                 || (origin.node() instanceof Variable parameter
                         && parameter.parameterIndex() == position
-                        && rounds.contains(origin.frame()));
+                        && rounds.contains(origin.frame()))
+                || (origin.node() instanceof Call part
+                        && part.style() == Call.Style.PATTERN
+                        && part.name().equals("_" + (position + 1))
+                        && rounds.contains(origin.frame())
+                        && origin.frame().routine().parameters().size() == 1);
         return chain(results, isCarried, List.of(new Repetition(site, site.at(parts))), fold);
     }
 
@@ -120,8 +125,9 @@ final class UnionChains {
         }
         boolean isShuffled = carrying.stream().anyMatch(step -> step.has(SparkTrait.SHUFFLES));
         return carrying.stream()
-                .filter(step ->
-                        step.effect() == Effect.UNION && (step.isOn(SparkApi.RDD) || step.isOn(SparkApi.DATASET)))
+                .filter(step -> step.effect() == Effect.UNION
+                        && Stream.of(SparkApi.RDD, SparkApi.DATASET, SparkApi.CONTEXT)
+                                .anyMatch(step::isOn))
                 .findFirst()
                 .map(union -> new Chain(
                         union.site(),
@@ -142,7 +148,17 @@ final class UnionChains {
             return holdsSource(view.receiver());
         }
         Site collection = Site.anywhere(parts);
-        return Stream.concat(flow.origins().elements(collection).stream(), flow.contents().putInto(collection).stream())
+        Stream<Site> written = parts instanceof Call step && step.name().equals("flatMap")
+                ? step.args().stream()
+                        .flatMap(function -> function.descendants().stream())
+                        .map(Site::anywhere)
+                        .filter(site -> operations.at(site) != null)
+                : Stream.of();
+        return Stream.of(
+                        flow.origins().elements(collection).stream(),
+                        flow.contents().putInto(collection).stream(),
+                        written)
+                .flatMap(found -> found)
                 .flatMap(part -> operations.ancestry(part).stream())
                 .map(operations::at)
                 .anyMatch(step -> step != null && step.isSource());

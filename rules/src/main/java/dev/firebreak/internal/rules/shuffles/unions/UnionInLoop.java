@@ -2,13 +2,17 @@ package dev.firebreak.internal.rules.shuffles.unions;
 
 import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
+import dev.firebreak.internal.check.fixes.Fix;
 import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.code.tree.Assign;
+import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.rules.shuffles.unions.UnionChains.Chain;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -29,12 +33,40 @@ public final class UnionInLoop extends BuiltInRule {
             Optional<Double> rounds = lengths.of(chain.loops());
             boolean isFew = rounds.filter(count -> count <= MOST_OF_FEW).isPresent();
             if (!isFew && reported.add(chain.place())) {
-                boolean mayBeMany = rounds.map(count -> count >= LEAST_OF_MANY).orElse(chain.readsSource());
+                boolean mayBeMany = rounds.map(count -> count >= LEAST_OF_MANY).orElse(chain.readsSource())
+                        && !isReducedInParallel(chain);
                 report(chain, mayBeMany, findings)
                         .evidence(chain.loops().get(0).site(), "this feeds the result back in")
-                        .evidence(chain.union(), "the union is made here");
+                        .evidence(chain.union(), "the union is made here")
+                        .fix(fix(chain, model));
             }
         }
+    }
+
+    /** A parallel stream unites each thread's share, and then those results in a tree. */
+    private static boolean isReducedInParallel(Chain chain) {
+        return chain.loops().get(0).site().node() instanceof Call fold
+                && fold.name().equals("reduce")
+                && fold.chainedCalls().stream()
+                        .anyMatch(step ->
+                                List.of("parallelStream", "parallel", "par").contains(step.name()));
+    }
+
+    private static Optional<Fix> fix(Chain chain, SparkModel model) {
+        if (chain.isOfDatasets() || chain.isShuffled() || chain.loops().size() > 1) {
+            return Optional.empty();
+        }
+        FlatUnions unions = new FlatUnions(model.flow(), model.graph());
+        Node loop = chain.loops().get(0).site().node();
+        Optional<Assign> assign = chain.place()
+                .outwards()
+                .filter(around -> around instanceof Assign && around.isWithin(loop))
+                .map(Assign.class::cast)
+                .findFirst();
+        if (assign.isPresent()) {
+            return new LoopFixes(model.flow(), unions).gather(assign.get(), loop);
+        }
+        return loop instanceof Call reduce ? new ReduceFixes(model.flow(), unions).flatten(reduce) : Optional.empty();
     }
 
     private static Draft report(Chain chain, boolean mayBeMany, Drafts findings) {
