@@ -95,7 +95,7 @@ public final class SparkModel implements SparkFile {
         this.owners = new Owners(flow);
         this.writes = new Writes(flow, tasks, owners);
         this.jobs = new Jobs(flow, operations);
-        this.reuses = new Reuses(flow, operations, jobs, sizes.purposes());
+        this.reuses = new Reuses(flow, operations, jobs, plans, sizes.purposes());
         this.outline = new Outline(flow, operations, layouts);
     }
 

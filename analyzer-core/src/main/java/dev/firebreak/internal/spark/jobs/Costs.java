@@ -8,6 +8,7 @@ import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.symbols.Signature;
 import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.lineage.Purpose;
 import dev.firebreak.internal.spark.lineage.Purposes;
 import dev.firebreak.internal.spark.operations.Effect;
@@ -46,9 +47,11 @@ public final class Costs {
     private final Flow flow;
     private final Operations operations;
     private final Jobs jobs;
+    private final Plans plans;
     private final Purposes purposes;
 
-    public Costs(Flow flow, Operations operations, Jobs jobs, Purposes purposes) {
+    public Costs(Flow flow, Operations operations, Jobs jobs, Plans plans, Purposes purposes) {
+        this.plans = plans;
         this.flow = flow;
         this.operations = operations;
         this.jobs = jobs;
@@ -268,7 +271,7 @@ public final class Costs {
         if (!step.isOn(SparkApi.DATASET)) {
             return null;
         }
-        for (Expr output : purposes.plans().of(step).expressions()) {
+        for (Expr output : plans.of(step).expressions()) {
             for (Expr part : output.parts()) {
                 String function = functionOf(part);
                 if (part instanceof Expr.Window) {

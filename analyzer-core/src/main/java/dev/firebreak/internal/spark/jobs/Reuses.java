@@ -15,6 +15,7 @@ import dev.firebreak.internal.code.tree.Routine;
 import dev.firebreak.internal.code.tree.This;
 import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.code.tree.Variable;
+import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.lineage.Purposes;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
@@ -44,11 +45,11 @@ public final class Reuses {
     private final Wrappers wrappers;
     private final Map<Unit, List<Reuse>> byUnit = new HashMap<>();
 
-    public Reuses(Flow flow, Operations operations, Jobs jobs, Purposes purposes) {
+    public Reuses(Flow flow, Operations operations, Jobs jobs, Plans plans, Purposes purposes) {
         this.flow = flow;
         this.symbols = flow.symbols();
         this.jobs = jobs;
-        this.costs = new Costs(flow, operations, jobs, purposes);
+        this.costs = new Costs(flow, operations, jobs, plans, purposes);
         this.wrappers = new Wrappers(flow);
     }
 

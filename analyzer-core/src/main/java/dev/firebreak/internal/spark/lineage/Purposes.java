@@ -42,11 +42,6 @@ public final class Purposes {
         this.filters = filters;
     }
 
-    /** The queries that it reads names and tables from. */
-    public Plans plans() {
-        return plans;
-    }
-
     public Purpose of(Site data) {
         return ofAll(List.of(data));
     }
