@@ -24,6 +24,15 @@ class ShuffleAdviceTest {
             t.orderBy(desc("at")).repartition(col("id")).dropDuplicates("id").show() | row_number
             t.orderBy("id", "at").groupBy("id").agg(first("v")).show() | max_by
             t.orderBy("at").groupBy("id").agg(sum("v"), collect_list("v").as("all")).show() | sort_array
+            """)
+    void movesTheOrderIntoTheAggregate(String code, String advised) throws IOException {
+        assertThat(only("order-lost-in-aggregate", code).advice())
+                .contains(advised)
+                .doesNotContainIgnoringCase("remove");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
             t.orderBy("at").groupBy("id").agg(theirs).show() | max_by
             r.sortBy(_._2).groupByKey().count() | sort each group
             """)

@@ -6,6 +6,7 @@ import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Literal;
+import dev.firebreak.internal.rules.shuffles.ordering.LostOrders;
 import dev.firebreak.internal.spark.jobs.Jobs;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
@@ -22,18 +23,16 @@ import org.jspecify.annotations.Nullable;
 final class OrderReliance {
     private static final int MAX_DEPTH = 8;
 
-    /** Any other function, also a user's own, may depend on the order of its rows. */
-    private static final Set<String> ORDERLESS = Texts.wordSet(
-            "count countDistinct count_distinct approx_count_distinct sum sumDistinct sum_distinct avg mean min max stddev variance collect_set round lit col column $ as alias name cast + - * /");
-
     private static final Set<String> NAMING = Texts.wordSet("col column $ asc desc apply");
 
     private final Flow flow;
     private final Jobs jobs;
+    private final SparkModel model;
 
     OrderReliance(SparkModel model) {
         this.flow = model.flow();
         this.jobs = model.jobs();
+        this.model = model;
     }
 
     /** The step whose result may turn on the sort, at once or after a repartition. */
@@ -59,21 +58,17 @@ final class OrderReliance {
 
     private boolean ignoresOrder(Operation aggregate) {
         return aggregate.is("count", "mean", "avg", "min", "max", "sum", "keys")
-                || (aggregate.is("agg") && aggregate.args().stream().allMatch(column -> isOrderless(column, 0)));
+                || LostOrders.ignoresOrder(model.plans().of(aggregate));
     }
 
-    private boolean isOrderless(Site column, int depth) {
-        List<Site> origins = flow.origins().of(column);
-        return !origins.isEmpty()
-                && depth < MAX_DEPTH
-                && origins.stream().allMatch(origin -> {
-                    if (origin.node() instanceof Call call && ORDERLESS.contains(call.name())) {
-                        return call.children().stream()
-                                .filter(part -> !flow.symbols().typeOf(part).isStatic())
-                                .allMatch(part -> isOrderless(origin.at(part), depth + 1));
-                    }
-                    return origin.node() instanceof Literal;
-                });
+    /** Whether {@code order-lost-in-aggregate} reports the step, or the aggregate that ends it. */
+    boolean isReportedAsLost(Operation relying) {
+        if (!relying.is("groupBy", "rollup", "cube", "pivot")) {
+            return new LostOrders(model).isReported(model.plans().of(relying));
+        }
+        return flow.uses().of(relying.site()).stream()
+                .flatMap(use -> Stream.ofNullable(model.graph().consumer(use)))
+                .anyMatch(next -> next.isOn("RowGroups") && !next.is(relying.name()) && isReportedAsLost(next));
     }
 
     private boolean sortsOnlyByKeyOf(Operation sort, Operation keyed) {

@@ -88,13 +88,14 @@ public final class RedundantShuffle extends BuiltInRule {
     }
 
     private static void reportSort(Operation sort, Operation next, SparkModel model, Drafts findings) {
-        Operation relying = new OrderReliance(model).relyingOn(sort, next);
+        OrderReliance reliance = new OrderReliance(model);
+        Operation relying = reliance.relyingOn(sort, next);
         String start = Labels.code(sort.name()) + " puts " + model.inputOf(sort) + " in an order that ";
         if (relying == null) {
             findings.warning(sort.location(), start + Labels.code(next.name()) + " destroys at once.")
                     .evidence(next.site(), "this undoes it")
                     .advice(idleSortAdvice(next));
-        } else {
+        } else if (!reliance.isReportedAsLost(relying)) {
             findings.warning(
                             sort.location(),
                             start + Labels.code(relying.name())
