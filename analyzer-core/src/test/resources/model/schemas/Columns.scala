@@ -20,6 +20,6 @@ object Columns {
     stops.createOrReplaceTempView("stops")
     val queried = spark.sql("SELECT s.*, minute + 1 AS next FROM stops s") // columns: line, minute, next
     val stored = spark.sql("SELECT * FROM depots") // columns: unknown
-    val broken = spark.sql("SELECT line FROM FROM FROM") // columns: unknown
+    val broken = spark.sql("SELECT line FROM stops WHERE )") // columns: unknown
   }
 }

@@ -2,6 +2,7 @@ package dev.firebreak.internal.model;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.project.Project;
@@ -18,6 +19,7 @@ import dev.firebreak.internal.spark.jobs.Jobs;
 import dev.firebreak.internal.spark.lineage.Layout;
 import dev.firebreak.internal.spark.lineage.Layouts;
 import dev.firebreak.internal.spark.lineage.Sizes;
+import dev.firebreak.internal.spark.lineage.Streams;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
@@ -67,6 +69,7 @@ final class Answers {
     private final Plans plans;
     private final Sizes sizes;
     private final Layouts layouts;
+    private final Streams streams;
     private final Tasks tasks;
     private final Jobs jobs;
 
@@ -77,6 +80,7 @@ final class Answers {
         this.plans = new Plans(flow, operations);
         this.sizes = new Sizes(flow, operations, plans);
         this.layouts = new Layouts(flow, operations);
+        this.streams = new Streams(flow, operations, plans);
         this.tasks = new Tasks(flow, operations);
         this.jobs = new Jobs(flow, operations);
     }
@@ -152,6 +156,21 @@ final class Answers {
             return UNKNOWN;
         }
         return (count.isMinimum() ? "at least " : "") + count.partitions();
+    }
+
+    String stream(Site subject) {
+        if (streams.source(subject).isPresent()) {
+            return "always";
+        }
+        return streams.mayBeStream(subject) ? "sometimes" : "not seen";
+    }
+
+    String watermark(Site subject) {
+        Streams.Watermarks found = streams.watermarks(subject);
+        if (found.steps().isEmpty() && !found.isComplete()) {
+            return UNKNOWN;
+        }
+        return listed(found.steps().stream().map(step -> streams.name(step).orElse("?")));
     }
 
     String runs(Site subject) {

@@ -16,6 +16,8 @@ enum Question {
     PURPOSE("lineage", Answers::purpose),
     PARTITIONER("lineage", Answers::partitioner),
     PARTITIONS("lineage", Answers::partitions),
+    STREAM("lineage", Answers::stream),
+    WATERMARK("lineage", Answers::watermark),
     RUNS("tasks", Answers::runs),
     CAPTURES("tasks", Answers::captures),
     FEEDS("jobs", Answers::feeds);

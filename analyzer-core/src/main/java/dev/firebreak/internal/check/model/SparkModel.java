@@ -88,7 +88,7 @@ public final class SparkModel implements SparkFile {
         this.operations = new Operations(flow);
         this.plans = new Plans(flow, operations);
         this.schemas = new Schemas(flow, plans);
-        this.streams = new Streams(flow, operations);
+        this.streams = new Streams(flow, operations, plans);
         this.sizes = new Sizes(flow, operations, plans);
         this.layouts = new Layouts(flow, operations);
         this.tasks = new Tasks(flow, operations);

@@ -5,25 +5,25 @@ import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.symbols.Signature;
 import dev.firebreak.internal.code.tree.Unit;
+import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.query.Relation;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells whether a Dataset is a stream, and which watermarks it has. */
 public final class Streams {
-    private static final int MAX_STEPS = 2000;
     private static final String READER = "SqlReader";
-    private static final Set<String> DATASET_STEPS =
-            Set.of(SparkApi.DATASET, SparkApi.TYPED_GROUPS, "RowGroups", "SqlHelpers");
 
     /**
      * The watermarks on any path to a Dataset.
@@ -38,96 +38,69 @@ public final class Streams {
 
     private final Flow flow;
     private final Operations operations;
+    private final Plans plans;
+    private final PlanSteps plan;
 
-    public Streams(Flow flow, Operations operations) {
+    public Streams(Flow flow, Operations operations, Plans plans) {
         this.flow = flow;
         this.operations = operations;
+        this.plans = plans;
+        this.plan = new PlanSteps(flow, operations, plans);
+    }
+
+    public PlanSteps plan() {
+        return plan;
     }
 
     /** Whether some path or some caller makes it a stream. */
     public boolean mayBeStream(Site data) {
-        return lineage(data).stream().anyMatch(this::readsStream);
+        return mayBeStream(plan.of(data));
+    }
+
+    public boolean mayBeStream(List<PlanStep> last) {
+        return plan.lineage(last).stream().anyMatch(this::readsStream);
     }
 
     /** The nearest streaming read of a Dataset that is a stream on every path; else empty. */
     public Optional<Site> source(Site data) {
-        List<Site> streams = new ArrayList<>(lineage(data));
+        return source(plan.of(data));
+    }
+
+    public Optional<Site> source(List<PlanStep> last) {
+        List<PlanStep> streams = new ArrayList<>(plan.lineage(last));
         // Striking out what is no stream, and not adding what is, keeps a stream that a loop builds on.
-        Set<Site> left = new HashSet<>(streams);
+        Set<PlanStep> left = new HashSet<>(streams);
         while (streams.removeIf(
-                origin -> !readsStream(origin) && inputs(origin).stream().noneMatch(input -> areAmong(input, left)))) {
+                step -> !readsStream(step) && plan.inputs(step).stream().noneMatch(input -> areAmong(input, left)))) {
             left.retainAll(new HashSet<>(streams));
         }
-        return areAmong(flow.origins().of(data), left)
-                ? streams.stream().filter(this::readsStream).findFirst()
+        return areAmong(last, left)
+                ? streams.stream().filter(this::readsStream).map(PlanStep::site).findFirst()
                 : Optional.empty();
     }
 
     public Watermarks watermarks(Site data) {
-        List<Site> lineage = lineage(data);
+        return watermarks(plan.of(data), data.node().unit());
+    }
+
+    /** @param user the file that asks, whose views a table's name may mean */
+    public Watermarks watermarks(List<PlanStep> last, Unit user) {
+        List<PlanStep> lineage = plan.lineage(last);
         return new Watermarks(
-                steps(data).stream().filter(step -> step.is("withWatermark")).toList(),
-                lineage.size() < MAX_STEPS && lineage.stream().allMatch(origin -> isInSight(origin, data)));
+                calls(lineage).filter(step -> step.is("withWatermark")).toList(),
+                lineage.size() < PlanSteps.MAX_STEPS && lineage.stream().allMatch(step -> isInSight(step, user)));
     }
 
-    /** The operations that make a Dataset, nearest first. */
-    public List<Operation> steps(Site data) {
-        return lineage(data).stream()
-                .map(operations::at)
-                .filter(Objects::nonNull)
-                .toList();
+    private static Stream<Operation> calls(List<PlanStep> steps) {
+        return steps.stream().flatMap(step -> Stream.ofNullable(step.call()));
     }
 
-    /**
-     * For each Dataset that goes into an origin's query plan, the origins that it can have. The batch that {@code
-     * foreachBatch} hands out has a plan of its own, and so has what is made of an RDD.
-     */
-    public List<List<Site>> inputs(Site origin) {
-        Operation step = operations.at(origin);
-        if (step == null) {
-            List<Site> fed = operations.feeding(origin);
-            return fed.isEmpty() ? List.of() : List.of(flow.origins().ofAll(fed));
-        }
-        if (!continuesPlan(step)) {
-            return List.of();
-        }
-        if (step.effect() == Effect.RESULT) {
-            return List.of(flow.origins().ofAll(operations.results(step)));
-        }
-        List<Site> inputs = new ArrayList<>(List.of(step.input()));
-        if (Operations.hasOtherInputs(step) && !step.args().isEmpty()) {
-            inputs.add(step.args().get(0));
-        }
-        return inputs.stream().map(flow.origins()::of).toList();
+    private static boolean areAmong(List<PlanStep> steps, Set<PlanStep> streams) {
+        return !steps.isEmpty() && streams.containsAll(steps);
     }
 
-    private static boolean continuesPlan(Operation step) {
-        if (step.effect() == Effect.GIVEN) {
-            return step.is("broadcast");
-        }
-        return DATASET_STEPS.contains(step.signature().family())
-                && step.effect() != Effect.NONE
-                && !step.is("writeStream", "rdd", "javaRDD", "toJavaRDD");
-    }
-
-    private List<Site> lineage(Site data) {
-        List<Site> found = new ArrayList<>(flow.origins().of(data));
-        Set<Site> seen = new HashSet<>(found);
-        for (int i = 0; i < found.size() && found.size() < MAX_STEPS; i++) {
-            inputs(found.get(i)).stream()
-                    .flatMap(List::stream)
-                    .filter(seen::add)
-                    .forEach(found::add);
-        }
-        return found;
-    }
-
-    private static boolean areAmong(List<Site> origins, Set<Site> streams) {
-        return !origins.isEmpty() && streams.containsAll(origins);
-    }
-
-    private boolean readsStream(Site origin) {
-        Operation step = operations.at(origin);
+    private boolean readsStream(PlanStep made) {
+        Operation step = made.call();
         return step != null && step.isOn(READER) && isStreamReader(step.input(), new HashSet<>());
     }
 
@@ -147,33 +120,45 @@ public final class Streams {
                 : row.name().equals("readStream");
     }
 
-    private boolean isInSight(Site origin, Site data) {
-        List<List<Site>> inputs = inputs(origin);
+    private boolean isInSight(PlanStep made, Unit user) {
+        if (made.clause() instanceof Relation.Unknown) {
+            return false;
+        }
+        List<List<PlanStep>> inputs = plan.inputs(made);
         if (!inputs.isEmpty()) {
             return inputs.stream().noneMatch(List::isEmpty);
         }
-        Operation step = operations.at(origin);
+        Relation.Table table = plan.tableOf(made);
+        if (table != null) {
+            return !mayBeView(table, made.site().node().unit()) && !mayBeView(table, user);
+        }
+        Operation step = made.call();
         if (step == null) {
-            return false;
+            return made.clause() instanceof Relation.Values;
         }
         return switch (step.effect()) {
             case SOURCE, PARSED, LOCAL -> true;
             case GIVEN -> step.isOn(SparkApi.SESSION);
-            case TABLE ->
-                !mayBeView(step, step.call().unit())
-                        && !mayBeView(step, data.node().unit());
             default -> step.isOn(SparkApi.RDD);
         };
     }
 
     /** A temporary view hands on the watermark of the stream behind it. */
-    private boolean mayBeView(Operation read, Unit unit) {
-        Optional<String> table = name(read);
+    private boolean mayBeView(Relation.Table table, Unit unit) {
+        String name = table.name().toLowerCase(Locale.ROOT);
         return operations.in(unit).stream()
-                .filter(step -> step.has(SparkTrait.NAMES))
-                .map(this::name)
+                .flatMap(step -> Stream.ofNullable(viewMadeBy(step)))
                 .anyMatch(
-                        view -> view.isEmpty() || table.isEmpty() || table.get().endsWith(view.get()));
+                        view -> view.contains(Constants.HOLE) || name.contains(Constants.HOLE) || name.endsWith(view));
+    }
+
+    private @Nullable String viewMadeBy(Operation step) {
+        if (step.has(SparkTrait.NAMES)) {
+            return name(step).orElse(Constants.HOLE);
+        }
+        return step.effect() == Effect.SQL && plans.of(step) instanceof Relation.View view
+                ? view.name().toLowerCase(Locale.ROOT)
+                : null;
     }
 
     /** The column of a watermark, or the name of a table or view, in lower case. */

@@ -1,12 +1,12 @@
 package dev.firebreak.internal.spark.operations;
 
-import dev.firebreak.internal.code.flow.Calls;
 import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.flow.Use;
 import dev.firebreak.internal.code.source.Texts;
-import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.tree.Call;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +25,7 @@ public final class Access {
     private static final Set<String> TEXT_METHODS =
             Texts.wordSet("textFile wholeTextFiles textFileStream saveAsTextFile");
     private static final Set<String> MAKERS = Texts.wordSet("read readStream write writeStream writeTo");
+    private static final Set<String> ADDITIONS = Texts.wordSet("option options partitionBy schema trigger queryName");
 
     private final Operation step;
     private final Flow flow;
@@ -38,6 +39,7 @@ public final class Access {
         this.step = step;
         this.flow = flow;
         if (BUILDERS.contains(step.signature().family())) {
+            readProperties();
             readBuilder();
         }
     }
@@ -52,18 +54,28 @@ public final class Access {
                 || (step.isOn("SqlStreamWriter") && step.is("start", "toTable"));
     }
 
+    /** They count before the builder's own options. The longer forms of {@code jdbc} are given more beside them. */
+    private void readProperties() {
+        if (step.is("jdbc") && step.args().size() == 3) {
+            takeOptions(step.args().get(2));
+        } else if (step.is("jdbc")) {
+            hasAllOptions = false;
+        }
+    }
+
     /** From the last call back, so the first of a kind that is met is the one that counts. */
     private void readBuilder() {
+        List<Site> calls = new ArrayList<>(List.of(step.site()));
         Site builder = step.input();
         for (int i = 0; i < MAX_CALLS; i++) {
-            List<Site> origins = flow.origins().of(builder);
-            if (origins.size() != 1 || !(origins.get(0).node() instanceof Call call) || call.receiver() == null) {
+            Site site = lastOnEveryPath(flow.origins().of(builder), calls);
+            if (site == null || !(site.node() instanceof Call call) || call.receiver() == null) {
                 break;
             }
-            Site site = origins.get(0);
-            take(call.name(), call.args().stream().map(site::at).toList());
-            // A builder changes in place, so a second use of it may set more.
-            hasAllOptions &= flow.uses().of(site).size() <= 1;
+            // A builder changes in place, so another use of it may set more.
+            hasAllOptions &= setsNothingNew(site, calls, MAX_CALLS);
+            calls.add(site);
+            take(site, call);
             if (MAKERS.contains(call.name())) {
                 return;
             }
@@ -72,11 +84,56 @@ public final class Access {
         hasAllOptions = false;
     }
 
-    private void take(String method, List<Site> args) {
+    /** Takes what only some paths add to it, as in {@code if (zipped) writer = writer.option(..)}. */
+    private @Nullable Site lastOnEveryPath(List<Site> origins, List<Site> calls) {
+        List<Site> added =
+                origins.stream().filter(origin -> addsToOneOf(origin, origins)).toList();
+        List<Site> bases =
+                origins.stream().filter(origin -> !added.contains(origin)).toList();
+        if (bases.size() != 1) {
+            return null;
+        }
+        calls.addAll(added);
+        added.forEach(site -> take(site, (Call) site.node()));
+        return bases.get(0);
+    }
+
+    private boolean addsToOneOf(Site origin, List<Site> origins) {
+        return origins.size() > 1
+                && origin.node() instanceof Call call
+                && ADDITIONS.contains(call.name())
+                && call.receiver() != null
+                && origins.containsAll(flow.origins().of(origin.at(call.receiver())));
+    }
+
+    /** Whether its uses, other than the known calls, only end it, or set options that are set again after them. */
+    private boolean setsNothingNew(Site builder, List<Site> known, int depth) {
+        List<Use> uses = flow.uses().of(builder);
+        return (uses.size() <= 1 && depth == MAX_CALLS)
+                || uses.stream()
+                        .filter(use -> known.stream().noneMatch(call -> call.node() == use.consumer()))
+                        .allMatch(use -> depth > 0 && setsNothingNew(use, known, depth));
+    }
+
+    private boolean setsNothingNew(Use use, List<Site> known, int depth) {
+        if (use.role() != Use.Role.RECEIVER || !(use.consumer() instanceof Call call)) {
+            return false;
+        }
+        return call.name().equals("load")
+                || (call.name().equals("option")
+                        && !call.args().isEmpty()
+                        && word(use.site().at(call.args().get(0)))
+                                .filter(options::containsKey)
+                                .isPresent()
+                        && setsNothingNew(use.site(), known, depth - 1));
+    }
+
+    private void take(Site site, Call call) {
+        List<Site> args = call.args().stream().map(site::at).toList();
         if (args.isEmpty()) {
             return;
         }
-        switch (method) {
+        switch (call.name()) {
             case "format", "using" -> format = Objects.requireNonNullElse(format, args.get(0));
             case "mode", "outputMode" -> mode = Objects.requireNonNullElse(mode, args.get(0));
             case "writeTo" -> table = args.get(0);
@@ -96,21 +153,9 @@ public final class Access {
     }
 
     private void takeOptions(Site map) {
-        List<Site> origins = flow.origins().of(map);
-        if (origins.size() != 1
-                || !flow.symbols().hasTrait(origins.get(0).node(), MethodTrait.LITERAL)
-                || !flow.contents().putInto(map).isEmpty()) {
-            hasAllOptions = false;
-            return;
-        }
-        Site made = origins.get(0);
-        List<Site> parts = Calls.written(made.node()).values().stream()
-                .flatMap(entry -> Objects.requireNonNullElse(flow.symbols().tupleParts(entry), List.of(entry)).stream())
-                .map(made::at)
-                .toList();
-        for (int i = 0; i < parts.size(); i += 2) {
-            takeOption(parts.subList(i, Math.min(i + 2, parts.size())));
-        }
+        OptionMaps given = new OptionMaps(map, step.site(), flow);
+        given.entries().forEach(this::takeOption);
+        hasAllOptions &= given.isComplete();
     }
 
     private Optional<String> word(Site text) {
@@ -131,6 +176,11 @@ public final class Access {
         return FORMATS.contains(step.name())
                 ? Optional.of(step.name())
                 : Optional.ofNullable(format).flatMap(this::word);
+    }
+
+    /** Whether it is a {@code load} that leaves the format to Spark's settings. */
+    public boolean loadsDefaultFormat() {
+        return step.is("load") && format == null && hasAllOptions;
     }
 
     /** The expression for the path or the table. */
@@ -165,8 +215,7 @@ public final class Access {
         return options;
     }
 
-    /** False also where a map or a {@code Properties} is given beside them, as to {@code jdbc}. */
     public boolean hasAllOptions() {
-        return hasAllOptions && !step.is("jdbc");
+        return hasAllOptions;
     }
 }

@@ -1,8 +1,11 @@
 package dev.firebreak.internal.spark.query;
 
+import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.PlacedText;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.source.Span;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where a part of a query is written: at a node of the code, or inside a text. Each is equal only to itself. */
@@ -45,6 +48,19 @@ public final class Position {
     /** The characters that it covers in a text; empty for a node. */
     public String written() {
         return text == null ? "" : text.toString().substring(start, end);
+    }
+
+    /** The expressions that give the unknown parts of those characters, in order. */
+    public List<Site> holes() {
+        List<Site> found = new ArrayList<>();
+        String written = written();
+        for (int i = written.indexOf(Constants.HOLE); i >= 0; i = written.indexOf(Constants.HOLE, i + 1)) {
+            Site hole = text == null ? null : text.siteAt(start + i);
+            if (hole != null) {
+                found.add(hole);
+            }
+        }
+        return found;
     }
 
     /** Some of those characters, counted from the first. */

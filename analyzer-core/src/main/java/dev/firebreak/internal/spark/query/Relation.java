@@ -180,10 +180,19 @@ public sealed interface Relation {
 
     /** @param partition each column of a {@code PARTITION} clause: an {@link Expr.Alias} where it is given a value */
     record Insert(Position position, Relation input, Table target, boolean overwrites, List<Expr> partition)
-            implements Step {}
+            implements Step {
+        /** Whether the target is a path in quotes, as after {@code DIRECTORY}. */
+        public boolean isIntoFolder() {
+            String written = target.position().written();
+            return written.startsWith("'") || written.startsWith("\"");
+        }
+    }
 
     /** A statement that makes a view. */
     record View(Position position, Relation input, String name) implements Step {}
+
+    /** The table that a {@link Command} creates, among its inputs. Its format is {@code hive} for {@code STORED AS}. */
+    record Definition(Position position, Table table, String format, boolean isPartitioned) implements Relation {}
 
     /** Any other statement, with the queries and expressions in it. It gives few rows or none. */
     record Command(Position position, List<Relation> inputs, List<Expr> expressions) implements Relation {}

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Lowers SQL's queries: one relation for each clause, in the order in which they apply. */
 final class SqlQueries {
     private static final Set<String> BROADCAST_HINTS = Set.of("BROADCAST", "BROADCASTJOIN", "MAPJOIN");
+    private static final Set<String> SHUFFLE_HINTS = Set.of("REPARTITION", "REPARTITION_BY_RANGE", "REBALANCE");
 
     private final ParsedSql<?> sql;
     private final SqlExpressions expressions;
@@ -131,11 +132,19 @@ final class SqlQueries {
                 .findFirst()
                 .<Relation>map(hint -> new Relation.OnePartition(
                         sql.position(hint), rows, hint.hintName.getText().equals("REPARTITION")))
-                .orElse(rows);
+                .orElseGet(() -> repartitioned(rows, select));
     }
 
     private static Stream<SqlBaseParser.HintStatementContext> hintsOf(SqlBaseParser.SelectClauseContext select) {
         return select.hints.stream().flatMap(hint -> hint.hintStatements.stream());
+    }
+
+    private Relation repartitioned(Relation rows, SqlBaseParser.SelectClauseContext select) {
+        return hintsOf(select)
+                .filter(hint -> SHUFFLE_HINTS.contains(hint.hintName.getText()))
+                .findFirst()
+                .<Relation>map(hint -> new Relation.Same(sql.position(hint), rows, "hint"))
+                .orElse(rows);
     }
 
     private Relation filtered(Relation rows, @Nullable ParserRuleContext clause) {

@@ -6,6 +6,7 @@ import dev.firebreak.internal.spark.query.Position;
 import dev.firebreak.internal.spark.query.Relation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,12 @@ final class SqlStatements {
             return command(change);
         }
         SqlBaseParser.InsertIntoContext into = insert.insertInto();
+        if (into instanceof SqlBaseParser.InsertOverwriteDirContext folder
+                && folder.path != null
+                && !sql.hasGap(into)) {
+            return new Relation.Insert(
+                    sql.position(into), queries.query(insert.query()), files(folder), true, List.of());
+        }
         SqlBaseParser.IdentifierReferenceContext target =
                 into.getRuleContext(SqlBaseParser.IdentifierReferenceContext.class, 0);
         if (target == null || sql.hasGap(into)) {
@@ -75,6 +82,14 @@ final class SqlStatements {
                 new Relation.Table(sql.position(target), sql.name(target)),
                 into instanceof SqlBaseParser.InsertOverwriteTableContext,
                 partition(into.getRuleContext(SqlBaseParser.PartitionSpecContext.class, 0)));
+    }
+
+    /** Named as a query names files: by their format, a dot and their path. */
+    private Relation.Table files(SqlBaseParser.InsertOverwriteDirContext folder) {
+        Position path = sql.position(folder.path);
+        String quoted = path.written();
+        String format = sql.name(folder.tableProvider().multipartIdentifier());
+        return new Relation.Table(path, format + "." + quoted.substring(1, quoted.length() - 1));
     }
 
     private List<Expr> partition(SqlBaseParser.@Nullable PartitionSpecContext clause) {
@@ -101,6 +116,22 @@ final class SqlStatements {
                 expressions.add(part);
             }
         }
+        if (statement instanceof SqlBaseParser.CreateTableContext create && !sql.hasGaps()) {
+            inputs.add(definition(create));
+        }
         return new Relation.Command(sql.position(statement.getStart()), inputs, expressions);
+    }
+
+    private Relation definition(SqlBaseParser.CreateTableContext create) {
+        SqlBaseParser.IdentifierReferenceContext name =
+                create.createTableHeader().identifierReference();
+        String unnamed = create.createTableClauses().createFileFormat().isEmpty() ? Constants.HOLE : "hive";
+        return new Relation.Definition(
+                sql.position(create.createTableHeader()),
+                new Relation.Table(sql.position(name), sql.name(name)),
+                create.tableProvider() == null
+                        ? unnamed
+                        : sql.name(create.tableProvider().multipartIdentifier()).toLowerCase(Locale.ROOT),
+                create.createTableClauses().partitioning != null);
     }
 }

@@ -159,6 +159,8 @@ final class SqlTables {
 
     private Relation primary(SqlBaseParser.RelationPrimaryContext rule, Set<String> broadcast) {
         Relation rows = unaliased(rule, broadcast);
+        ParserRuleContext watermark = rule.getRuleContext(SqlBaseParser.WatermarkClauseContext.class, 0);
+        rows = watermark == null ? rows : reshaped(rows, watermark);
         SqlBaseParser.SampleContext sample = rule.getRuleContext(SqlBaseParser.SampleContext.class, 0);
         if (sample != null) {
             rows = sample.sampleMethod() instanceof SqlBaseParser.SampleByRowsContext

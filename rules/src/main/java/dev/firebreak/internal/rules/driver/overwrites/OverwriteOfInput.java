@@ -6,19 +6,23 @@ import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
-import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Site;
-import dev.firebreak.internal.code.tree.Literal;
+import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.rules.driver.CallPaths;
 import dev.firebreak.internal.rules.driver.WriterCalls;
+import dev.firebreak.internal.spark.lineage.PlanStep;
+import dev.firebreak.internal.spark.lineage.PlanSteps;
 import dev.firebreak.internal.spark.operations.Access;
+import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.query.Relation;
+import java.util.List;
 import java.util.Optional;
 
 /** A write replaces the files or the table that its own rows are still to be read from. */
 public final class OverwriteOfInput extends BuiltInRule {
-    private static final String PARTITION_MODE = "spark.sql.sources.partitionOverwriteMode";
-    private static final String DEFAULT_FORMAT = "spark.sql.sources.default";
+    private static final String REFUSED = "This overwrites the table that its rows are read from, which Spark's own"
+            + " catalogue refuses with an `AnalysisException`";
     private static final String ADVICE = "Write to another place, and put that in place of the old one once the write"
             + " has succeeded. A table format with transactions, such as Delta or Iceberg, can replace what it reads.";
 
@@ -29,12 +33,13 @@ public final class OverwriteOfInput extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         for (Operation step : model.operations()) {
-            if (step.isOn("SqlWriter")
-                    && Access.isWrite(step)
-                    && !step.is("insertInto")
-                    && readsAnything(step, model)) {
+            if (mayReplaceInput(step, model)) {
                 for (Site site : CallPaths.to(step.call(), model.flow())) {
-                    if (check(new Access(new Operation(site, step.signature()), model.flow()), model, findings)) {
+                    Optional<Draft> found = check(new Operation(site, step.signature()), model, findings);
+                    if (found.isPresent()) {
+                        found.get()
+                                .evidence(site.frame().call(), "called from here")
+                                .advice(ADVICE);
                         break;
                     }
                 }
@@ -43,90 +48,120 @@ public final class OverwriteOfInput extends BuiltInRule {
     }
 
     /** Spares the search for callers. */
-    private static boolean readsAnything(Operation write, SparkModel model) {
-        return model.graph().ancestry(write.input()).stream()
-                .map(model.graph()::at)
-                .anyMatch(step -> step != null && Access.isRead(step));
-    }
-
-    /** Whether it reported the write. */
-    private static boolean check(Access write, SparkModel model, Drafts findings) {
-        WriterCalls writer = WriterCalls.before(write.step(), model).orElse(null);
-        if (writer == null || !replacesFiles(write, writer, model)) {
-            return false;
+    private static boolean mayReplaceInput(Operation step, SparkModel model) {
+        if (step.effect() == Effect.SQL) {
+            return model.plans().of(step) instanceof Relation.Insert insert && insert.overwrites();
         }
-        boolean isPartitioned = writer.has("partitionBy");
-        if (isPartitioned && mayOverwriteDynamically(write, model)) {
-            return false;
+        return step.isOn("SqlWriter")
+                && Access.isWrite(step)
+                && model.graph().ancestry(step.input()).stream()
+                        .map(model.graph()::at)
+                        .anyMatch(earlier -> earlier != null && earlier.isSource());
+    }
+
+    private static Optional<Draft> check(Operation step, SparkModel model, Drafts findings) {
+        if (step.effect() != Effect.SQL) {
+            return checkWriter(step, model, findings);
         }
-        Optional<OverwrittenReads.Read> read = new OverwrittenReads(model).before(write, writer.data());
-        read.ifPresent(found -> (write.step().is("saveAsTable")
-                        ? reportTable(write.step(), model, findings)
-                        : reportPath(write.step(), found, isPartitioned, findings))
-                .evidence(found.step().site(), "this reads it")
-                .evidence(write.step().site().frame().call(), "called from here")
-                .advice(ADVICE));
-        return read.isPresent();
+        return model.plans().of(step) instanceof Relation.Insert insert && insert.overwrites()
+                ? checkStatement(insert, step.site(), model, findings)
+                        .map(found -> found.evidence(step.site(), "this is given the SQL"))
+                : Optional.empty();
     }
 
-    private static boolean replacesFiles(Access write, WriterCalls writer, SparkModel model) {
-        boolean hasDefaultFormat = write.step().is("save") && !writer.has("format") && !maySet(DEFAULT_FORMAT, model);
-        return write.mode().equals(Optional.of("overwrite"))
-                && (hasDefaultFormat || OverwrittenReads.isInFileFormat(write))
-                && !write.options().containsKey("partitionoverwritemode");
+    private static Optional<Draft> checkStatement(
+            Relation.Insert insert, Site call, SparkModel model, Drafts findings) {
+        TargetNames names = new TargetNames(model.flow());
+        List<PlanStep> data = model.streams().plan().of(insert.input(), call);
+        Span place = model.placeOf(insert.position());
+        TargetNames.Name path =
+                insert.isIntoFolder() ? names.pathOf(insert.target()).orElse(null) : null;
+        if (path == null) {
+            return checkInsert(
+                    new OverwrittenReads.Target(call, names.of(insert.target()), true), data, place, model, findings);
+        }
+        return new OverwrittenReads(model)
+                .before(new OverwrittenReads.Target(call, path, false), data)
+                .map(read -> reportPath(place, read, false, findings).evidence(read.position(), "this reads it"));
     }
 
-    private static boolean mayOverwriteDynamically(Access write, SparkModel model) {
-        return !write.hasAllOptions()
-                || maySet(PARTITION_MODE, model)
-                || model.unit().hasName("PARTITION_OVERWRITE_MODE");
+    private static Optional<Draft> checkWriter(Operation step, SparkModel model, Drafts findings) {
+        PlanSteps plan = model.streams().plan();
+        TargetNames names = new TargetNames(model.flow());
+        Access write = new Access(step, model.flow());
+        WriterCalls writer = WriterCalls.before(step, model).orElse(null);
+        Site name = write.target().orElse(null);
+        if (writer == null || name == null || !write.mode().equals(Optional.of("overwrite"))) {
+            return Optional.empty();
+        }
+        OverwrittenReads.Target target =
+                new OverwrittenReads.Target(step.site(), names.of(name), step.is("saveAsTable", "insertInto"));
+        if (step.is("insertInto")) {
+            return new Storage(model).mayBeDynamic(write)
+                    ? Optional.empty()
+                    : checkInsert(target, plan.of(writer.data()), step.location(), model, findings);
+        }
+        if (!replacesFiles(write, writer, new Storage(model))) {
+            return Optional.empty();
+        }
+        return new OverwrittenReads(model)
+                .before(target, plan.of(writer.data()))
+                .map(read -> (target.isTable()
+                                ? findings.report(
+                                        target.name().isInOwnCatalogue() ? Level.ERROR : Level.WARNING,
+                                        step.location(),
+                                        REFUSED + ".")
+                                : reportPath(step.location(), read, writer.has("partitionBy"), findings))
+                        .evidence(read.position(), "this reads it"));
     }
 
-    private static boolean maySet(String key, SparkModel model) {
-        return model.launches().stream().anyMatch(launch -> launch.get(key).isPresent())
-                || model.unit().descendants().stream()
-                        .anyMatch(node -> node instanceof Literal literal
-                                && literal.value() instanceof String text
-                                && text.contains(key));
+    /** An insert takes the table's own format, so the file must show how the table is made. */
+    private static Optional<Draft> checkInsert(
+            OverwrittenReads.Target target, List<PlanStep> data, Span place, SparkModel model, Drafts findings) {
+        Storage storage = new Storage(model);
+        Storage.Layout table = storage.ofTable(target.name(), target.write()).orElse(null);
+        if (table == null
+                || !Storage.isFileFormat(table.format())
+                || (table.isPartitioned() && storage.mayBeDynamic())) {
+            return Optional.empty();
+        }
+        boolean isSure = !table.isPartitioned() && target.name().isInOwnCatalogue();
+        return new OverwrittenReads(model)
+                .before(target, data)
+                .map(read -> findings.report(
+                                isSure ? Level.ERROR : Level.WARNING,
+                                place,
+                                REFUSED
+                                        + (table.isPartitioned()
+                                                ? ", unless the cluster overwrites partitions dynamically."
+                                                : "."))
+                        .evidence(read.position(), "this reads it"));
     }
 
-    private static Draft reportTable(Operation write, SparkModel model, Drafts findings) {
-        // A name in three parts can be another catalogue's, which may allow it.
-        boolean isInOwnCatalogue = model.flow()
-                .constants()
-                .text(write.args().get(0))
-                .filter(name -> !name.contains(Constants.HOLE) && name.indexOf('.') == name.lastIndexOf('.'))
-                .isPresent();
-        return findings.report(
-                isInOwnCatalogue ? Level.ERROR : Level.WARNING,
-                write.location(),
-                "This overwrites the table that its rows are read from, which Spark's own catalogue refuses"
-                        + " with an `AnalysisException`.");
+    private static boolean replacesFiles(Access write, WriterCalls writer, Storage storage) {
+        return (Storage.isInFileFormat(write) || (write.step().is("save") && storage.hasDefaultFormat(writer)))
+                && !(writer.has("partitionBy") && storage.mayBeDynamic(write));
     }
 
-    private static Draft reportPath(
-            Operation write, OverwrittenReads.Read read, boolean isPartitioned, Drafts findings) {
+    private static Draft reportPath(Span place, OverwrittenReads.Read read, boolean isPartitioned, Drafts findings) {
         String fault = "This overwrites the path that its rows are read from. ";
         return switch (read.shelter()) {
             case CACHE ->
-                findings.note(
-                        write.location(),
-                        fault + "The data survives only if all of it is in the cache, and stays there.");
+                findings.note(place, fault + "The data survives only if all of it is in the cache, and stays there.");
             case SHUFFLE ->
                 findings.warning(
-                        write.location(),
+                        place,
                         fault
                                 + "The data survives only if adaptive execution runs the shuffle before the files are deleted,"
                                 + " and no task has to read them again.");
             case NONE ->
                 isPartitioned
                         ? findings.warning(
-                                write.location(),
+                                place,
                                 fault + "Unless the cluster overwrites partitions dynamically, Spark deletes the files"
                                         + " first, and the data is lost.")
                         : findings.error(
-                                write.location(),
-                                fault + "Spark deletes the files first, so the job fails and the data is lost.");
+                                place, fault + "Spark deletes the files first, so the job fails and the data is lost.");
         };
     }
 }

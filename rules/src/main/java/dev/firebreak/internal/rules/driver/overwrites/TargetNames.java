@@ -1,6 +1,7 @@
 package dev.firebreak.internal.rules.driver.overwrites;
 
 import dev.firebreak.internal.code.flow.Calls;
+import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.tree.Assign;
@@ -11,7 +12,12 @@ import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Routine;
 import dev.firebreak.internal.code.tree.This;
 import dev.firebreak.internal.code.tree.Variable;
+import dev.firebreak.internal.spark.query.Relation;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +34,56 @@ final class TargetNames {
         this.flow = flow;
     }
 
-    boolean areEqual(Site one, Site other) {
-        List<Object> parts = withoutLastSlash(parts(one, MAX_HOPS));
-        return !parts.isEmpty() && parts.equals(withoutLastSlash(parts(other, MAX_HOPS)));
+    /** A path or a table's name, as its characters and a token for each unknown value. */
+    record Name(List<Object> parts) {
+        /** Whether it must be the same path. */
+        boolean isPath(Name other) {
+            return !parts.isEmpty() && withoutLastSlash(parts).equals(withoutLastSlash(other.parts));
+        }
+
+        /** Whether it must be the same table. */
+        boolean isTable(Name other) {
+            return !parts.isEmpty() && folded().equals(other.folded());
+        }
+
+        private List<Object> folded() {
+            return parts.stream()
+                    .filter(part -> !part.equals((int) '`'))
+                    .map(part -> part instanceof Integer letter ? (Object) Character.toLowerCase(letter) : part)
+                    .toList();
+        }
+
+        /** A name in three parts can be another catalogue's, and so can one that is not all known. */
+        boolean isInOwnCatalogue() {
+            return parts.stream().allMatch(Integer.class::isInstance) && Collections.frequency(parts, (int) '.') < 2;
+        }
+    }
+
+    Name of(Site text) {
+        return new Name(parts(text, MAX_HOPS));
+    }
+
+    /** A name in SQL text. */
+    Name of(Relation.Table table) {
+        List<Site> holes = new ArrayList<>(table.position().holes());
+        List<Object> parts = new ArrayList<>();
+        for (char letter : table.name().toCharArray()) {
+            if (letter != Constants.HOLE.charAt(0)) {
+                parts.add((int) letter);
+            } else {
+                parts.addAll(holes.isEmpty() ? unknown() : parts(holes.remove(0), MAX_HOPS));
+            }
+        }
+        return new Name(parts);
+    }
+
+    /** SQL names files as a table: by their format, a dot and their path. Empty for any other table. */
+    Optional<Name> pathOf(Relation.Table table) {
+        int dot = table.name().indexOf('.');
+        List<Object> parts = of(table).parts();
+        return dot > 0 && Storage.isFileFormat(table.name().substring(0, dot).toLowerCase(Locale.ROOT))
+                ? Optional.of(new Name(parts.subList(dot + 1, parts.size())))
+                : Optional.empty();
     }
 
     private static List<Object> withoutLastSlash(List<Object> parts) {

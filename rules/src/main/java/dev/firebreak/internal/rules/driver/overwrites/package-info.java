@@ -1,4 +1,4 @@
-/** Internal: the rule {@code overwrite-of-input}, with all that serves it alone. */
+/** Internal: the rules on overwrites, with all that serves them alone. */
 @NullMarked
 package dev.firebreak.internal.rules.driver.overwrites;
 

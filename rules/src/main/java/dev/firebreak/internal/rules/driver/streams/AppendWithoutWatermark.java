@@ -5,7 +5,7 @@ import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
-import dev.firebreak.internal.spark.lineage.Streams;
+import dev.firebreak.internal.spark.lineage.PlanStep;
 import dev.firebreak.internal.spark.operations.Operation;
 
 /** A streaming aggregate is written in append mode, and no watermark says when a group is final. */
@@ -16,20 +16,20 @@ public final class AppendWithoutWatermark extends BuiltInRule {
 
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
-        Streams streams = model.streams();
-        AppendedAggregates appended = new AppendedAggregates(model, streams);
+        AppendedAggregates appended = new AppendedAggregates(model, model.streams());
         for (Operation step : model.operations()) {
-            if (AppendedAggregates.isAggregate(step) && streams.mayBeStream(step.input())) {
-                appended.withoutWatermark(step).ifPresent(query -> report(step, query, findings));
+            for (PlanStep aggregate : appended.madeBy(step)) {
+                appended.withoutWatermark(aggregate).ifPresent(query -> report(aggregate, query, model, findings));
             }
         }
     }
 
-    private static void report(Operation aggregate, AppendedAggregates.Query query, Drafts findings) {
+    private static void report(PlanStep aggregate, AppendedAggregates.Query query, SparkModel model, Drafts findings) {
         findings.error(
-                        aggregate.location(),
+                        model.placeOf(aggregate.position()),
                         "This aggregate of a stream has no watermark before it, so its query in append mode throws"
                                 + " an `AnalysisException` when it starts.")
+                .evidence(aggregate.clause() == null ? null : aggregate.site(), "this is given the SQL")
                 .evidence(query.source(), "this reads a stream")
                 .evidence(
                         query.start(),

@@ -9,11 +9,16 @@ import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.rules.driver.CallPaths;
 import dev.firebreak.internal.rules.driver.WriterCalls;
+import dev.firebreak.internal.spark.lineage.PlanStep;
+import dev.firebreak.internal.spark.lineage.PlanSteps;
 import dev.firebreak.internal.spark.lineage.Streams;
 import dev.firebreak.internal.spark.operations.Access;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
+import dev.firebreak.internal.spark.query.Expr;
+import dev.firebreak.internal.spark.query.Functions;
+import dev.firebreak.internal.spark.query.Relation;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,20 +36,45 @@ final class AppendedAggregates {
     private final SparkModel model;
     private final Flow flow;
     private final Streams streams;
+    private final PlanSteps plan;
 
     AppendedAggregates(SparkModel model, Streams streams) {
         this.model = model;
         this.flow = model.flow();
         this.streams = streams;
+        this.plan = streams.plan();
     }
 
-    static boolean isAggregate(Operation step) {
+    /** Those that a call makes of what may be a stream: the call itself, or clauses of its SQL. */
+    List<PlanStep> madeBy(Operation call) {
+        Stream<PlanStep> steps = call.effect() == Effect.SQL
+                ? model.plans().of(call).parts().stream().flatMap(part -> plan.of(part, call.site()).stream())
+                : plan.of(call.site()).stream();
+        return steps.filter(step -> step.site().node() == call.call() && isAggregate(step))
+                .filter(step -> streams.mayBeStream(List.of(step)))
+                .distinct()
+                .toList();
+    }
+
+    /** Spark plans {@code SELECT DISTINCT} as an aggregate, unlike the method of that name. */
+    private boolean isAggregate(PlanStep made) {
+        Operation step = made.call();
+        if (step == null) {
+            return made.clause() instanceof Relation.Aggregate || made.clause() instanceof Relation.Distinct;
+        }
         return (step.isOn("RowGroups") && step.effect() == Effect.KEYS)
                 || (step.isOn(SparkApi.TYPED_GROUPS) && step.is("agg", "count", "reduceGroups"))
-                || (step.isOn(SparkApi.DATASET) && step.is("agg"));
+                || (step.isOn(SparkApi.DATASET) && step.is("agg"))
+                || (step.is("select", "selectExpr") && selectsAggregate(step));
     }
 
-    Optional<Query> withoutWatermark(Operation aggregate) {
+    private boolean selectsAggregate(Operation select) {
+        return model.plans().of(select).expressions().stream()
+                .anyMatch(output ->
+                        output.unaliased() instanceof Expr.Apply call && Functions.isAggregate(call.function()));
+    }
+
+    Optional<Query> withoutWatermark(PlanStep aggregate) {
         return startsAfter(aggregate).stream()
                 .flatMap(start -> CallPaths.to(start, flow).stream())
                 .filter(start -> start.chain().stream().map(Site::node).noneMatch(StreamUses::isExpectedToFail))
@@ -53,7 +83,7 @@ final class AppendedAggregates {
     }
 
     /** Those of the file, and those that the aggregate is handed to elsewhere. */
-    private List<Node> startsAfter(Operation aggregate) {
+    private List<Node> startsAfter(PlanStep aggregate) {
         List<Site> reached = new ArrayList<>(List.of(aggregate.site()));
         Set<Site> seen = new HashSet<>(reached);
         for (int i = 0; i < reached.size() && i < MAX_STEPS; i++) {
@@ -72,7 +102,7 @@ final class AppendedAggregates {
                 .toList();
     }
 
-    private Optional<Query> failing(Site start, Operation aggregate) {
+    private Optional<Query> failing(Site start, PlanStep aggregate) {
         Signature row = flow.symbols().signature(start.node());
         if (row == null || !row.family().equals(WRITER)) {
             return Optional.empty();
@@ -86,19 +116,25 @@ final class AppendedAggregates {
         if (statesMode && !new Access(last, flow).mode().equals(Optional.of("append"))) {
             return Optional.empty();
         }
-        return lastAggregates(flow.origins().of(writer.data()), new HashSet<>()).stream()
-                .filter(step -> step.call() == aggregate.call()
-                        && streams.watermarks(step.input()).areAbsent())
-                .flatMap(step -> streams.source(step.input()).stream())
+        return lastAggregates(plan.of(writer.data()), new HashSet<>()).stream()
+                .filter(step -> isWrittenAs(step, aggregate)
+                        && streams.watermarks(List.of(step), model.unit()).areAbsent())
+                .flatMap(step -> streams.source(List.of(step)).stream())
                 .map(source -> new Query(start, source, statesMode))
                 .findFirst();
     }
 
+    /** The same code, in whichever frame. */
+    private static boolean isWrittenAs(PlanStep step, PlanStep other) {
+        return step.site().node() == other.site().node()
+                && step.position().span().equals(other.position().span());
+    }
+
     /** Spark checks the aggregate nearest to the sink. Where the code chooses among Datasets, each must have one. */
-    private List<Operation> lastAggregates(List<Site> origins, Set<Site> seen) {
-        List<Operation> found = new ArrayList<>();
-        for (Site origin : origins) {
-            List<Operation> own = seen.add(origin) ? lastAggregates(origin, seen) : List.of();
+    private List<PlanStep> lastAggregates(List<PlanStep> choices, Set<PlanStep> seen) {
+        List<PlanStep> found = new ArrayList<>();
+        for (PlanStep choice : choices) {
+            List<PlanStep> own = seen.add(choice) ? lastAggregates(choice, seen) : List.of();
             if (own.isEmpty()) {
                 return List.of();
             }
@@ -107,12 +143,11 @@ final class AppendedAggregates {
         return found;
     }
 
-    private List<Operation> lastAggregates(Site origin, Set<Site> seen) {
-        Operation step = model.graph().at(origin);
-        if (step != null && isAggregate(step)) {
-            return streams.mayBeStream(step.input()) ? List.of(step) : List.of();
+    private List<PlanStep> lastAggregates(PlanStep step, Set<PlanStep> seen) {
+        if (isAggregate(step)) {
+            return streams.mayBeStream(List.of(step)) ? List.of(step) : List.of();
         }
-        return streams.inputs(origin).stream()
+        return plan.inputs(step).stream()
                 .map(input -> lastAggregates(input, seen))
                 .filter(found -> !found.isEmpty())
                 .findFirst()

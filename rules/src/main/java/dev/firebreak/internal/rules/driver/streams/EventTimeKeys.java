@@ -5,16 +5,21 @@ import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.spark.datasets.Plans;
+import dev.firebreak.internal.spark.lineage.PlanStep;
 import dev.firebreak.internal.spark.lineage.Streams;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
+import dev.firebreak.internal.spark.query.Expr;
+import dev.firebreak.internal.spark.query.Relation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells whether the keys of a deduplication hold a column that carries a watermark. */
 final class EventTimeKeys {
@@ -25,10 +30,12 @@ final class EventTimeKeys {
 
     private final Flow flow;
     private final Streams streams;
+    private final Plans plans;
 
-    EventTimeKeys(Flow flow, Streams streams) {
+    EventTimeKeys(Flow flow, Streams streams, Plans plans) {
         this.flow = flow;
         this.streams = streams;
+        this.plans = plans;
     }
 
     /** False wherever a step, a key or the watermark's column is out of sight. */
@@ -37,8 +44,10 @@ final class EventTimeKeys {
         if (watermarks.steps().isEmpty() || !watermarks.isComplete()) {
             return watermarks.areAbsent();
         }
-        List<String> keys = step.args().stream()
-                .flatMap(arg -> names(arg, MAX_HOPS).stream())
+        List<String> keys = plans
+                .names(step.args().stream().map(EventTimeKeys::wholeList).toList())
+                .stream()
+                .map(key -> key.toLowerCase(Locale.ROOT))
                 .toList();
         if (keys.isEmpty() || keys.stream().anyMatch(key -> key.contains(Constants.HOLE) || WINDOWS.contains(key))) {
             return false;
@@ -49,9 +58,21 @@ final class EventTimeKeys {
                         .isPresent());
     }
 
+    /** As in {@code keys.head, keys.tail: _*}. */
+    private static Site wholeList(Site key) {
+        return key.node() instanceof Call call && call.name().equals("head") && call.receiver() != null
+                ? key.at(call.receiver())
+                : key;
+    }
+
     /** A column keeps its watermark under a new name, which any key that a later step defines may be. */
     private boolean mayBeRenamed(String column, List<String> keys, Operation deduplication) {
-        List<Operation> later = streams.steps(deduplication.input()).stream()
+        List<PlanStep> lineage = streams.plan().lineage(streams.plan().of(deduplication.input()));
+        if (lineage.stream().anyMatch(step -> mayRename(step.clause(), column))) {
+            return true;
+        }
+        List<Operation> later = lineage.stream()
+                .flatMap(step -> Stream.ofNullable(step.call()))
                 .filter(step -> step.effect() != Effect.FILTER && !step.is("withWatermark", "drop", "join"))
                 .filter(step -> !step.isSource()
                         && !streams.watermarks(step.input()).steps().isEmpty())
@@ -63,6 +84,21 @@ final class EventTimeKeys {
                 later.stream().flatMap(this::definitions).toList();
         return definitions.stream().anyMatch(names -> relates(names, column))
                 && keys.stream().anyMatch(key -> definitions.stream().anyMatch(names -> relates(names, key)));
+    }
+
+    private static boolean mayRename(@Nullable Relation clause, String column) {
+        return clause instanceof Relation.RenameAll
+                || (clause != null
+                        && clause.expressions().stream()
+                                .filter(Expr.Alias.class::isInstance)
+                                .flatMap(alias -> alias.parts().stream())
+                                .anyMatch(part -> mayBe(part, column)));
+    }
+
+    private static boolean mayBe(Expr part, String column) {
+        return part instanceof Expr.Column named
+                ? !named.isKnown() || named.name().equalsIgnoreCase(column)
+                : part instanceof Expr.Unknown;
     }
 
     /** The names in each column that a step defines. */

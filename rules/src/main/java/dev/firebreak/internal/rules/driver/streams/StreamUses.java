@@ -7,9 +7,12 @@ import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.rules.driver.CallPaths;
 import dev.firebreak.internal.spark.lineage.Streams;
+import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.query.Relation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Finds the calls in which an operation is sure to be given a stream. */
@@ -30,19 +33,30 @@ final class StreamUses {
     }
 
     List<OnStream> of(Operation operation) {
-        if (!streams.mayBeStream(operation.input())) {
+        if (!streams.mayBeStream(dataOf(operation))) {
             return List.of();
         }
-        boolean isAlwaysStream = streams.source(operation.input()).isPresent();
+        boolean isAlwaysStream = streams.source(dataOf(operation)).isPresent();
         List<OnStream> found = new ArrayList<>();
         for (Site site : CallPaths.to(operation.call(), flow)) {
             Operation step = new Operation(site, operation.signature());
             // Code that serves batches too may tell them from streams by any flag.
             if (!isGuarded(site) && (isAlwaysStream || isUnconditional(step))) {
-                streams.source(step.input()).ifPresent(source -> found.add(new OnStream(step, source)));
+                streams.source(dataOf(step)).ifPresent(source -> found.add(new OnStream(step, source)));
             }
         }
         return found;
+    }
+
+    /** A reader that parses a Dataset is given it as an argument. */
+    private static Site dataOf(Operation step) {
+        return step.effect() == Effect.PARSED ? step.args().get(0) : step.input();
+    }
+
+    /** The streaming read whose rows a statement is sure to insert. */
+    Optional<Site> inserted(Relation.Insert insert, Operation statement) {
+        return streams.source(streams.plan().of(insert.input(), statement.site()))
+                .filter(source -> CallPaths.to(statement.call(), flow).stream().anyMatch(site -> !isGuarded(site)));
     }
 
     /** Up to the call that is handed the stream. */

@@ -27,7 +27,7 @@ public final class UnboundedStreamState extends BuiltInRule {
     protected void inspect(SparkModel model, Drafts findings) {
         Streams streams = model.streams();
         StreamUses uses = new StreamUses(model.flow(), streams);
-        EventTimeKeys keys = new EventTimeKeys(model.flow(), streams);
+        EventTimeKeys keys = new EventTimeKeys(model.flow(), streams, model.plans());
         for (Operation step : model.operations()) {
             if (step.isOn(SparkApi.DATASET) && step.is("dropDuplicates", "distinct")) {
                 uses.of(step).stream()
