@@ -43,14 +43,13 @@ final class ClassColumns {
                     : Schema.unknown(at);
         }
         if (type.is("Tuple") && type.simpleName().equals("Tuple" + type.args().size())) {
-            return Schema.of(
-                    IntStream.rangeClosed(1, type.args().size())
-                            .mapToObj(i -> "_" + i)
-                            .toList(),
-                    Extent.EXACT,
-                    at);
+            return ofTuple(type.args().size(), at);
         }
         return type.isScalar() ? Schema.of(List.of("value"), Extent.EXACT, at) : Schema.unknown(at);
+    }
+
+    static Schema ofTuple(int size, Position at) {
+        return Schema.of(IntStream.rangeClosed(1, size).mapToObj(i -> "_" + i).toList(), Extent.EXACT, at);
     }
 
     /** Its properties, in the order of their names. One with no setter counts only in some releases. */

@@ -24,6 +24,8 @@ public final class Schemas {
     private final Sources sources;
     private final Outputs outputs;
     private final Dispatches dispatches;
+    private final LoopNames loopNames;
+    private final Rounds rounds;
     private final Memo<Position, Optional<Schema>> known = new Memo<>(Optional.empty());
 
     public Schemas(Flow flow, Plans plans) {
@@ -31,6 +33,8 @@ public final class Schemas {
         this.sources = new Sources(flow, plans, this);
         this.outputs = new Outputs(this);
         this.dispatches = new Dispatches(flow);
+        this.loopNames = new LoopNames(flow);
+        this.rounds = new Rounds(this);
     }
 
     public Schema of(Relation relation) {
@@ -59,7 +63,9 @@ public final class Schemas {
     }
 
     private Schema ofAny(List<Relation> relations, Position otherwise) {
-        return relations.stream().map(this::of).reduce(Schema::or).orElseGet(() -> Schema.unknown(otherwise));
+        Schema any = relations.stream().map(this::of).reduce(Schema::or).orElseGet(() -> Schema.unknown(otherwise));
+        boolean mayBeInLoop = relations.size() > 1 && any.extent() == Extent.PARTIAL;
+        return mayBeInLoop ? rounds.of(relations).orElse(any) : any;
     }
 
     private Schema find(Relation relation) {
@@ -72,6 +78,8 @@ public final class Schemas {
             return ofAny(behind(relation), at);
         } else if (relation instanceof Relation.Source source) {
             return sources.of(source);
+        } else if (relation instanceof Relation.Values values) {
+            return Sources.of(values);
         } else if (relation instanceof Relation.Mapped mapped) {
             return sources.of(mapped);
         } else if (relation instanceof Relation.Join join) {
@@ -80,6 +88,8 @@ public final class Schemas {
             return both.kind() == Relation.Combination.UNION_BY_NAME ? byName(both) : of(both.left());
         } else if (relation instanceof Relation.Insert || relation instanceof Relation.View) {
             return Schema.unknown(at);
+        } else if (relation instanceof Relation.Unknown) {
+            return ofAny(Rounds.outcomesOfFold(at.site()).stream().map(plans::held).toList(), at);
         }
         return relation instanceof Relation.Step step ? ofStep(step) : Schema.unknown(at);
     }
@@ -113,13 +123,15 @@ public final class Schemas {
                 Extent.EXACT);
     }
 
-    private static Schema added(Schema input, List<Expr> columns) {
+    Schema added(Schema input, List<Expr> columns) {
         List<Field> fields = new ArrayList<>(input.fields());
         // A map may hand out its entries in any order.
         Extent extent = columns.size() > 1 ? Extent.COMPLETE : Extent.EXACT;
         for (Expr column : columns) {
             if (!(column instanceof Expr.Alias alias) || alias.name().contains(Constants.HOLE)) {
-                extent = Extent.PARTIAL;
+                Schema inTurn = namedInTurn(column);
+                fields.addAll(inTurn.fields());
+                extent = extent.orLess(inTurn.extent());
                 continue;
             }
             Field added = Field.named(alias.name(), alias.position());
@@ -129,6 +141,13 @@ public final class Schemas {
             fields.replaceAll(field -> field.isNamed(alias.name()) ? added : field);
         }
         return input.with(fields, extent);
+    }
+
+    private Schema namedInTurn(Expr column) {
+        Position at = column.position();
+        return column instanceof Expr.Alias && !at.isInText()
+                ? Schema.of(loopNames.of(at.site()), Extent.COMPLETE, at)
+                : Schema.unknown(at);
     }
 
     private static Schema dropped(Schema input, Relation.DropColumns drop) {

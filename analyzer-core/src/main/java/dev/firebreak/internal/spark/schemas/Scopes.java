@@ -32,6 +32,10 @@ public final class Scopes {
         Set<Position> visited = new HashSet<>();
         for (int i = 0; i < pending.size(); i++) {
             Relation next = pending.get(i);
+            // A query with no FROM has no columns to reach back for.
+            if (i > 0 && next instanceof Relation.Values values && values.expressions().isEmpty()) {
+                continue;
+            }
             seen.add(schemas.of(next));
             if (reachesBack) {
                 seenThrough(next, column, isAggregated).stream()
@@ -42,7 +46,7 @@ public final class Scopes {
         return seen;
     }
 
-    /** Spark adds a column that a filter or sort needs to the steps before it, as far back as an alias or a join. */
+    /** Spark adds a column that a filter or sort needs to the steps before it, back to an alias, a join or a map. */
     private List<Relation> seenThrough(Relation relation, Expr.Column column, boolean isAggregated) {
         if (relation instanceof Relation.Held || relation instanceof Relation.OneOf) {
             return schemas.behind(relation);
@@ -58,8 +62,7 @@ public final class Scopes {
                     .anyMatch(Expr.Unknown.class::isInstance);
             return isAggregated || isInKey || hasUnknownKey ? relation.inputs() : List.of();
         }
-        return relation instanceof Relation.Step && !(relation instanceof Relation.Named)
-                ? relation.inputs()
-                : List.of();
+        boolean hidesInput = relation instanceof Relation.Named || relation instanceof Relation.Mapped;
+        return relation instanceof Relation.Step && !hidesInput ? relation.inputs() : List.of();
     }
 }

@@ -10,6 +10,7 @@ import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.operations.Access;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
+import dev.firebreak.internal.spark.query.Expr;
 import dev.firebreak.internal.spark.query.Position;
 import dev.firebreak.internal.spark.query.Relation;
 import dev.firebreak.internal.spark.schemas.Schema.Extent;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the columns of a Dataset that is read, or made of objects. */
@@ -60,6 +62,22 @@ final class Sources {
             return ofCreated(step, at);
         }
         return Schema.unknown(at);
+    }
+
+    /** SQL's {@code VALUES} numbers its columns, unless its rows name them. */
+    static Schema of(Relation.Values values) {
+        List<Expr> rows = values.expressions();
+        boolean arePlain = !rows.isEmpty()
+                && rows.stream()
+                        .allMatch(row ->
+                                row.is("struct") && row.children().stream().allMatch(Expr.Constant.class::isInstance));
+        if (!arePlain) {
+            return Schema.unknown(values.position());
+        }
+        List<String> names = IntStream.rangeClosed(1, rows.get(0).children().size())
+                .mapToObj(i -> "col" + i)
+                .toList();
+        return Schema.of(names, Extent.EXACT, values.position());
     }
 
     private Schema ofCreated(Operation step, Position at) {

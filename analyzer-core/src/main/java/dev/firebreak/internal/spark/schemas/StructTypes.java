@@ -9,13 +9,16 @@ import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.symbols.Type;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Cast;
+import dev.firebreak.internal.code.tree.Lambda;
 import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.TypeRef;
+import dev.firebreak.internal.code.tree.Variable;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.query.Position;
 import dev.firebreak.internal.spark.schemas.Schema.Extent;
 import dev.firebreak.internal.spark.sql.Sql;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,12 +33,14 @@ final class StructTypes {
     private final ClassColumns classes;
     private final Function<Site, Schema> ofDataset;
     private final ListedItems items;
+    private final LoopNames loopNames;
 
     StructTypes(Flow flow, ClassColumns classes, Function<Site, Schema> ofDataset) {
         this.flow = flow;
         this.classes = classes;
         this.ofDataset = ofDataset;
         this.items = new ListedItems(flow);
+        this.loopNames = new LoopNames(flow);
     }
 
     Schema of(Site declared, Position at) {
@@ -81,6 +86,7 @@ final class StructTypes {
         return switch (call.name() + "/" + Math.min(args.size(), 1)) {
             case "StructType/1", "createStructType/1" -> ofFields(args.get(0), at);
             case "fromDDL/1", "bean/1", "RowEncoder/1", "encoderFor/1", "row/1" -> of(args.get(0), at, depth);
+            case "tuple/1" -> args.size() > 1 ? ClassColumns.ofTuple(args.size(), at) : Schema.unknown(at);
             case "product/0" -> classes.ofEncoded(resolve(call.arguments().types(), call), at);
             case "classOf/0" -> classes.ofBean(resolve(call.arguments().types(), call), at);
             case "STRING/0", "INT/0", "LONG/0", "DOUBLE/0" -> Schema.of(List.of("value"), Extent.EXACT, at);
@@ -89,28 +95,63 @@ final class StructTypes {
                         ? ofDataset.apply(receiver)
                         : of(receiver, at, depth);
             case "add/1" ->
-                extended(of(receiver, at, depth), args.size() == 1 ? fieldName(args.get(0)) : textOf(args.get(0)), at);
+                extended(of(receiver, at, depth), args.size() == 1 ? ofField(args.get(0), at) : named(args.get(0), at));
             default -> Schema.unknown(at);
         };
     }
 
-    private static Schema extended(Schema struct, String name, Position at) {
-        Schema added = Schema.of(List.of(name), Extent.EXACT, at);
+    private static Schema extended(Schema struct, Schema added) {
         return struct.with(
                 Stream.concat(struct.fields().stream(), added.fields().stream()).toList(), added.extent());
     }
 
     private Schema ofFields(Site list, Position at) {
-        return items.of(list)
-                .or(() -> items.filled(list))
-                .map(fields -> Schema.of(fields.stream().map(this::fieldName).toList(), Extent.EXACT, at))
+        Optional<List<Site>> inOrder = items.of(list).or(() -> items.filled(list));
+        Schema none = Schema.of(List.of(), inOrder.isPresent() ? Extent.EXACT : Extent.COMPLETE, at);
+        return inOrder.or(() -> madeInLoops(list))
+                .map(fields -> fields.stream().map(field -> ofField(field, at)).reduce(none, StructTypes::extended))
                 .orElseGet(() -> Schema.unknown(at));
     }
 
-    private String fieldName(Site field) {
+    /** The expressions that make a list's fields: the result of a {@code map}, or all that is added to a new list. */
+    private Optional<List<Site>> madeInLoops(Site list) {
+        List<Site> origins = flow.origins().of(list);
+        if (origins.size() != 1) {
+            return Optional.empty();
+        }
+        Site made = origins.get(0);
+        if (made.node() instanceof Call map && map.name().equals("map") && map.args().size() == 1) {
+            return map.args().get(0) instanceof Lambda function && flow.uses().of(made).size() == 1
+                    ? Optional.of(List.of(made.at(function.body())))
+                    : Optional.empty();
+        }
+        return made.node() instanceof New empty ? addedTo(empty, list).map(added -> sites(added, made)) : Optional.empty();
+    }
+
+    private static List<Site> sites(List<Node> nodes, Site near) {
+        return nodes.stream().map(near::at).toList();
+    }
+
+    private static Optional<List<Node>> addedTo(New empty, Site use) {
+        boolean isEmptyList = empty.args().isEmpty() && empty.type().simpleName().endsWith("List");
+        if (!isEmptyList || !(empty.parent() instanceof Variable holder) || holder.isField()) {
+            return Optional.empty();
+        }
+        List<Node> added = new ArrayList<>();
+        for (Call mention : holder.uses()) {
+            if (mention.parent() instanceof Call add && add.name().equals("add") && add.receiver() == mention) {
+                added.addAll(add.args());
+            } else if (mention != use.node()) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(added);
+    }
+
+    private Schema ofField(Site field, Position at) {
         List<Site> origins = flow.origins().of(field);
         if (origins.size() != 1) {
-            return Constants.HOLE;
+            return Schema.unknown(at);
         }
         Node made = origins.get(0).node();
         String maker =
@@ -118,13 +159,13 @@ final class StructTypes {
         Call.Arguments args = Calls.written(made);
         if (!List.of("StructField", "createStructField").contains(maker)
                 || args.values().isEmpty()) {
-            return Constants.HOLE;
+            return Schema.unknown(at);
         }
-        return textOf(origins.get(0)
-                .at(args.values().get(Math.max(0, args.names().indexOf("name")))));
+        return named(origins.get(0).at(args.values().get(Math.max(0, args.names().indexOf("name")))), at);
     }
 
-    private String textOf(Site name) {
-        return flow.constants().text(name).orElse(Constants.HOLE);
+    private Schema named(Site name, Position at) {
+        List<String> names = loopNames.of(name);
+        return Schema.of(names, names.size() == 1 ? Extent.EXACT : Extent.COMPLETE, at);
     }
 }

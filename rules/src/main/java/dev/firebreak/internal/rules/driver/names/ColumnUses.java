@@ -4,6 +4,7 @@ import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Frame;
 import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
@@ -25,7 +26,11 @@ import java.util.stream.Stream;
 /** Finds the names that Spark has to resolve for a step, each with the columns that it may choose from. */
 final class ColumnUses {
     /** @param scope nearest first */
-    record Use(Expr.Column column, List<Schema> scope) {}
+    record Use(Expr.Column column, List<Schema> scope) {
+        Use alsoIn(List<Schema> outer) {
+            return new Use(column, Stream.concat(scope.stream(), outer.stream()).toList());
+        }
+    }
 
     private final SparkModel model;
     private final Plans plans;
@@ -40,22 +45,36 @@ final class ColumnUses {
     }
 
     List<Use> of(Operation step) {
-        List<Use> uses = new ArrayList<>();
-        List<Relation> pending = new ArrayList<>(List.of(plans.of(step)));
-        Set<Position> seen = new HashSet<>();
-        // Subqueries are left out, as they may also name the columns of the queries around them.
-        for (int i = 0; i < pending.size(); i++) {
-            addUses(pending.get(i), uses);
-            pending.get(i).inputs().stream()
-                    .filter(input -> seen.add(input.position()))
-                    .forEach(pending::add);
-        }
+        List<Use> uses = in(plans.of(step));
         for (Expr named : outsideTheTree(step)) {
             if (named instanceof Expr.Column column) {
                 uses.add(new Use(column, List.of(schemas.of(plans.held(datasetOf(step))))));
             }
         }
         return uses;
+    }
+
+    private List<Use> in(Relation query) {
+        List<Use> uses = new ArrayList<>();
+        List<Relation> pending = new ArrayList<>(List.of(query));
+        Set<Position> seen = new HashSet<>();
+        for (int i = 0; i < pending.size(); i++) {
+            Relation next = pending.get(i);
+            addUses(next, uses);
+            if (next instanceof Relation.Filter filter) {
+                uses.addAll(inSubqueries(filter));
+            }
+            next.inputs().stream().filter(input -> seen.add(input.position())).forEach(pending::add);
+        }
+        return uses;
+    }
+
+    /** A subquery may also name the columns of the query around it. */
+    private List<Use> inSubqueries(Relation.Filter filter) {
+        return filter.condition().parts().stream()
+                .flatMap(part -> part instanceof Expr.Subquery inner ? in(inner.query()).stream() : Stream.of())
+                .map(use -> use.alsoIn(scopes.seenBy(filter, use.column(), true)))
+                .toList();
     }
 
     /** Spark resolves {@code df("a")} at once, in that Dataset alone. */
@@ -88,7 +107,7 @@ final class ColumnUses {
                 // From Spark 3.4 on, a column can use the alias of one before it.
                 if (output instanceof Expr.Alias alias) {
                     aliases.add(alias.name().toLowerCase(Locale.ROOT));
-                } else if (output instanceof Expr.Unknown) {
+                } else if (output instanceof Expr.Unknown && !isPivot(output)) {
                     aliases.add(Constants.HOLE);
                 }
             }
@@ -129,13 +148,29 @@ final class ColumnUses {
             Expr next = pending.get(i);
             if (next instanceof Expr.Column column && column.owners().isEmpty()) {
                 found.add(column);
-            } else if (!(next instanceof Expr.Unknown)) {
+            } else if (!(next instanceof Expr.Unknown) || onlyHidesNames(next)) {
                 next.children().stream()
                         .filter(child -> seen.add(child.position()))
                         .forEach(pending::add);
             }
         }
         return found;
+    }
+
+    /** A pivot, or a generator with a list of aliases: what it gives is unknown, but Spark resolves what it takes. */
+    private static boolean onlyHidesNames(Expr unknown) {
+        return isPivot(unknown)
+                || (unknown.position().isInText()
+                        && unknown.children().size() == 1
+                        && unknown.children().get(0) instanceof Expr.Apply call
+                        && Functions.isGenerator(call.function()));
+    }
+
+    private static boolean isPivot(Expr unknown) {
+        return unknown.position().site().node() instanceof Call call
+                && call.name().equals("pivot")
+                && call.receiver() instanceof Call grouping
+                && grouping.name().equals("groupBy");
     }
 
     /** The names that steps take which change no row or column. */

@@ -39,7 +39,7 @@ public final class UnknownColumn extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         ColumnUses uses = new ColumnUses(model);
-        ColumnGuards guards = new ColumnGuards(model.flow().symbols());
+        ColumnGuards guards = new ColumnGuards(model.flow());
         Set<Span> reported = new HashSet<>();
         for (Operation step : model.operations()) {
             for (ColumnUses.Use use : uses.of(step)) {
