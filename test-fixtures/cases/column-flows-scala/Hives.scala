@@ -50,6 +50,15 @@ object Hives {
     kept.selectExpr("stack(2, 'h', honey, 'w', wax) AS (kind, grams)").select("grams") // clean: unknown-column
   }
 
+  def nested(hives: DataFrame): DataFrame = {
+    val packed = hives.select(struct(col("honey"), col("wax").as("comb")).as("crop"))
+    packed.select("crop.*").select("honey", "comb") // clean: unknown-column
+    packed.select("crop.*").select("wax") // expect: unknown-column
+    hives.select(struct(col("*")).as("crop")).select("crop.*").select("wax") // clean: unknown-column
+    hives.selectExpr("inline(array(named_struct('grams', honey)))").select("honey") // expect: unknown-column
+    hives.select("keeper").groupBy("keeper").count().orderBy(max("honey")) // expect: unknown-column
+  }
+
   def inSql(spark: SparkSession, hives: DataFrame): DataFrame = {
     hives.select("keeper", "honey").createOrReplaceTempView("yields")
     hives.select("owner").createOrReplaceTempView("owners")

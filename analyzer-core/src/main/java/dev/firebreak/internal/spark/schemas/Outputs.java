@@ -1,5 +1,6 @@
 package dev.firebreak.internal.spark.schemas;
 
+import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.spark.query.Expr;
 import dev.firebreak.internal.spark.query.Functions;
@@ -46,7 +47,9 @@ final class Outputs {
     private Schema of(Expr output, Schema input) {
         Position at = output.position();
         if (output instanceof Expr.Alias alias) {
-            return Schema.of(List.of(alias.name()), Extent.EXACT, at);
+            return alias.name().contains(Constants.HOLE)
+                    ? Schema.unknown(at)
+                    : new Schema(List.of(Field.computed(alias)), Extent.EXACT, Set.of(), at);
         } else if (output instanceof Expr.Column column) {
             return Schema.of(List.of(column.name()), Extent.EXACT, at);
         } else if (output instanceof Expr.Star star) {
@@ -63,7 +66,7 @@ final class Outputs {
 
     /** @param name what else it may be called */
     private static Schema generated(String name, Position at) {
-        return new Schema(List.of(new Field(name, Schema.Kind.GENERATED, Set.of(), at)), Extent.EXACT, Set.of(), at);
+        return new Schema(List.of(Field.of(name, Schema.Kind.GENERATED, at)), Extent.EXACT, Set.of(), at);
     }
 
     private Schema ofCall(Expr.Apply call, Schema input) {
@@ -82,6 +85,9 @@ final class Outputs {
                     ? generated(String.valueOf(constant.value()), at)
                     : Schema.unknown(at);
         }
+        if (call.is("inline", "inline_outer") && args.size() == 1) {
+            return ofStruct(Structs.fieldsOfElements(args.get(0)), at);
+        }
         String names = GENERATORS.get(call.function());
         if (names != null) {
             return Schema.of(Texts.words(names), Extent.COMPLETE, at);
@@ -89,6 +95,18 @@ final class Outputs {
         return Functions.givesOneColumn(call.function())
                 ? generated(args.isEmpty() ? call.function() : "", at)
                 : Schema.unknown(at);
+    }
+
+    private static Schema ofStruct(List<String> members, Position at) {
+        return members.isEmpty() ? Schema.unknown(at) : Schema.of(members, Extent.EXACT, at);
+    }
+
+    private static List<String> membersOf(Expr.Star star, Schema whole) {
+        List<Field> structs = whole.fields().stream()
+                .filter(field -> field.isNamed(star.qualifier().get(0)))
+                .toList();
+        boolean isCertain = structs.size() == 1 && star.qualifier().size() == 1 && whole.extent() == Extent.EXACT;
+        return isCertain ? structs.get(0).members() : List.of();
     }
 
     private Schema expanded(Expr.Star star, Schema input) {
@@ -101,7 +119,7 @@ final class Outputs {
                 && whole.fields().stream().noneMatch(field -> field.isNamed(name))
                 && whole.fields().stream().anyMatch(field -> field.qualifiers().contains(name));
         if (!isTable) {
-            return Schema.unknown(star.position());
+            return ofStruct(membersOf(star, whole), star.position());
         }
         List<Field> own = whole.fields().stream()
                 .filter(field ->

@@ -1,6 +1,7 @@
 package dev.firebreak.internal.spark.schemas;
 
 import dev.firebreak.internal.code.flow.Constants;
+import dev.firebreak.internal.spark.query.Expr;
 import dev.firebreak.internal.spark.query.Position;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,10 +44,19 @@ public record Schema(List<Field> fields, Extent extent, Set<String> hiddenKeys, 
     /**
      * @param qualifiers in lower case; empty where they are not known
      * @param definition where it is declared or computed
+     * @param members the names of a struct's fields; empty where they are not known
      */
-    public record Field(String name, Kind kind, Set<String> qualifiers, Position definition) {
+    public record Field(String name, Kind kind, Set<String> qualifiers, Position definition, List<String> members) {
+        static Field of(String name, Kind kind, Position definition) {
+            return new Field(name, kind, Set.of(), definition, List.of());
+        }
+
         static Field named(String name, Position definition) {
-            return new Field(name, Kind.WRITTEN, Set.of(), definition);
+            return of(name, Kind.WRITTEN, definition);
+        }
+
+        static Field computed(Expr.Alias alias) {
+            return new Field(alias.name(), Kind.WRITTEN, Set.of(), alias.position(), Structs.fieldsOf(alias.value()));
         }
 
         public boolean isNamed(String wanted) {
@@ -54,7 +64,7 @@ public record Schema(List<Field> fields, Extent extent, Set<String> hiddenKeys, 
         }
 
         Field qualified(Set<String> names) {
-            return new Field(name, kind, names, definition);
+            return new Field(name, kind, names, definition, members);
         }
     }
 
@@ -86,6 +96,7 @@ public record Schema(List<Field> fields, Extent extent, Set<String> hiddenKeys, 
                 .filter(field -> fields.stream()
                         .noneMatch(own -> own.name.equals(field.name)
                                 && own.kind == field.kind
+                                && own.members.equals(field.members)
                                 && own.qualifiers.equals(field.qualifiers)))
                 .forEach(all::add);
         Extent both = names().equals(other.names()) && all.size() == fields.size() ? Extent.EXACT : Extent.COMPLETE;

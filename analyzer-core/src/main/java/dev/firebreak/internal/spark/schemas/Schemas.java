@@ -134,7 +134,7 @@ public final class Schemas {
                 extent = extent.orLess(inTurn.extent());
                 continue;
             }
-            Field added = Field.named(alias.name(), alias.position());
+            Field added = Field.computed(alias);
             if (fields.stream().noneMatch(field -> field.isNamed(alias.name()))) {
                 fields.add(added);
             }

@@ -37,8 +37,12 @@ public final class Scopes {
                 continue;
             }
             seen.add(schemas.of(next));
-            if (reachesBack) {
-                seenThrough(next, column, isAggregated).stream()
+            if (reachesBack && next instanceof Relation.Aggregate aggregate) {
+                if (isAggregated || mayBeKey(column, aggregate)) {
+                    seen.add(schemas.of(aggregate.input()));
+                }
+            } else if (reachesBack) {
+                seenThrough(next).stream()
                         .filter(earlier -> visited.add(earlier.position()))
                         .forEach(pending::add);
             }
@@ -47,22 +51,23 @@ public final class Scopes {
     }
 
     /** Spark adds a column that a filter or sort needs to the steps before it, back to an alias, a join or a map. */
-    private List<Relation> seenThrough(Relation relation, Expr.Column column, boolean isAggregated) {
+    private List<Relation> seenThrough(Relation relation) {
         if (relation instanceof Relation.Held || relation instanceof Relation.OneOf) {
             return schemas.behind(relation);
         }
-        if (relation instanceof Relation.Aggregate aggregate) {
-            boolean isInKey = aggregate.keys().stream()
-                    .flatMap(key -> Predicates.columnsIn(key).stream())
-                    .flatMap(used -> used.path().stream())
-                    .anyMatch(name -> name.contains(Constants.HOLE)
-                            || column.path().stream().anyMatch(name::equalsIgnoreCase));
-            boolean hasUnknownKey = aggregate.keys().stream()
-                    .flatMap(key -> key.parts().stream())
-                    .anyMatch(Expr.Unknown.class::isInstance);
-            return isAggregated || isInKey || hasUnknownKey ? relation.inputs() : List.of();
-        }
         boolean hidesInput = relation instanceof Relation.Named || relation instanceof Relation.Mapped;
         return relation instanceof Relation.Step && !hidesInput ? relation.inputs() : List.of();
+    }
+
+    private static boolean mayBeKey(Expr.Column column, Relation.Aggregate aggregate) {
+        boolean isInKey = aggregate.keys().stream()
+                .flatMap(key -> Predicates.columnsIn(key).stream())
+                .flatMap(used -> used.path().stream())
+                .anyMatch(name -> name.contains(Constants.HOLE)
+                        || column.path().stream().anyMatch(name::equalsIgnoreCase));
+        return isInKey
+                || aggregate.keys().stream()
+                        .flatMap(key -> key.parts().stream())
+                        .anyMatch(Expr.Unknown.class::isInstance);
     }
 }

@@ -138,7 +138,7 @@ final class Sources {
             return columns;
         }
         List<Schema.Field> fields = new ArrayList<>(columns.fields());
-        fields.add(new Schema.Field("", Schema.Kind.FOLDERS, Set.of(), at));
+        fields.add(Schema.Field.of("", Schema.Kind.FOLDERS, at));
         return access.options().containsKey("basepath") ? Schema.unknown(at) : columns.with(fields, Extent.EXACT);
     }
 

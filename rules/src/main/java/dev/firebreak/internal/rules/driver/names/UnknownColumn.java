@@ -77,7 +77,7 @@ public final class UnknownColumn extends BuiltInRule {
     /** A source's hidden column such as {@code _metadata}, a word of SQL, or a pattern for several columns. */
     private static boolean isSpecial(String name) {
         return name.isEmpty()
-                || (name.startsWith("_") && !name.chars().skip(1).allMatch(Character::isDigit))
+                || (name.startsWith("_") && name.chars().skip(1).limit(1).noneMatch(Character::isDigit))
                 || List.of(
                                 "all",
                                 "grouping__id",
