@@ -69,6 +69,21 @@ object Hives {
     spark.sql("SELECT wax FROM VALUES (1 AS honey, 2 AS wax)") // clean: unknown-column
   }
 
+  private def placed(sites: DataFrame)(hives: DataFrame): DataFrame = {
+    val towns = sites.select("site", "town") // clean: unknown-column
+    hives.select("site", "town").union(towns) // expect: unknown-column
+  }
+
+  private def paid(prices: DataFrame)(hives: DataFrame): DataFrame =
+    hives.crossJoin(prices.select("price")) // clean: unknown-column
+
+  private def applied(step: DataFrame => DataFrame, hives: DataFrame): DataFrame = step(hives.select("site"))
+
+  def inStages(hives: DataFrame, sites: DataFrame, prices: DataFrame): DataFrame = {
+    applied(paid(prices), hives)
+    hives.select("site").transform(placed(sites))
+  }
+
   private def heavy(hives: DataFrame): DataFrame = hives.groupBy("weight").count() // clean: unknown-column
 
   def askedFirst(hives: DataFrame): DataFrame = {

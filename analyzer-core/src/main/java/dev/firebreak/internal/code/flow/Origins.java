@@ -191,8 +191,9 @@ public final class Origins {
 
     private List<Site> fromAnyCaller(Variable parameter, Routine routine, Site declared) {
         List<Site> found = new ArrayList<>();
+        int place = flow.uses().placeInFunction(parameter, routine);
         for (Node caller : flow.references().callers(routine)) {
-            if (!(caller instanceof Call call && flow.symbols().isMethodValue(call))) {
+            if (place < 0 || !(caller instanceof Call call && flow.symbols().isMethodValue(call))) {
                 Call.Arguments arguments = caller instanceof Call call && routine instanceof Method method
                         ? Overloads.arguments(call, method)
                         : Calls.written(caller);
@@ -202,14 +203,17 @@ public final class Origins {
                 }
             }
         }
+        if (place < 0) {
+            return found;
+        }
         for (Use use : flow.uses().asFunction(routine, declared.frame())) {
             List<Node> args = Calls.written(use.consumer()).values();
             boolean invokes = use.role() == Use.Role.APPLIED
                     || (use.role() == Use.Role.RECEIVER
                             && flow.symbols().hasTrait(use.consumer(), MethodTrait.INVOKES));
-            List<Site> given = invokes && parameter.parameterIndex() < args.size()
-                    ? of(use.operand().at(args.get(parameter.parameterIndex())))
-                    : elements.passedTo(use, parameter);
+            List<Site> given = invokes && place < args.size()
+                    ? of(use.operand().at(args.get(place)))
+                    : elements.passedTo(use, routine.parameters().get(place));
             found.addAll(given.isEmpty() ? List.of(declared) : given);
         }
         return found;

@@ -69,6 +69,17 @@ public final class Uses {
         return values.stream().flatMap(value -> of(value).stream()).toList();
     }
 
+    /** A parameter's place in the function that Scala's {@code f(a)} leaves of {@code f(a)(b)}; negative for a's. */
+    public int placeInFunction(Variable parameter, Routine routine) {
+        int supplied = 0;
+        for (Node caller : routine instanceof Method ? flow.references().callers(routine) : List.<Node>of()) {
+            if (caller instanceof Call call && flow.symbols().isMethodValue(call)) {
+                supplied = Math.max(supplied, call.args().size());
+            }
+        }
+        return parameter.parameterIndex() - supplied;
+    }
+
     private final class Search {
         private final List<Use> found = new ArrayList<>();
         private final Set<Site> seen = new HashSet<>();

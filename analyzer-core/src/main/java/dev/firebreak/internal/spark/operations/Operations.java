@@ -198,14 +198,12 @@ public final class Operations {
                 : flow.uses().asFunction(routine, parameter.frame()).stream()
                         .map(Use::site)
                         .toList();
+        int place = flow.uses().placeInFunction(variable, routine);
         List<Site> fed = new ArrayList<>();
-        for (Site caller : callers) {
+        for (Site caller : place < 0 ? List.<Site>of() : callers) {
             Operation operation = at(caller);
             if (operation != null && operation.has(SparkTrait.FEEDS)) {
-                fed.add(
-                        variable.parameterIndex() == 0
-                                ? operation.input()
-                                : operation.args().get(0));
+                fed.add(place == 0 ? operation.input() : operation.args().get(0));
             }
         }
         return fed;

@@ -89,7 +89,8 @@ public final class Schemas {
         } else if (relation instanceof Relation.Insert || relation instanceof Relation.View) {
             return Schema.unknown(at);
         } else if (relation instanceof Relation.Unknown) {
-            return ofAny(Rounds.outcomesOfFold(at.site()).stream().map(plans::held).toList(), at);
+            return ofAny(
+                    Rounds.outcomesOfFold(at.site()).stream().map(plans::held).toList(), at);
         }
         return relation instanceof Relation.Step step ? ofStep(step) : Schema.unknown(at);
     }

@@ -33,7 +33,9 @@ public final class Scopes {
         for (int i = 0; i < pending.size(); i++) {
             Relation next = pending.get(i);
             // A query with no FROM has no columns to reach back for.
-            if (i > 0 && next instanceof Relation.Values values && values.expressions().isEmpty()) {
+            if (i > 0
+                    && next instanceof Relation.Values values
+                    && values.expressions().isEmpty()) {
                 continue;
             }
             seen.add(schemas.of(next));
@@ -63,8 +65,8 @@ public final class Scopes {
         boolean isInKey = aggregate.keys().stream()
                 .flatMap(key -> Predicates.columnsIn(key).stream())
                 .flatMap(used -> used.path().stream())
-                .anyMatch(name -> name.contains(Constants.HOLE)
-                        || column.path().stream().anyMatch(name::equalsIgnoreCase));
+                .anyMatch(name ->
+                        name.contains(Constants.HOLE) || column.path().stream().anyMatch(name::equalsIgnoreCase));
         return isInKey
                 || aggregate.keys().stream()
                         .flatMap(key -> key.parts().stream())

@@ -120,12 +120,17 @@ final class StructTypes {
             return Optional.empty();
         }
         Site made = origins.get(0);
-        if (made.node() instanceof Call map && map.name().equals("map") && map.args().size() == 1) {
-            return map.args().get(0) instanceof Lambda function && flow.uses().of(made).size() == 1
+        if (made.node() instanceof Call map
+                && map.name().equals("map")
+                && map.args().size() == 1) {
+            return map.args().get(0) instanceof Lambda function
+                            && flow.uses().of(made).size() == 1
                     ? Optional.of(List.of(made.at(function.body())))
                     : Optional.empty();
         }
-        return made.node() instanceof New empty ? addedTo(empty, list).map(added -> sites(added, made)) : Optional.empty();
+        return made.node() instanceof New empty
+                ? addedTo(empty, list).map(added -> sites(added, made))
+                : Optional.empty();
     }
 
     private static List<Site> sites(List<Node> nodes, Site near) {
@@ -133,7 +138,8 @@ final class StructTypes {
     }
 
     private static Optional<List<Node>> addedTo(New empty, Site use) {
-        boolean isEmptyList = empty.args().isEmpty() && empty.type().simpleName().endsWith("List");
+        boolean isEmptyList =
+                empty.args().isEmpty() && empty.type().simpleName().endsWith("List");
         if (!isEmptyList || !(empty.parent() instanceof Variable holder) || holder.isField()) {
             return Optional.empty();
         }
@@ -161,7 +167,8 @@ final class StructTypes {
                 || args.values().isEmpty()) {
             return Schema.unknown(at);
         }
-        return named(origins.get(0).at(args.values().get(Math.max(0, args.names().indexOf("name")))), at);
+        return named(
+                origins.get(0).at(args.values().get(Math.max(0, args.names().indexOf("name")))), at);
     }
 
     private Schema named(Site name, Position at) {
