@@ -61,7 +61,8 @@ public final class Literal extends Node {
         if (written.regionMatches(true, at, unicode, 0, unicode.length())) {
             return unicode.length();
         }
-        return at >= written.length() || written.charAt(at) == wanted ? 1 : 0;
+        boolean isLoneReturn = wanted == '\n' && written.startsWith("\r", at) && !written.startsWith("\r\n", at);
+        return at >= written.length() || written.charAt(at) == wanted || isLoneReturn ? 1 : 0;
     }
 
     @Override

@@ -105,7 +105,8 @@ public final class EmptyPartitionRead extends BuiltInRule {
         if (step.effect() == Effect.LOCAL) {
             return !hasMoreSlicesThanRecords(step.args(), flow);
         }
-        return step.effect() == Effect.PARTITION || step.is("glom", "range", "wholeTextFiles", "binaryFiles");
+        return step.effect() == Effect.PARTITION
+                || step.is("zipPartitions", "glom", "range", "wholeTextFiles", "binaryFiles");
     }
 
     private static boolean hasMoreSlicesThanRecords(List<Site> args, Flow flow) {

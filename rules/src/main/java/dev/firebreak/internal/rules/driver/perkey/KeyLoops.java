@@ -9,6 +9,7 @@ import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.Method;
+import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.code.tree.Variable;
 import dev.firebreak.internal.rules.driver.perkey.Listings.Listing;
@@ -17,6 +18,7 @@ import dev.firebreak.internal.spark.lineage.Purposes;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
+import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,10 +80,13 @@ public final class KeyLoops {
 
     /** Spares most loops the search for where their collection comes from. */
     private boolean mayTouchData(Round round) {
+        boolean fileHasData =
+                operations.in(round.loop().node().unit()).stream().anyMatch(step -> step.has(SparkTrait.ACTION));
         return round.body().stream()
                 .flatMap(site -> site.node().descendants().stream())
                 .anyMatch(node -> node instanceof Call call
-                        && (flow.symbols().method(call) != null || operations.at(Site.anywhere(call)) != null));
+                        && (SparkApi.isData(flow.symbols().typeOf(call))
+                                || (fileHasData && flow.symbols().method(call) != null)));
     }
 
     private Optional<KeyLoop> loop(Round round, Listing listing) {
@@ -144,12 +150,21 @@ public final class KeyLoops {
     /** The read, and the calls that hand it arguments. */
     private static String spelling(Site read) {
         Site call = read.frame().call();
-        String text = read.node().span().text();
+        String text = read.node().descendants().stream().map(KeyLoops::wordOf).collect(Collectors.joining(" "));
         return call != null
                         && read.frame().routine() instanceof Method method
                         && !method.parameters().isEmpty()
                 ? text + spelling(call)
                 : text;
+    }
+
+    private static String wordOf(Node node) {
+        if (node instanceof Call call) {
+            return call.name() + "/" + call.args().size();
+        }
+        return node instanceof Literal literal
+                ? "'" + literal.value() + "'"
+                : node.getClass().getSimpleName();
     }
 
     private Stream<Jobs.Job> jobsOf(Operation slice, Round round) {
