@@ -13,6 +13,7 @@ object Hives {
     val padded = Seq("honey", "wax").foldLeft(kept)((rows, name) => rows.withColumn(name, lit(0)))
     padded.select("honey", "wax") // clean: unknown-column
     padded.select("pollen") // expect: unknown-column
+    padded.filter("pollen > 0") // clean: unknown-column
     extras.foldLeft(kept)((rows, name) => rows.withColumn(name, lit(0))).select("pollen") // clean: unknown-column
   }
 
@@ -57,6 +58,12 @@ object Hives {
     hives.select(struct(col("*")).as("crop")).select("crop.*").select("wax") // clean: unknown-column
     hives.selectExpr("inline(array(named_struct('grams', honey)))").select("honey") // expect: unknown-column
     hives.select("keeper").groupBy("keeper").count().orderBy(max("honey")) // expect: unknown-column
+  }
+
+  def renamed(hives: DataFrame): DataFrame = {
+    val named = hives.select("honey", "wax").withColumnsRenamed(Map("honey" -> "sweet", "wax" -> "comb"))
+    named.select("sweet", "comb").filter("wax > 0") // clean: unknown-column
+    named.select("wax") // expect: unknown-column
   }
 
   def inSql(spark: SparkSession, hives: DataFrame): DataFrame = {

@@ -85,6 +85,12 @@ final class Outputs {
                     ? generated(String.valueOf(constant.value()), at)
                     : Schema.unknown(at);
         }
+        if (call.is("identifier") && args.size() == 1 && args.get(0) instanceof Expr.Constant name) {
+            String written = String.valueOf(name.value());
+            return written.chars().allMatch(Character::isJavaIdentifierPart)
+                    ? Schema.of(List.of(written), Extent.EXACT, at)
+                    : Schema.unknown(at);
+        }
         if (call.is("inline", "inline_outer") && args.size() == 1) {
             return ofStruct(Structs.fieldsOfElements(args.get(0)), at);
         }

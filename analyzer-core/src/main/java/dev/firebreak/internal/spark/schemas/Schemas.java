@@ -13,8 +13,10 @@ import dev.firebreak.internal.spark.query.Relation;
 import dev.firebreak.internal.spark.schemas.Schema.Extent;
 import dev.firebreak.internal.spark.schemas.Schema.Field;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -26,6 +28,8 @@ public final class Schemas {
     private final Dispatches dispatches;
     private final LoopNames loopNames;
     private final Rounds rounds;
+    private final Renames renames;
+    private final Map<Position, List<Relation>> spelledOut = new HashMap<>();
     private final Memo<Position, Optional<Schema>> known = new Memo<>(Optional.empty());
 
     public Schemas(Flow flow, Plans plans) {
@@ -35,6 +39,7 @@ public final class Schemas {
         this.dispatches = new Dispatches(flow);
         this.loopNames = new LoopNames(flow);
         this.rounds = new Rounds(this);
+        this.renames = new Renames(flow, plans);
     }
 
     public Schema of(Relation relation) {
@@ -54,12 +59,24 @@ public final class Schemas {
 
     /** What a link can be; empty where that is not certain. */
     List<Relation> behind(Relation link) {
+        if (link instanceof Relation.Unknown) {
+            return spelledOut.computeIfAbsent(link.position(), this::spellOut);
+        }
         if (link instanceof Relation.Table table && !plans.views().named(table).isCertain()) {
             return List.of();
         }
         return link instanceof Relation.Held held && dispatches.mayMislead(held.data())
                 ? List.of()
                 : plans.behind(link);
+    }
+
+    /** The steps that a fold, or a renaming of several columns, stands for. */
+    private List<Relation> spellOut(Position call) {
+        return renames.at(call.site())
+                .map(List::of)
+                .orElseGet(() -> Rounds.outcomesOfFold(call.site()).stream()
+                        .map(plans::held)
+                        .toList());
     }
 
     private Schema ofAny(List<Relation> relations, Position otherwise) {
@@ -89,8 +106,7 @@ public final class Schemas {
         } else if (relation instanceof Relation.Insert || relation instanceof Relation.View) {
             return Schema.unknown(at);
         } else if (relation instanceof Relation.Unknown) {
-            return ofAny(
-                    Rounds.outcomesOfFold(at.site()).stream().map(plans::held).toList(), at);
+            return ofAny(behind(relation), at);
         }
         return relation instanceof Relation.Step step ? ofStep(step) : Schema.unknown(at);
     }

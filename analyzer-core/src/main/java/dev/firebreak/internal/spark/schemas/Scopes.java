@@ -54,7 +54,9 @@ public final class Scopes {
 
     /** Spark adds a column that a filter or sort needs to the steps before it, back to an alias, a join or a map. */
     private List<Relation> seenThrough(Relation relation) {
-        if (relation instanceof Relation.Held || relation instanceof Relation.OneOf) {
+        if (relation instanceof Relation.Held
+                || relation instanceof Relation.OneOf
+                || relation instanceof Relation.Unknown) {
             return schemas.behind(relation);
         }
         boolean hidesInput = relation instanceof Relation.Named || relation instanceof Relation.Mapped;
