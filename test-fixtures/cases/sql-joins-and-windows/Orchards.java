@@ -40,6 +40,7 @@ public class Orchards {
         spark.sql("CREATE TEMP VIEW few AS SELECT * FROM picks LIMIT 10");
         System.out.println(spark.sql("SELECT * FROM few").collectAsList()); // clean: unbounded-collect
         System.out.println(spark.sql("SELECT month(day), count(*) FROM picks GROUP BY 1").collectAsList()); // clean: unbounded-collect
+        System.out.println(spark.sql("SELECT kilos FROM  WHERE ripe UNION SELECT * FROM picks").collectAsList()); // quiet: unbounded-collect
         System.out.println(spark.sql("SELECT * FROM picks WHERE note = 'limit 1' OR ripe").collectAsList()); // expect: unbounded-collect
     }
 }

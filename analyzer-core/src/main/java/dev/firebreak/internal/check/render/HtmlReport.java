@@ -46,6 +46,8 @@ public final class HtmlReport {
                 mapper.valueToTree(report.alerts().stream()
                         .sorted(Comparator.comparing(Alert::level).reversed())
                         .toList()));
+        // The page has no use for them, and a stored report holds only some.
+        root.get("findings").forEach(finding -> ((ObjectNode) finding).remove("fingerprint"));
         return JsonText.escapingControls(root.toString());
     }
 

@@ -17,6 +17,7 @@ import dev.firebreak.internal.code.tree.Jump;
 import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.Loop;
 import dev.firebreak.internal.code.tree.Method;
+import dev.firebreak.internal.code.tree.Modifier;
 import dev.firebreak.internal.code.tree.New;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Routine;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -206,6 +208,9 @@ public final class Origins {
         if (place < 0) {
             return found;
         }
+        if (isSetByCopy(parameter, routine)) {
+            found.add(declared);
+        }
         for (Use use : flow.uses().asFunction(routine, declared.frame())) {
             List<Node> args = Calls.written(use.consumer()).values();
             boolean invokes = use.role() == Use.Role.APPLIED
@@ -217,6 +222,17 @@ public final class Origins {
             found.addAll(given.isEmpty() ? List.of(declared) : given);
         }
         return found;
+    }
+
+    /** A case class's {@code copy} makes an object too, and options are often parsed into one that starts with defaults. */
+    private boolean isSetByCopy(Variable parameter, Routine routine) {
+        return routine instanceof ClassDecl type
+                && type.is(Modifier.DATA)
+                && Stream.concat(Stream.of(type), flow.references().callers(type).stream())
+                        .map(Node::unit)
+                        .distinct()
+                        .flatMap(unit -> unit.mentions("copy").stream())
+                        .anyMatch(copy -> Calls.written(copy).names().contains(parameter.name()));
     }
 
     /** The object whose member a call uses, written or not. */

@@ -116,6 +116,11 @@ final class ColumnLists {
                 for (Frame function : flow.calls().callbacks(origin)) {
                     Calls.results(function).forEach(result -> seen.addAll(seenIn(result, visited)));
                 }
+                for (Node arg : call.args()) {
+                    if (arg instanceof Lambda function && flow.symbols().signature(call) == null) {
+                        function.results().forEach(result -> seen.addAll(seenIn(origin.at(result), visited)));
+                    }
+                }
                 call.children().stream()
                         .filter(child -> mayHoldColumns(flow.symbols().libraryTypeOf(child)))
                         .forEach(child -> seen.addAll(seenIn(origin.at(child), visited)));

@@ -4,7 +4,9 @@ import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.PlacedText;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.spark.query.Position;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,6 +34,8 @@ final class ParsedSql<T extends ParserRuleContext> {
     private static final char HOLE = Constants.HOLE.charAt(0);
     private static final String STAND_INS = "_0 ";
     private static final int MAX_ATTEMPTS = 9;
+    private static final Set<Integer> CLAUSE_WORDS =
+            Set.of(SqlBaseLexer.FROM, SqlBaseLexer.WHERE, SqlBaseLexer.SELECT, SqlBaseLexer.AND, SqlBaseLexer.OR);
 
     /** The parser recurses, and looks ahead through brackets again at each level. */
     private static final int MAX_NESTING = 40;
@@ -64,7 +68,10 @@ final class ParsedSql<T extends ParserRuleContext> {
                 break;
             }
             try {
-                return Optional.of(new ParsedSql<>(text, taker, read, tokens.getTokens(), parse(tokens, rule)));
+                T root = parse(tokens, rule);
+                return takesKeywordForAlias(root)
+                        ? Optional.empty()
+                        : Optional.of(new ParsedSql<>(text, taker, read, tokens.getTokens(), root));
             } catch (ParseCancellationException refusal) {
                 if (!tryOtherStandIn(text.toString(), read, tokens, refusal)) {
                     break;
@@ -72,6 +79,29 @@ final class ParsedSql<T extends ParserRuleContext> {
             }
         }
         return Optional.empty();
+    }
+
+    /** The grammar reads {@code SELECT a FROM WHERE b} as naming a column {@code FROM}. A part is missing there. */
+    private static boolean takesKeywordForAlias(ParserRuleContext root) {
+        Deque<ParserRuleContext> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            ParserRuleContext rule = pending.pop();
+            ParserRuleContext alias = bareAliasIn(rule);
+            if (alias != null && CLAUSE_WORDS.contains(alias.getStart().getType())) {
+                return true;
+            }
+            pending.addAll(rule.getRuleContexts(ParserRuleContext.class));
+        }
+        return false;
+    }
+
+    private static @Nullable ParserRuleContext bareAliasIn(ParserRuleContext rule) {
+        if (rule instanceof SqlBaseParser.NamedExpressionContext column && column.AS() == null) {
+            return column.name;
+        }
+        return rule instanceof SqlBaseParser.TableAliasContext table && table.AS() == null
+                ? table.strictIdentifier()
+                : null;
     }
 
     /** The lexer wants upper case, and counts a pair of surrogates as one. */

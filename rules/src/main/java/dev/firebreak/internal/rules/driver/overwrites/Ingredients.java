@@ -137,7 +137,9 @@ final class Ingredients {
     private void visitVariable(Variable variable, Site read, List<String> members) {
         parts.add(new Part(variable, members));
         Site declared = read.at(variable);
-        if (variable.parent() instanceof Routine routine && declared.frame().runs(routine)) {
+        if (variable.parameterIndex() >= 0
+                && variable.parent() instanceof Routine routine
+                && declared.frame().runs(routine)) {
             Stream.ofNullable(declared.frame().argument(variable)).forEach(given -> add(given, members));
         }
         Stream.concat(
