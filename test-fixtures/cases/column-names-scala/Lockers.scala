@@ -17,6 +17,8 @@ object Lockers {
     val lockers = Seq(Locker(1, "Ines")).toDF()
     lockers.select($"numbr") // expect: unknown-column
     lockers.filter("weeks > 2") // expect: unknown-column
+    Seq((1, "Ines")).toDF("number", "holder").orderBy("_2") // clean: unknown-column
+    Seq((1, "Ines")).toDF("number", "holder").filter("weeks > 2") // expect: unknown-column
     lockers.as[Rental] // expect: unknown-column
     lockers.as[Locker] // clean: unknown-column
     lockers.withColumnRenamed("weeks", "term").drop("term") // clean: unknown-column

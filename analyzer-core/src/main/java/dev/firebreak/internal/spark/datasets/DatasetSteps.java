@@ -73,6 +73,11 @@ final class DatasetSteps {
         if (step.effect() == Effect.TABLE && !step.args().isEmpty()) {
             return new Relation.Table(at, textOf(step.args().get(0)));
         }
+        if (step.is("toDF") && !step.args().isEmpty()) {
+            // The objects' own columns come first, and a filter or sort can still reach them.
+            return new Relation.RenameAll(
+                    at, new Relation.Source(Position.of(step.site()), step), lists.names(step.args()));
+        }
         boolean givesDataset = step.signature().returns().name().equals(SparkApi.DATASET);
         return givesDataset && !step.isOn("MlStage") ? new Relation.Source(at, step) : null;
     }

@@ -44,15 +44,11 @@ final class Sources {
     Schema of(Relation.Source source) {
         Operation step = source.step();
         Position at = source.position();
-        List<Site> args = step.args();
         if (step.isOn("SqlReader")) {
             return ofRead(step, at);
         }
         if (step.is("range")) {
             return Schema.of(List.of("id"), Extent.EXACT, at);
-        }
-        if (step.is("toDF") && !args.isEmpty()) {
-            return Schema.of(structs.names(args), Extent.EXACT, at);
         }
         if (step.is("toDF", "toDS")) {
             return classes.ofEncoded(

@@ -1,7 +1,6 @@
 package dev.firebreak.internal.spark.schemas;
 
 import dev.firebreak.internal.code.flow.Calls;
-import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.ListedItems;
 import dev.firebreak.internal.code.flow.PlacedText;
@@ -45,14 +44,6 @@ final class StructTypes {
 
     Schema of(Site declared, Position at) {
         return of(declared, at, 0);
-    }
-
-    /** With a {@link Constants#HOLE} in each that is not known. */
-    List<String> names(List<Site> args) {
-        return args.stream()
-                .flatMap(arg -> items.of(arg).orElse(List.of(arg)).stream())
-                .map(name -> flow.constants().text(name).orElse(Constants.HOLE))
-                .toList();
     }
 
     private Schema of(Site declared, Position at, int depth) {

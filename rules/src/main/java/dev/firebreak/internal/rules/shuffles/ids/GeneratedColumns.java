@@ -69,6 +69,9 @@ final class GeneratedColumns {
     }
 
     private Stream<Carried> madeBy(Relation rows) {
+        if (rows instanceof Relation.RenameAll named && named.input() instanceof Relation.Source source) {
+            return converted(source.step());
+        }
         if (rows instanceof Relation.Step step) {
             return passed(step, of(step.input()));
         }
