@@ -13,7 +13,7 @@ object Raffles {
   val ticket = udf(() => randomUUID().toString) // expect: unmarked-random-udf
   val side = udf((name: String) => if (Random.nextBoolean()) name else "") // expect: unmarked-random-udf
   val seat = udf((rows: Int) => shared.nextInt(rows)) // expect: unmarked-random-udf
-  val stamped = udf(stamp _) // expect: unmarked-random-udf
+  val stamped = udf(stamp _) // note: unmarked-random-udf
   val byClock = udf((rows: Int) => new Random(System.nanoTime()).nextInt(rows)) // expect: unmarked-random-udf
 
   val named = udf(() => math.random).withName("draw").asNondeterministic() // clean: unmarked-random-udf

@@ -6,6 +6,7 @@ import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Reachable;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.source.Texts;
+import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.Method;
@@ -199,11 +200,17 @@ public final class KeyLoops {
         boolean readsAll = !job.peeks() || steps.stream().anyMatch(this::aggregates);
         return readsAll
                 && listsOwnData
+                && !(listing.isOfColumns()
+                        && (isCached(slice.input()) || steps.stream().anyMatch(step -> step.has(MethodTrait.SORTS))))
                 && !purposes.of(slice.input()).isSlight()
                 && !round.mayStopEarly()
                 && !isForNamedElement(job.action(), round)
                 && steps.stream().noneMatch(step -> step.isOn("MlStage") || step.effect() == Effect.JOIN)
                 && canBeOneJob(job.action(), listing);
+    }
+
+    private boolean isCached(Site data) {
+        return flow.origins().of(data).stream().anyMatch(model.jobs()::isCached);
     }
 
     private boolean aggregates(Operation step) {

@@ -11,6 +11,7 @@ import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.code.tree.Variable;
+import dev.firebreak.internal.spark.operations.Access;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
@@ -139,7 +140,7 @@ final class UnionChains {
     }
 
     private boolean readsSource(List<Site> results, Node loop) {
-        return stepsAmong(ancestry(results, loop), loop).stream().anyMatch(Operation::isSource)
+        return stepsAmong(ancestry(results, loop), loop).stream().anyMatch(this::readsFiles)
                 || (loop instanceof Call fold && fold.receiver() != null && holdsSource(fold.receiver()));
     }
 
@@ -161,7 +162,12 @@ final class UnionChains {
                 .flatMap(found -> found)
                 .flatMap(part -> operations.ancestry(part).stream())
                 .map(operations::at)
-                .anyMatch(step -> step != null && step.isSource());
+                .anyMatch(step -> step != null && readsFiles(step));
+    }
+
+    /** A database is read in as many slices as it has connections to spare, which is seldom hundreds. */
+    private boolean readsFiles(Operation step) {
+        return step.isSource() && !new Access(step, flow).format().equals(Optional.of("jdbc"));
     }
 
     /** The given origins and all that they are made from, as far back as the start of the round. */
