@@ -3,6 +3,7 @@ package dev.firebreak.internal.check.engine;
 import dev.firebreak.api.Problem;
 import dev.firebreak.api.Rule;
 import dev.firebreak.internal.check.model.Draft;
+import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.check.report.Alert;
 import dev.firebreak.internal.check.report.Report;
 import dev.firebreak.internal.check.report.RuleInfo;
@@ -13,6 +14,7 @@ import dev.firebreak.internal.code.project.FileKind;
 import dev.firebreak.internal.code.project.Problems;
 import dev.firebreak.internal.code.project.Project;
 import dev.firebreak.internal.code.project.ProjectRoot;
+import dev.firebreak.internal.code.project.Recall;
 import dev.firebreak.internal.code.project.SideFiles;
 import dev.firebreak.internal.code.project.Snapshot;
 import dev.firebreak.internal.code.project.Workers;
@@ -56,10 +58,11 @@ public final class Check {
     private final FileFinder finder;
     private final SortedSet<String> named = new TreeSet<>();
     private final List<String> nested;
+    private Set<String> seenAround = Set.of();
 
     /** Judges all files by the root's settings. A {@link Gate} heeds nested ones. */
     public Check(Request request, RuleSet rules) {
-        this(request, rules, new Share(new Selection(request.paths, request.root), "", false), new Snapshot(false));
+        this(request, rules, new Share(new Selection(request), "", false), new Snapshot(false));
     }
 
     Check(Request request, RuleSet rules, Share share, Snapshot snapshot) {
@@ -69,8 +72,10 @@ public final class Check {
         this.share = share;
         Stream.concat(request.select.stream(), request.ignore.stream()).forEach(rules::named);
         selection = share.selection();
+        request.recall.restsOn(selection.root().resolve(ProjectRoot.SETTINGS_FILE));
         settings = SettingsFile.read(selection.root(), share.prefix() + ProjectRoot.SETTINGS_FILE, rules.all())
                 .withRules(request.select, request.ignore);
+        Stream.ofNullable(settings.baseline()).map(selection.root()::resolve).forEach(request.recall::restsOn);
         active = rules.all().stream().filter(rule -> settings.runs(rule.id())).toList();
         problems = new Problems(request.traces);
         coverage = new Coverage(settings.scope(), request.exclude, share.prefix());
@@ -83,6 +88,10 @@ public final class Check {
     /** The same check, of the files as a snapshot has them. */
     Check on(Snapshot files) {
         return new Check(request, rules, share, files);
+    }
+
+    Recall recall() {
+        return request.recall;
     }
 
     Share share() {
@@ -132,22 +141,12 @@ public final class Check {
                         .filter(path -> isOwn(path) && new File(path).getName().contains("."))
                         .count();
         int outputFolders = (int) finder.output().stream().filter(this::isOwn).count();
-        Set<String> all = new HashSet<>(named);
-        if (!selection.starts().contains(root())) {
-            all.addAll(finder.sourcesUnder(root()));
-        }
+        Set<String> all = allFiles();
         named.removeIf(path -> !isWanted(path));
         named.removeAll(named.stream().filter(this::isLinkToNamedFile).toList());
 
         Workers workers = new Workers(request.threads);
-        Project project = new Project(
-                root(),
-                snapshot,
-                all.stream().filter(Check::isCode).toList(),
-                encoding(),
-                workers,
-                problems,
-                SparkApi.FRAMEWORK.scripts());
+        Project project = projectOf(all, workers);
         SideFiles files = new SideFiles(root(), snapshot, all, encoding(), problems);
         named.removeIf(path -> !isCode(path) && files.text(path).isEmpty());
 
@@ -173,6 +172,47 @@ public final class Check {
                 new Report.Tally(named.size(), suppressions.count(), 0, Map.of(), 0, 0, skipped, outputFolders, 0));
     }
 
+    /** The named ones, and the rest of the project as their context. */
+    private Set<String> allFiles() {
+        Set<String> all = new HashSet<>(named);
+        if (!selection.starts().contains(root())) {
+            Recall.Listing listing = request.recall.listing(root(), request.includeTests || settings.scope().includeTests());
+            all.addAll(listing.sources());
+            listing.problems().forEach(problem -> problems.add(problem.path(), problem.line(), problem.cause()));
+            seenAround = listing.seen();
+        }
+        request.recall.unwritten().stream()
+                .filter(file -> file.startsWith(root()))
+                .forEach(file -> all.addAll(finder.sourcesUnder(file)));
+        return all;
+    }
+
+    private Project projectOf(Set<String> all, Workers workers) {
+        return new Project(
+                root(),
+                snapshot,
+                all.stream().filter(Check::isCode).toList(),
+                encoding(),
+                workers,
+                problems,
+                SparkApi.FRAMEWORK.scripts());
+    }
+
+    /** Empty unless the first named file is Java or Scala that parses. */
+    Optional<SparkModel> modelOfNamedFile() {
+        Set<String> all = allFiles();
+        Project project = projectOf(all, new Workers(request.threads));
+        SideFiles files = new SideFiles(root(), snapshot, all, encoding(), problems);
+        Binaries binaries = new Binaries(request.classpath);
+        Builds builds = new Builds(project, files, problems);
+        Launches launches = new Launches(project, files, builds, binaries, settings.sparkVersion(), settings.cluster());
+        return named.stream()
+                .filter(Check::isCode)
+                .findFirst()
+                .flatMap(project::unit)
+                .map(unit -> new SparkModel(project, unit, binaries, settings, launches, new ScalaVersions(files, builds)));
+    }
+
     private Outcome analyze(Project project, SideFiles files, Workers workers) {
         Binaries binaries = new Binaries(request.classpath);
         Builds builds = new Builds(project, files, problems);
@@ -186,7 +226,7 @@ public final class Check {
                 workers.map(named.stream().filter(path -> !isCode(path)).toList(), side::of));
         CodeAnalysis analysis = new CodeAnalysis(
                 project, binaries, settings, active, launches, new ScalaVersions(files, builds), side, problems);
-        outcomes.add(analysis.run(code, parsed, workers, request.progress));
+        outcomes.add(analysis.run(code, parsed, workers, request));
         Outcome found = Outcome.join(outcomes).within(named);
         if (!settings.runs(UncheckedFile.ID)) {
             return found;
@@ -228,7 +268,7 @@ public final class Check {
 
     /** After the run: the project's files and folders. */
     Collection<String> seen() {
-        return finder.seen();
+        return seenAround.isEmpty() ? finder.seen() : Stream.concat(finder.seen().stream(), seenAround.stream()).toList();
     }
 
     /** Its findings would only repeat the other's, at a path that GitHub cannot show. */

@@ -9,6 +9,7 @@ import dev.firebreak.internal.check.settings.Settings;
 import dev.firebreak.internal.code.project.NameIndex;
 import dev.firebreak.internal.code.project.Problems;
 import dev.firebreak.internal.code.project.Project;
+import dev.firebreak.internal.code.project.Recall;
 import dev.firebreak.internal.code.project.Workers;
 import dev.firebreak.internal.code.symbols.Binaries;
 import dev.firebreak.internal.code.tree.Unit;
@@ -17,15 +18,19 @@ import dev.firebreak.internal.launch.submit.CodeSettings;
 import dev.firebreak.internal.launch.submit.Launches;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the rules on the Java and Scala files that can matter to them. */
 final class CodeAnalysis {
+    private static final List<String> SESSION_NAMES = List.of("spark", "sc");
+
     private final Project project;
     private final Binaries binaries;
     private final Settings settings;
@@ -34,7 +39,9 @@ final class CodeAnalysis {
     private final SideAnalysis side;
     private final List<Rule> rules;
     private final Problems problems;
-    private final Set<String> jobs = new HashSet<>();
+    private final Predicate<String> namesOperation;
+    private final Predicate<String> namesSession;
+    private @Nullable Set<String> reachingSession;
     private final Set<String> users = ConcurrentHashMap.newKeySet();
 
     CodeAnalysis(
@@ -54,23 +61,20 @@ final class CodeAnalysis {
         this.settings = settings;
         this.rules = rules;
         this.problems = problems;
+        this.namesOperation = project.index().mentioningAny(Stream.of(SparkApi.operationNames(), SparkApi.SUBJECT_TYPES, CodeSettings.NAMES)
+                .flatMap(Collection::stream)
+                .toList());
+        this.namesSession = project.index().mentioningAny(SESSION_NAMES);
     }
 
     /** @param parsed the files to parse even if no rule needs them */
-    Outcome run(Set<String> named, Set<String> parsed, Workers workers, Request.Progress progress) {
+    Outcome run(Set<String> named, Set<String> parsed, Workers workers, Request request) {
         NameIndex index = project.index();
-        Stream.concat(
-                        SparkApi.operationNames().stream(),
-                        Stream.concat(SparkApi.SUBJECT_TYPES.stream(), CodeSettings.NAMES.stream()))
-                .forEach(name -> jobs.addAll(index.mentioning(name)));
-        // With a classpath, a job may inherit its session from a class whose source is not here.
-        if (binaries.isEmpty()) {
-            jobs.retainAll(index.reaching("spark", "sc"));
-        }
         Set<String> commented = Set.copyOf(index.mentioning("firebreak"));
-        boolean isPart = !named.containsAll(jobs);
+        boolean isPart = index.paths().stream().anyMatch(path -> !named.contains(path) && namesSession.test(path) && isJob(path))
+ || index.paths().stream().anyMatch(path -> !named.contains(path) && isJob(path));
         List<String> wanted = named.stream()
-                .filter(path -> jobs.contains(path)
+                .filter(path -> isJob(path)
                         || parsed.contains(path)
                         || commented.contains(path)
                         || index.looksBroken(path)
@@ -80,33 +84,41 @@ final class CodeAnalysis {
         List<Outcome> outcomes = new ArrayList<>(workers.map(wanted, path -> {
             Outcome outcome = project.unit(path)
                     .map(unit -> new Outcome(
-                            analyze(unit, isPart), commented.contains(path) ? Suppression.in(unit) : List.of()))
+                            analyze(unit, isPart, request.recall), commented.contains(path) ? Suppression.in(unit) : List.of()))
                     .orElse(Outcome.NONE);
-            progress.at(done.incrementAndGet(), wanted.size());
+            request.progress.at(done.incrementAndGet(), wanted.size());
             return outcome;
         }));
         List<String> others = users.stream()
-                .filter(path -> jobs.contains(path) && !named.contains(path))
+                .filter(path -> isJob(path) && !named.contains(path))
                 .sorted()
                 .toList();
         outcomes.addAll(workers.map(
                 others,
                 path -> project.unit(path)
-                        .map(unit -> new Outcome(analyze(unit, false), List.of()))
+                        .map(unit -> new Outcome(analyze(unit, false, request.recall), List.of()))
                         .orElse(Outcome.NONE)));
         return Outcome.join(outcomes);
     }
 
-    /** After the run: whether a file names anything that a rule asks about. */
+    /** Whether a file names anything that a rule asks about. With a classpath, it may inherit its session from there. */
     boolean isJob(String path) {
-        return jobs.contains(path);
+        return namesOperation.test(path) && (namesSession.test(path) || !binaries.isEmpty() || reachingSession().contains(path));
+    }
+
+    /** It takes a look at every file, which a check of one job can do without. */
+    private synchronized Set<String> reachingSession() {
+        if (reachingSession == null) {
+            reachingSession = project.index().reaching(SESSION_NAMES.toArray(String[]::new));
+        }
+        return reachingSession;
     }
 
     private boolean hasUserAmongOtherJobs(String path, Set<String> named) {
-        return project.index().usersOf(path).stream().anyMatch(user -> jobs.contains(user) && !named.contains(user));
+        return project.index().usersOf(path).stream().anyMatch(user -> isJob(user) && !named.contains(user));
     }
 
-    private List<Draft> analyze(Unit unit, boolean noteUsers) {
+    private List<Draft> analyze(Unit unit, boolean noteUsers, Recall recall) {
         String path = unit.file().path();
         List<Draft> found = new ArrayList<>();
         SparkModel model = new SparkModel(project, unit, binaries, settings, launches, scalaVersions);
@@ -114,7 +126,7 @@ final class CodeAnalysis {
             if (noteUsers && model.isReportedOnByUsers()) {
                 users.addAll(project.index().usersOf(path));
             }
-            if (!jobs.contains(path) || !model.touchesSpark()) {
+            if (!isJob(path) || !model.touchesSpark()) {
                 return found;
             }
         } catch (RuntimeException | StackOverflowError e) {
@@ -122,6 +134,7 @@ final class CodeAnalysis {
             return found;
         }
         for (Rule rule : rules) {
+            recall.stopIfStale();
             Drafts drafts = new Drafts(rule);
             try {
                 rule.check(model, drafts);

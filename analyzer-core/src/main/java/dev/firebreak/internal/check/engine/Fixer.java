@@ -41,7 +41,7 @@ import java.util.stream.Stream;
 public final class Fixer {
     private static final int MAX_ROUNDS = 8;
 
-    private final Snapshot snapshot = new Snapshot(true);
+    private final Snapshot snapshot;
     private final List<Problem> problems = new ArrayList<>();
     private final Set<String> refused = new HashSet<>();
     private final Check first;
@@ -56,6 +56,7 @@ public final class Fixer {
      * @param isWanted says which of the other findings' fixes to apply
      */
     public Fixer(Check check, UnaryOperator<Report> sinceBaseline, Predicate<Alert> isWanted) {
+        snapshot = new Snapshot(true, check.recall());
         first = check.on(snapshot);
         before = sinceBaseline.apply(first.run());
         after = before;
@@ -194,6 +195,10 @@ public final class Fixer {
             }
         }
         return withProblems(after);
+    }
+
+    List<String> texts() {
+        return snapshot.changedPaths().stream().map(path -> text(snapshot.current(path))).toList();
     }
 
     /** A unified diff, with paths from the run's root. */

@@ -28,8 +28,9 @@ public final class Gate {
      * The outcome of fixing.
      *
      * @param diff with paths from the run's root
+     * @param texts what each changed file then holds
      */
-    public record Fixes(Verdict verdict, int applied, int changedFiles, String diff) {}
+    public record Fixes(Verdict verdict, int applied, int changedFiles, String diff, List<String> texts) {}
 
     /**
      * The outcome of changing baselines.
@@ -47,7 +48,7 @@ public final class Gate {
     /** @throws FirebreakException if a path or a settings file is wrong */
     public Gate(Request request, RuleSet rules) {
         this.request = request;
-        selection = new Selection(request.paths, request.root);
+        selection = new Selection(request);
         checks = Share.checks(request, rules, selection);
         ledgers = new Ledgers(root(), checks);
         since = request.since == null ? null : new Since(request.since, request, rules, selection);
@@ -84,7 +85,8 @@ public final class Gate {
                 writes
                         ? ""
                         : String.join(
-                                "", fixers.values().stream().map(Fixer::diff).toList()));
+                                "", fixers.values().stream().map(Fixer::diff).toList()),
+ fixers.values().stream().flatMap(fixer -> fixer.texts().stream()).toList());
     }
 
     /** Stores today's findings, unless the run fails. */

@@ -1,6 +1,7 @@
 package dev.firebreak.internal.check.engine;
 
 import dev.firebreak.internal.check.settings.FailOn;
+import dev.firebreak.internal.code.project.Recall;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,6 +43,7 @@ public final class Request {
 
     int threads = Runtime.getRuntime().availableProcessors();
     Consumer<Throwable> traces = failure -> {};
+    Recall recall = Recall.NOTHING;
     Progress progress = (done, total) -> {};
 
     public Request(List<Path> paths) {
@@ -123,6 +125,12 @@ public final class Request {
     /** Is given each unexpected failure. */
     public Request traces(Consumer<Throwable> listener) {
         traces = listener;
+        return this;
+    }
+
+    /** Lets the check use what an editor holds, and what earlier checks have worked out. */
+    public Request recall(Recall earlier) {
+        recall = earlier;
         return this;
     }
 

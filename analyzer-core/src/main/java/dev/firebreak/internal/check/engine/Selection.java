@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.internal.code.project.ProjectRoot;
+import dev.firebreak.internal.code.project.Recall;
 import dev.firebreak.internal.code.source.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,8 +18,12 @@ public final class Selection {
     private final Path root;
     private final List<Path> starts = new ArrayList<>();
 
-    Selection(List<Path> paths, @Nullable Path givenRoot) {
-        paths.forEach(path -> starts.add(real(path)));
+    Selection(Request request) {
+        this(request.paths, request.root, request.recall);
+    }
+
+    Selection(List<Path> paths, @Nullable Path givenRoot, Recall recall) {
+        paths.forEach(path -> starts.add(recall.unwritten().contains(path) ? path : real(path)));
         root = givenRoot != null ? real(givenRoot) : ProjectRoot.of(starts);
         if (!Files.isDirectory(root)) {
             throw new FirebreakException("the root " + givenRoot + " is not a folder");
@@ -46,6 +51,15 @@ public final class Selection {
         } catch (IOException e) {
             throw new FirebreakException("cannot check " + path + ": " + Texts.reason(e), e);
         }
+    }
+
+    /** The name that a check gives a file, which need not exist yet. */
+    public static Path inRealFolder(Path file) throws IOException {
+        Path folder = file.getParent();
+        if (folder == null) {
+            return file;
+        }
+        return (Files.exists(folder) ? folder.toRealPath() : inRealFolder(folder)).resolve(file.getFileName());
     }
 
     public Path root() {

@@ -25,8 +25,8 @@ record Share(Selection selection, String prefix, boolean yieldsToNested) {
         while (!pending.isEmpty()) {
             Map.Entry<Path, List<Path>> next = pending.pollFirstEntry();
             Share share =
-                    new Share(new Selection(next.getValue(), next.getKey()), prefix(run.root(), next.getKey()), true);
-            Check check = new Check(request, rules, share, new Snapshot(false));
+                    new Share(new Selection(next.getValue(), next.getKey(), request.recall), prefix(run.root(), next.getKey()), true);
+            Check check = new Check(request, rules, share, new Snapshot(false, request.recall));
             checks.add(check);
             check.nestedProjects().forEach(folder -> add(pending, folder, folder));
         }

@@ -8,6 +8,7 @@ import dev.firebreak.internal.check.report.Relocation;
 import dev.firebreak.internal.check.report.Report;
 import dev.firebreak.internal.code.project.MergeBase;
 import dev.firebreak.internal.code.project.ProjectRoot;
+import dev.firebreak.internal.code.project.Recall;
 import dev.firebreak.internal.code.project.Renames;
 import dev.firebreak.internal.code.source.Texts;
 import java.io.IOException;
@@ -77,7 +78,7 @@ final class Since {
             }
         }
         Selection earlier =
-                new Selection(renamed.keySet().stream().map(copy::resolve).toList(), copy.resolve(within));
+                new Selection(renamed.keySet().stream().map(copy::resolve).toList(), copy.resolve(within), Recall.NOTHING);
         for (Check check : Share.checks(request, rules, earlier)) {
             String folder = within + check.share().prefix();
             Relocation toToday = new Relocation(path -> renamed.getOrDefault(folder + path, folder + path));

@@ -3,7 +3,9 @@ package dev.firebreak.internal.check.engine;
 import dev.firebreak.internal.code.source.Language;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.tree.Block;
+import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
+import dev.firebreak.internal.code.tree.Literal;
 import dev.firebreak.internal.code.tree.Method;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Unit;
@@ -27,10 +29,23 @@ final class SuppressionReach {
         if (line == comment.line()) {
             return line;
         }
-        return below(comment)
+        int last = below(comment)
                 .filter(node -> startsOn(line, node))
                 .map(node -> Math.max(line, unit.file().lineOf(node.span().end())))
                 .orElse(line);
+        // No comment can stand inside a string, so one that covers its start covers it all.
+        for (Node node : nodes) {
+            if (isText(node) && node.span().line() >= line && node.span().line() <= last) {
+                last = Math.max(last, unit.file().lineOf(node.span().end()));
+            }
+        }
+        return last;
+    }
+
+    /** The joints of an interpolated string have no sign of their own, and so span all of it. */
+    static boolean isText(Node node) {
+        return node instanceof Literal
+                || (node instanceof Call joint && joint.name().equals("+") && joint.focus().equals(joint.span()));
     }
 
     private Optional<Node> below(Span comment) {

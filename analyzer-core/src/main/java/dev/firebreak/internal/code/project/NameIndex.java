@@ -1,57 +1,33 @@
 package dev.firebreak.internal.code.project;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Which files mention a name, and which declare it. Names are held as hashes, so an answer may have a file too many. */
 public final class NameIndex {
     private final List<String> paths;
     private final List<NameScanner.Skim> skims;
-    private final Map<String, Integer> positions = new HashMap<>();
+    private final NameTable table;
+    private final IntConsumer asked;
     private final Map<Integer, BitSet> users = new ConcurrentHashMap<>();
     private final Map<String, BitSet> viewers = new ConcurrentHashMap<>();
     private final Map<Integer, List<String>> answers = new ConcurrentHashMap<>();
 
-    // One chained hash table of (key, file) entries, in arrays: there are about 150 entries a file.
-    private final int[] heads;
-    private final int[] next;
-    private final int[] keys;
-    private final int[] files;
-
-    NameIndex(List<String> paths, List<NameScanner.Skim> skims) {
-        this.paths = paths;
-        this.skims = skims;
-        int entries = 1 + skims.stream().mapToInt(skim -> skim.keys().length).sum();
-        heads = new int[Integer.highestOneBit(entries) * 2];
-        next = new int[entries];
-        keys = new int[entries];
-        files = new int[entries];
-        int entry = 1;
-        for (int file = paths.size() - 1; file >= 0; file--) {
-            for (int key : skims.get(file).keys()) {
-                keys[entry] = key;
-                files[entry] = file;
-                next[entry] = heads[slot(key)];
-                heads[slot(key)] = entry++;
-            }
-        }
-        for (int file = 0; file < paths.size(); file++) {
-            positions.put(paths.get(file), file);
-        }
-    }
-
-    private int slot(int key) {
-        return (key ^ (key >>> 15)) & (heads.length - 1);
+    /** @param asked is told of each key that an answer rests on */
+    NameIndex(NameTable table, IntConsumer asked) {
+        this.table = table;
+        this.asked = asked;
+        this.paths = table.paths();
+        this.skims = table.skims();
     }
 
     /** In the order of their paths. */
@@ -61,6 +37,17 @@ public final class NameIndex {
 
     public boolean mentions(String path, String name) {
         return Collections.binarySearch(mentioning(name), path) >= 0;
+    }
+
+    /** A test for the files that mention any of the names. */
+    public Predicate<String> mentioningAny(Collection<String> names) {
+        BitSet found = filesMentioning(names);
+        return path -> found.get(position(path));
+    }
+
+    /** All of them, in order. */
+    public List<String> paths() {
+        return paths;
     }
 
     /** The files that declare a type or a Scala {@code def} of that name. */
@@ -77,11 +64,8 @@ public final class NameIndex {
     }
 
     private void forEachWith(int key, IntConsumer action) {
-        for (int entry = heads[slot(key)]; entry != 0; entry = next[entry]) {
-            if (keys[entry] == key) {
-                action.accept(files[entry]);
-            }
-        }
+        asked.accept(key);
+        table.forEachWith(key, action);
     }
 
     public String packageOf(String path) {
@@ -137,7 +121,7 @@ public final class NameIndex {
         return known;
     }
 
-    private BitSet filesMentioning(List<String> names) {
+    private BitSet filesMentioning(Collection<String> names) {
         BitSet found = new BitSet();
         names.forEach(name -> forEachWith(NameScanner.key(name), found::set));
         return found;
@@ -162,6 +146,6 @@ public final class NameIndex {
     }
 
     private int position(String path) {
-        return requireNonNull(positions.get(path));
+        return table.position(path);
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.firebreak.internal.code.source.Encoding;
 import dev.firebreak.internal.code.source.Texts;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -30,7 +31,27 @@ final class NameScanner {
      * @param deepest how many brackets are open at once, at most
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and boxing would triple the size of the index.
-    record Skim(int[] keys, String packageName, List<String> topLevel, boolean balanced, int deepest) {}
+    record Skim(int[] keys, String packageName, List<String> topLevel, boolean balanced, int deepest) {
+        boolean isSameAs(Skim other) {
+            return Arrays.equals(keys, other.keys) && hasSameOutline(other);
+        }
+
+        private boolean hasSameOutline(Skim other) {
+            return packageName.equals(other.packageName)
+                    && topLevel.equals(other.topLevel)
+                    && balanced == other.balanced
+                    && (deepest > Project.MAX_BRACKETS) == (other.deepest > Project.MAX_BRACKETS);
+        }
+
+        /** Whether searches for some keys find both or neither. */
+        boolean answersAlike(Skim other, Set<Integer> asked) {
+            return isSameAs(other) || (hasSameOutline(other) && among(asked).equals(other.among(asked)));
+        }
+
+        private Set<Integer> among(Set<Integer> asked) {
+            return Arrays.stream(keys).boxed().filter(asked::contains).collect(Collectors.toSet());
+        }
+    }
 
     private final byte[] bytes;
     private final boolean skipComments;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** All the sources under a root. Safe for many threads; a file is parsed once, when first asked for. */
 public final class Project {
 
-    private static final int MAX_BRACKETS = 500;
+    static final int MAX_BRACKETS = 500;
 
     private final Path root;
     private final Snapshot snapshot;
@@ -50,8 +50,7 @@ public final class Project {
         this.encoding = encoding;
         this.problems = problems;
         this.paths = sources.stream().sorted().toList();
-        this.index =
-                new NameIndex(paths, workers.map(paths, path -> NameScanner.skim(snapshot.read(root, path, problems))));
+        this.index = snapshot.index(root, paths, workers.map(paths, path -> snapshot.skim(root, path, problems)));
     }
 
     public NameIndex index() {
@@ -99,16 +98,17 @@ public final class Project {
             problems.add(path, 0, "has brackets nested over the limit of " + MAX_BRACKETS + " deep");
             return Optional.empty();
         }
-        try {
-            return Optional.of(FrontEnds.parse(
-                    new SourceFile(
-                            path,
-                            requireNonNull(Language.of(path)),
-                            Texts.decode(snapshot.read(root, path, problems), encoding)),
-                    prelude));
-        } catch (SyntaxException e) {
-            problems.add(path, e.line(), "cannot be parsed: " + e.getMessage());
-            return Optional.empty();
+        Recall.Parsed parsed = snapshot.parsed(root, path, String.valueOf(encoding), problems, bytes -> {
+            SourceFile file = new SourceFile(path, requireNonNull(Language.of(path)), Texts.decode(bytes, encoding));
+            try {
+                return new Recall.Parsed(FrontEnds.parse(file, prelude), 0, "");
+            } catch (SyntaxException e) {
+                return new Recall.Parsed(null, e.line(), "cannot be parsed: " + e.getMessage());
+            }
+        });
+        if (parsed.unit() == null) {
+            problems.add(path, parsed.line(), parsed.cause());
         }
+        return Optional.ofNullable(parsed.unit());
     }
 }

@@ -7,34 +7,92 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Reads a project's files. For fixing, it keeps what it has read and can hold changes that are not yet written. */
 public final class Snapshot {
     private static final long MAX_FILE_BYTES = 16L << 20;
 
     private final boolean keeps;
+    private final Recall recall;
     private final Map<String, byte[]> stored = new ConcurrentHashMap<>();
     private final Map<String, byte[]> changed = new java.util.concurrent.ConcurrentSkipListMap<>();
 
     public Snapshot(boolean keeps) {
+        this(keeps, Recall.NOTHING);
+    }
+
+    public Snapshot(boolean keeps, Recall recall) {
         this.keeps = keeps;
+        this.recall = recall;
+    }
+
+    public Recall recall() {
+        return recall;
+    }
+
+    /** A check does not rest on all of a file that it only skims. */
+    NameScanner.Skim skim(Path root, String path, Problems problems) {
+        Supplier<byte[]> bytes = () -> bytesOf(root, path, problems);
+        return fileAt(root, path).map(file -> recallFor(path).skim(file, bytes)).orElseGet(() -> NameScanner.skim(bytes.get()));
+    }
+
+    NameIndex index(Path root, List<String> paths, List<NameScanner.Skim> skims) {
+        return recall.index(root, paths, skims);
+    }
+
+    Recall.Parsed parsed(Path root, String path, String encoding, Problems problems, Function<byte[], Recall.Parsed> parser) {
+        Supplier<Recall.Parsed> parsing = () -> parser.apply(read(root, path, problems));
+        if (keeps) {
+            // A fix needs the bytes, also where the tree is remembered.
+            read(root, path, problems);
+        }
+        return fileAt(root, path).map(file -> recallFor(path).parsed(file, path + " " + encoding, parsing)).orElseGet(parsing);
+    }
+
+    /** What is remembered of a file does not hold once a fix has changed it. */
+    private Recall recallFor(String path) {
+        return changed.containsKey(path) ? Recall.NOTHING : recall;
+    }
+
+    private static Optional<Path> fileAt(Path root, String path) {
+        try {
+            return Optional.of(root.resolve(path));
+        } catch (InvalidPathException unspellable) {
+            return Optional.empty();
+        }
     }
 
     /** Empty where it cannot be read, which is then on record as a problem. */
     public byte[] read(Path root, String path, Problems problems) {
+        fileAt(root, path).ifPresent(recall::restsOn);
+        return bytesOf(root, path, problems);
+    }
+
+    private byte[] kept(String path, byte[] bytes) {
+        return keeps ? stored.computeIfAbsent(path, key -> bytes) : bytes;
+    }
+
+    private byte[] bytesOf(Path root, String path, Problems problems) {
         if (stored.containsKey(path)) {
             return current(path);
         }
         try {
             Path file = root.resolve(path);
+            Optional<byte[]> unsaved = recall.unsaved(file);
+            if (unsaved.isPresent()) {
+                return kept(path, unsaved.get());
+            }
             java.nio.file.attribute.BasicFileAttributes attributes =
                     Files.readAttributes(file, java.nio.file.attribute.BasicFileAttributes.class);
             if (attributes.isRegularFile() && attributes.size() <= MAX_FILE_BYTES) {
-                byte[] bytes = Files.readAllBytes(file);
-                return keeps ? stored.computeIfAbsent(path, key -> bytes) : bytes;
+                return kept(path, Files.readAllBytes(file));
             }
             problems.add(
                     path,
