@@ -2,10 +2,10 @@ package dev.firebreak.internal.model;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.project.Project;
+import dev.firebreak.internal.code.project.Reach;
 import dev.firebreak.internal.code.symbols.Binaries;
 import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.symbols.Type;
@@ -75,7 +75,7 @@ final class Answers {
 
     Answers(Project project, Unit unit) {
         this.unit = unit;
-        this.flow = new Flow(project, new Symbols(project, SparkApi.library(), JDK));
+        this.flow = new Flow(new Symbols(new Reach(project, unit), SparkApi.library(), JDK));
         this.operations = new Operations(flow);
         this.plans = new Plans(flow, operations);
         this.sizes = new Sizes(flow, operations, plans);

@@ -9,6 +9,7 @@ import dev.firebreak.internal.check.settings.Settings;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.project.Project;
+import dev.firebreak.internal.code.project.Reach;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.symbols.Binaries;
 import dev.firebreak.internal.code.symbols.Symbols;
@@ -84,7 +85,7 @@ public final class SparkModel implements SparkFile {
         this.project = project;
         this.unit = unit;
         this.settings = settings;
-        this.flow = new Flow(project, new Symbols(project, SparkApi.library(), binaries));
+        this.flow = new Flow(new Symbols(new Reach(project, unit), SparkApi.library(), binaries));
         this.operations = new Operations(flow);
         this.plans = new Plans(flow, operations);
         this.schemas = new Schemas(flow, plans);

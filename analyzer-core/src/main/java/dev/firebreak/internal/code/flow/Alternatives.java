@@ -54,7 +54,7 @@ public final class Alternatives {
         List<Node> way = wayTo(node);
         return way.get(way.size() - 1).routine() instanceof Method entry
                 && (entry.name().equals("main")
-                        || (way.size() > 1 && flow.references().callers(entry).isEmpty()))
+                        || (way.size() > 1 && flow.references().hasNoCaller(entry)))
                 && way.stream()
                         .allMatch(step ->
                                 flow.loops().around(Site.anywhere(step), null).isEmpty());

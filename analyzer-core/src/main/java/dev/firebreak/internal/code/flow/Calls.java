@@ -155,9 +155,11 @@ public final class Calls {
 
     /** The subclasses of a type, unless it is so widely used that the search costs more than it can tell. */
     public List<ClassDecl> implementations(ClassDecl type) {
-        return flow.limits().isWidelyUsed(type) && !flow.symbols().framework().isMirroredBy(type)
-                ? List.of()
-                : flow.references().subclasses(type);
+        if (flow.limits().isWidelyUsed(type) && !flow.symbols().framework().isMirroredBy(type)) {
+            return List.of();
+        }
+        List<ClassDecl> found = flow.references().subclasses(type);
+        return flow.references().sawAllOf(type) ? found : List.of();
     }
 
     /** The project's class that an origin is an instance of: exactly, or else as declared. */

@@ -154,7 +154,7 @@ final class FieldOrigins {
                         .of(new Site(assign, flow.calls().callees(call).get(0))));
             }
         }
-        return found.isEmpty() ? Optional.empty() : Optional.of(found);
+        return found.isEmpty() || !flow.references().sawAllOf(setter) ? Optional.empty() : Optional.of(found);
     }
 
     /** The frame of the constructor of {@code declaring} that ran for this object, through {@code this(..)} and {@code super(..)}. */

@@ -159,7 +159,7 @@ final class FixedValues {
             }
             given.add(Site.anywhere(value));
         }
-        return common(given);
+        return flow.references().sawAllOf(method) ? common(given) : Optional.empty();
     }
 
     private Optional<Object> field(Variable field, Site read) {

@@ -1,6 +1,5 @@
 package dev.firebreak.internal.code.flow;
 
-import dev.firebreak.internal.code.project.Project;
 import dev.firebreak.internal.code.symbols.Symbols;
 
 /** The questions about data flow, and the state that they share. For one thread. */
@@ -15,10 +14,10 @@ public final class Flow {
     private final Constants constants = new Constants(this);
     private final Loops loops = new Loops(this);
 
-    public Flow(Project project, Symbols symbols) {
+    public Flow(Symbols symbols) {
         this.symbols = symbols;
-        this.limits = new SearchLimits(project.index(), symbols);
-        this.references = new References(project, symbols, limits);
+        this.limits = new SearchLimits(symbols.reach().index(), symbols);
+        this.references = new References(symbols.reach(), symbols, limits);
         this.conditions = new Conditions(this);
     }
 

@@ -205,11 +205,11 @@ public final class Origins {
                 }
             }
         }
+        if (isSetByCopy(parameter, routine) || !flow.references().sawAllOf(routine)) {
+            found.add(declared);
+        }
         if (place < 0) {
             return found;
-        }
-        if (isSetByCopy(parameter, routine)) {
-            found.add(declared);
         }
         for (Use use : flow.uses().asFunction(routine, declared.frame())) {
             List<Node> args = Calls.written(use.consumer()).values();

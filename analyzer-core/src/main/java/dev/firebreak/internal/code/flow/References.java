@@ -3,7 +3,7 @@ package dev.firebreak.internal.code.flow;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.code.project.NameIndex;
-import dev.firebreak.internal.code.project.Project;
+import dev.firebreak.internal.code.project.Reach;
 import dev.firebreak.internal.code.symbols.Memo;
 import dev.firebreak.internal.code.symbols.Overloads;
 import dev.firebreak.internal.code.symbols.Symbols;
@@ -33,20 +33,36 @@ public final class References {
     /** A name in no more files than this is looked for in all of them; a commoner one only beside its class's name. */
     private static final int RARE_NAME_FILES = 12;
 
-    private static final int MAX_FILES = 150;
 
-    private final Project project;
+    private final Reach reach;
     private final Symbols symbols;
     private final SearchLimits limits;
+    private final Set<Node> cutShort = new HashSet<>();
     private final Memo<Routine, List<Node>> callers = new Memo<>(List.of());
     private final Memo<Variable, List<Call>> mentions = new Memo<>(List.of());
     private final Memo<Variable, List<Assign>> assignments = new Memo<>(List.of());
     private final Memo<ClassDecl, List<ClassDecl>> subclasses = new Memo<>(List.of());
 
-    References(Project project, Symbols symbols, SearchLimits limits) {
+    References(Reach reach, Symbols symbols, SearchLimits limits) {
         this.limits = limits;
-        this.project = project;
+        this.reach = reach;
         this.symbols = symbols;
+    }
+
+    /** False where a search for its callers, mentions or subclasses has looked only in its own file, to bound the work. */
+    public boolean sawAllOf(Node declaration) {
+        return !cutShort.contains(
+                declaration instanceof Method method && method.isConstructor() ? method.enclosingClass() : declaration);
+    }
+
+    /** Whether it is known to have none. */
+    public boolean hasNoSubclass(ClassDecl type) {
+        return subclasses(type).isEmpty() && sawAllOf(type);
+    }
+
+    /** Whether it is known to have none. */
+    public boolean hasNoCaller(Routine routine) {
+        return callers(routine).isEmpty() && sawAllOf(routine);
     }
 
     public List<Call> to(Variable variable) {
@@ -166,12 +182,9 @@ public final class References {
 
     /** The classes that may be Serializable, and name a library's type as a direct supertype. */
     public List<ClassDecl> extending(String simpleName, Unit from) {
-        List<String> paths = new ArrayList<>(project.index().mentioning(simpleName));
-        paths.retainAll(Set.copyOf(project.index().mentioning("Serializable")));
-        return project
-                .units(TypeNames.nearestFirst(paths, from).stream()
-                        .limit(MAX_FILES)
-                        .toList())
+        List<String> paths = new ArrayList<>(reach.index().mentioning(simpleName));
+        paths.retainAll(Set.copyOf(reach.index().mentioning("Serializable")));
+        return reach.searched(TypeNames.nearestFirst(paths, from)).orElse(List.of())
                 .stream()
                 .flatMap(unit -> unit.classes().stream())
                 .filter(type -> type.shape().supertypes().stream()
@@ -186,7 +199,7 @@ public final class References {
         if (isLocal || name.isEmpty() || ((Declaration) declaration).is(Modifier.PRIVATE)) {
             return List.of(own);
         }
-        NameIndex index = project.index();
+        NameIndex index = reach.index();
         List<String> paths = new ArrayList<>(index.mentioning(name));
         paths.remove(own.file().path());
         ClassDecl owner = declaration instanceof ClassDecl type ? type : requireNonNull(declaration.enclosingClass());
@@ -207,8 +220,7 @@ public final class References {
                                 > TypeNames.sharedLength(own.file().path(), path)
                         && hasSameFileName(copy, own)));
         List<Unit> units = new ArrayList<>(List.of(own));
-        units.addAll(project.units(
-                TypeNames.nearestFirst(paths, own).stream().limit(MAX_FILES).toList()));
+        reach.searched(TypeNames.nearestFirst(paths, own)).ifPresentOrElse(units::addAll, () -> cutShort.add(declaration));
         return units;
     }
 
@@ -218,6 +230,6 @@ public final class References {
 
     /** Whether one file names a top-level declaration of another. */
     public boolean uses(Unit user, Unit used) {
-        return project.index().isUserOf(user.file().path(), used.file().path());
+        return reach.index().isUserOf(user.file().path(), used.file().path());
     }
 }

@@ -126,6 +126,9 @@ public final class Uses {
                     }
                 }
             }
+            if (!flow.references().sawAllOf(variable)) {
+                add(Use.Role.ESCAPES, variable, definition);
+            }
         }
 
         private void step(Site site) {
@@ -252,7 +255,7 @@ public final class Uses {
                         follow(Site.anywhere(caller));
                     }
                 }
-                if (callers.isEmpty()) {
+                if (callers.isEmpty() || !flow.references().sawAllOf(routine)) {
                     add(Use.Role.ESCAPES, routine, site);
                 }
             }

@@ -72,6 +72,11 @@ public final class NameIndex {
         return skim(path).packageName();
     }
 
+    /** The work of parsing a file. */
+    int weightOf(String path) {
+        return skim(path).weight();
+    }
+
     int deepestBrackets(String path) {
         return skim(path).deepest();
     }

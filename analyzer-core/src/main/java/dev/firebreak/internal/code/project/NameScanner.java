@@ -29,9 +29,10 @@ final class NameScanner {
      * @param topLevel the names by which other files can reach this one
      * @param balanced false where brackets do not pair up, which a parser should look at
      * @param deepest how many brackets are open at once, at most
+     * @param weight how many names it holds, with repeats, which is a measure of the work to parse it
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and boxing would triple the size of the index.
-    record Skim(int[] keys, String packageName, List<String> topLevel, boolean balanced, int deepest) {
+    record Skim(int[] keys, String packageName, List<String> topLevel, boolean balanced, int deepest, int weight) {
         boolean isSameAs(Skim other) {
             return Arrays.equals(keys, other.keys) && hasSameOutline(other);
         }
@@ -62,6 +63,7 @@ final class NameScanner {
     private int at;
     private int depth;
     private int deepest;
+    private int weight;
     private int previous;
     private boolean declaring;
     private boolean isPackageObject;
@@ -79,7 +81,7 @@ final class NameScanner {
         }
         // Code may have been taken for a comment, so read everything.
         Skim all = new NameScanner(bytes, false).scan();
-        return new Skim(all.keys(), skim.packageName(), all.topLevel(), false, skim.deepest());
+        return new Skim(all.keys(), skim.packageName(), all.topLevel(), false, skim.deepest(), skim.weight());
     }
 
     /** Hashes as the scanner does: every byte of a non-ASCII character is passed over, whatever the encoding. */
@@ -125,10 +127,11 @@ final class NameScanner {
                 keys[count++] = key;
             }
         }
-        return new Skim(keys, packageName.toString(), topLevel, depth == 0, deepest);
+        return new Skim(keys, packageName.toString(), topLevel, depth == 0, deepest, weight);
     }
 
     private void word() {
+        weight++;
         int start = at;
         int hash = name();
         if (previous == PACKAGE && hash != OBJECT && topLevel.isEmpty()) {

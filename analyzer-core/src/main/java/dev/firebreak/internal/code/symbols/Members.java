@@ -2,7 +2,7 @@ package dev.firebreak.internal.code.symbols;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.firebreak.internal.code.project.Project;
+import dev.firebreak.internal.code.project.Reach;
 import dev.firebreak.internal.code.source.Language;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
@@ -27,14 +27,14 @@ final class Members {
     private final TypeNames names;
     private final Library library;
     private final Binaries binaries;
-    private final Project project;
+    private final Reach reach;
 
-    Members(Symbols symbols, TypeNames names, Library library, Binaries binaries, Project project) {
+    Members(Symbols symbols, TypeNames names, Library library, Binaries binaries, Reach reach) {
         this.symbols = symbols;
         this.names = names;
         this.library = library;
         this.binaries = binaries;
-        this.project = project;
+        this.reach = reach;
     }
 
     Target resolve(Call call) {
@@ -158,10 +158,10 @@ final class Members {
                                                             - call.name().length()
                                                             - 1)));
         }
-        for (String path : TypeNames.nearestFirst(project.index().declaring(call.name()), call.unit())) {
-            String packageName = project.index().packageOf(path);
+        for (String path : TypeNames.nearestFirst(reach.index().declaring(call.name()), call.unit())) {
+            String packageName = reach.index().packageOf(path);
             if (path.endsWith("package.scala") || visible.contains(packageName)) {
-                for (ClassDecl holder : project.unit(path).map(Unit::classes).orElse(List.of())) {
+                for (ClassDecl holder : reach.unit(path).map(Unit::classes).orElse(List.of())) {
                     if (holder.name().equals(ClassDecl.PACKAGE_OBJECT)
                             && visible.contains(holder.shape().packageName())) {
                         Target found = member(Type.of(holder, List.of()), call, call.name(), null);
@@ -329,10 +329,10 @@ final class Members {
         if (receiver.isScalar() || receiver.isStatic()) {
             return Target.NOTHING;
         }
-        List<String> paths = new ArrayList<>(project.index().declaring(call.name()));
+        List<String> paths = new ArrayList<>(reach.index().declaring(call.name()));
         paths.removeIf(path ->
-                !project.index().mentions(path, "implicit") && !project.index().mentions(path, "extension"));
-        for (Unit unit : project.units(TypeNames.nearestFirst(paths, call.unit()))) {
+                !reach.index().mentions(path, "implicit") && !reach.index().mentions(path, "extension"));
+        for (Unit unit : reach.searched(TypeNames.nearestFirst(paths, call.unit())).orElse(List.of())) {
             for (ClassDecl wrapper : unit.classes()) {
                 if (wrapper.is(Modifier.IMPLICIT)
                         && !wrapper.parameters().isEmpty()

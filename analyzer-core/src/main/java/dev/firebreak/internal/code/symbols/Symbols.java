@@ -1,6 +1,6 @@
 package dev.firebreak.internal.code.symbols;
 
-import dev.firebreak.internal.code.project.Project;
+import dev.firebreak.internal.code.project.Reach;
 import dev.firebreak.internal.code.source.Language;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.ClassDecl;
@@ -27,15 +27,21 @@ public final class Symbols {
     private final Members members;
     private final Inference inference;
     private final Library library;
+    private final Reach reach;
     private final Memo<Call, Target> targets = new Memo<>(Target.NOTHING);
     private final Memo<Node, Type> types = new Memo<>(Type.UNKNOWN);
     private final Map<Expansion, Lambda> expansions = new HashMap<>();
 
-    public Symbols(Project project, Library library, Binaries binaries) {
+    public Symbols(Reach reach, Library library, Binaries binaries) {
         this.library = library;
-        this.names = new TypeNames(project, library, binaries);
-        this.members = new Members(this, names, library, binaries, project);
+        this.reach = reach;
+        this.names = new TypeNames(reach, library, binaries);
+        this.members = new Members(this, names, library, binaries, reach);
         this.inference = new Inference(this, names);
+    }
+
+    public Reach reach() {
+        return reach;
     }
 
     public Framework framework() {

@@ -1,6 +1,6 @@
 package dev.firebreak.internal.code.symbols;
 
-import dev.firebreak.internal.code.project.Project;
+import dev.firebreak.internal.code.project.Reach;
 import dev.firebreak.internal.code.source.Language;
 import dev.firebreak.internal.code.tree.ClassDecl;
 import dev.firebreak.internal.code.tree.Method;
@@ -24,15 +24,15 @@ public final class TypeNames {
 
     private record Lookup(Node scope, String name, boolean asValue) {}
 
-    private final Project project;
+    private final Reach reach;
     private final Library library;
     private final Binaries binaries;
     private final Memo<Lookup, Type> lookups = new Memo<>(Type.UNKNOWN);
     private final Memo<ClassDecl, List<Type>> parents = new Memo<>(List.of());
     private final Memo<Type, List<Type>> ancestries = new Memo<>(List.of());
 
-    public TypeNames(Project project, Library library, Binaries binaries) {
-        this.project = project;
+    public TypeNames(Reach reach, Library library, Binaries binaries) {
+        this.reach = reach;
         this.library = library;
         this.binaries = binaries;
     }
@@ -136,7 +136,7 @@ public final class TypeNames {
         }
         // Most names that come here are methods, and trying each in every wildcard import is slow.
         if (Character.isLowerCase(name.charAt(0))
-                && project.index().declaring(name).isEmpty()
+                && reach.index().declaring(name).isEmpty()
                 && !library.hasTypeCalled(name)) {
             return Type.UNKNOWN;
         }
@@ -156,7 +156,7 @@ public final class TypeNames {
         }
         if (!found.isKnown()
                 && scope instanceof ClassDecl type
-                && !project.index().declaring(name).isEmpty()) {
+                && !reach.index().declaring(name).isEmpty()) {
             found = inherited(name, type, asValue);
         }
         return found.isKnown() || !Character.isUpperCase(name.charAt(0))
@@ -216,11 +216,11 @@ public final class TypeNames {
         String simple = name.substring(name.lastIndexOf('.') + 1);
         ClassDecl namesake = null;
         for (String path : nearestFirst(
-                project.index().declaring(simple).stream()
-                        .filter(path -> name.startsWith(project.index().packageOf(path)))
+                reach.index().declaring(simple).stream()
+                        .filter(path -> name.startsWith(reach.index().packageOf(path)))
                         .toList(),
                 from)) {
-            List<ClassDecl> classes = project.unit(path).map(Unit::classes).orElse(List.of());
+            List<ClassDecl> classes = reach.unit(path).map(Unit::classes).orElse(List.of());
             ClassDecl found = choose(
                     classes.stream()
                             .filter(type -> type.name().equals(simple)

@@ -3,6 +3,7 @@ package dev.firebreak.internal.launch.submit;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.project.FileKind;
 import dev.firebreak.internal.code.project.Project;
+import dev.firebreak.internal.code.project.Reach;
 import dev.firebreak.internal.code.project.SideFiles;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.source.Texts;
@@ -58,7 +59,7 @@ public final class Launches {
         this.cluster = cluster;
         this.reads = new KeyReads(project);
         this.reader =
-                unit -> CodeSettings.in(unit, new Flow(project, new Symbols(project, SparkApi.library(), binaries)));
+                unit -> CodeSettings.in(unit, new Flow(new Symbols(new Reach(project, unit), SparkApi.library(), binaries)));
         Texts.words("SparkConf getOrCreate")
                 .forEach(name -> configuring.addAll(project.index().mentioning(name)));
     }

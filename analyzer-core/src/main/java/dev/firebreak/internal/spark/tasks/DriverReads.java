@@ -257,7 +257,7 @@ final class DriverReads {
                     && isOtherGetterOf(launcher, method)
                     && method.results().stream().anyMatch(mention::isWithin)
                     && !isInTask(mention)
-                    && flow.references().callers(method).isEmpty()) {
+                    && flow.references().hasNoCaller(method)) {
                 return Site.anywhere(mention);
             }
         }

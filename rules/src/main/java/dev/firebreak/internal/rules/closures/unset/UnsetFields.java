@@ -171,6 +171,7 @@ final class UnsetFields {
                 .filter(change -> !initializes(change.site().node(), owner, field.is(Modifier.STATIC)))
                 .toList();
         if (isChangedBy(task, field)
+ || !flow.references().sawAllOf(field)
                 || !changes.stream()
                         .allMatch(change -> driver.aloneRuns(change.site().node()))) {
             return null;
@@ -245,6 +246,9 @@ final class UnsetFields {
         }
         for (Mutation change : changes(field)) {
             Node write = change.site().node();
+            if (!flow.references().sawAllOf(field)) {
+                return null;
+            }
             if (change.rebinds()
                     && !(write.routine() instanceof Method method && method.isConstructor())
                     && !driver.aloneRuns(write)) {

@@ -112,7 +112,7 @@ final class IdentityHashes {
                     .filter(field -> !field.is(Modifier.IN_LATER_LIST) && !field.is(Modifier.VARARGS))
                     .flatMap(field -> inField(field, type, decl, depth));
         }
-        return flow.references().subclasses(decl).isEmpty()
+        return flow.references().hasNoSubclass(decl)
                 ? Stream.of(new Part(Kind.CLASS, type, null))
                 : Stream.empty();
     }
@@ -120,7 +120,7 @@ final class IdentityHashes {
     private boolean lacksEquals(Type type, ClassDecl decl) {
         return !decl.is(Modifier.DATA)
                 && symbols.names().ancestry(type).stream().allMatch(ancestor -> addsNo("equals", ancestor, decl))
-                && flow.references().subclasses(decl).isEmpty();
+                && flow.references().hasNoSubclass(decl);
     }
 
     /** An annotation may have a processor or a macro write the method. */

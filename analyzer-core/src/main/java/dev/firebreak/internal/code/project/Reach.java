@@ -1,0 +1,64 @@
+package dev.firebreak.internal.code.project;
+
+import dev.firebreak.internal.code.tree.Unit;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The files that the analysis of one file may read. It counts their names, whether or not they have been parsed already,
+ * so what is in reach does not turn on the machine, the threads or the other files that are checked. For one thread.
+ */
+public final class Reach {
+    /** The most that one search for callers, mentions or subclasses may add. */
+    private static final int ONE_SEARCH = Integer.getInteger("x.one", 30_000);
+
+    /** Searches stop here, which leaves room for the declarations that the file's own code uses. */
+    private static final int ALL_SEARCHES = Integer.getInteger("x.searches", 50_000);
+
+    private static final int ALL_FILES = Integer.getInteger("x.all", 100_000);
+
+    private final Project project;
+    private final Set<String> read = new HashSet<>();
+    private int spent;
+    private int spentOnSearches;
+
+    /** @param own the file that is analyzed, which costs nothing */
+    public Reach(Project project, Unit own) {
+        this.project = project;
+        read.add(own.file().path());
+    }
+
+    public NameIndex index() {
+        return project.index();
+    }
+
+    /** A file that may declare a name. Empty where it is out of reach, as if it were a library's. */
+    public Optional<Unit> unit(String path) {
+        return take(List.of(path), ALL_FILES - spent) ? project.unit(path) : Optional.empty();
+    }
+
+    /** All the files of a search, or else none. */
+    public Optional<List<Unit>> searched(List<String> paths) {
+        int before = spent;
+        if (!take(paths, Math.min(ONE_SEARCH, Math.min(ALL_SEARCHES - spentOnSearches, ALL_FILES - spent)))) {
+            return Optional.empty();
+        }
+        spentOnSearches += spent - before;
+        return Optional.of(project.units(paths));
+    }
+
+    private boolean take(List<String> paths, int allowed) {
+        long cost = paths.stream()
+                .filter(path -> !read.contains(path))
+                .mapToLong(index()::weightOf)
+                .sum();
+        if (cost > allowed) {
+            return false;
+        }
+        spent += (int) cost;
+        read.addAll(paths);
+        return true;
+    }
+}
