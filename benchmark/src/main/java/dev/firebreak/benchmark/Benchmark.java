@@ -23,6 +23,8 @@ final class Benchmark {
                     Change.print(
                             corpus, Path.of(rest.get(0)), Project.named(rest.subList(1, rest.size())), Labels.read());
                 case "speed" -> new Speed(folder).print(rest);
+                case "files" -> FileTimes.print(corpus.checkout(rest.isEmpty() ? "spark" : rest.get(0)));
+                case "memory" -> Typing.printHeap(Path.of("test-fixtures/demo/src/main/scala/parcels/Claims.scala"));
                 default -> throw new FirebreakException("unknown task " + args[0]);
             }
         } catch (FirebreakException e) {

@@ -27,10 +27,20 @@ final class Speed {
     private static final String COSTLIEST_FILE =
             "iceberg/spark/v4.0/spark/src/main/java/org/apache/iceberg/spark/actions/BaseSparkAction.java";
 
+    /** As {@code benchmark/run files} finds it. */
+    private static final String COSTLIEST_SPARK_FILE = "spark/sql/core/src/main/scala/org/apache/spark/sql/Dataset.scala";
+
+    private static final String SIMPLE_SPARK_FILE = "spark/examples/src/main/scala/org/apache/spark/examples/SparkPi.scala";
+    private static final String JAVA_PROJECT = "pipelines";
+    private static final List<String> EDITED_FILES = List.of(JAVA_FILE, SCALA_FILE, CHANGED_FILE, SIMPLE_SPARK_FILE);
+    private static final String USUAL_HEAP = "-Xmx1g";
+    private static final int RECHECKS = 200;
+    private static final int FEW_RUNS = 5;
     private static final int SHORT_RUNS = 9;
     private static final int LONG_RUNS = 3;
 
     private final Path corpus;
+    private String heap = USUAL_HEAP;
     private final Path work = Files.createTempDirectory("firebreak-benchmark");
 
     Speed(Path corpus) throws IOException {
@@ -42,7 +52,7 @@ final class Speed {
         Predicate<Integer> isWanted = row -> rows.isEmpty() || rows.contains(row.toString());
         List<String> pmdOnOne = pmd(List.of(corpus.resolve(JAVA_FILE)));
         if (isWanted.test(1)) {
-            compare("One Java file; PMD", firebreak(alone(JAVA_FILE)), pmdOnOne, SHORT_RUNS, 0.5);
+            compare("One Java file; PMD", firebreak(alone(JAVA_FILE)), pmdOnOne, SHORT_RUNS, 0.25);
         }
         if (isWanted.test(2)) {
             compare("One Scala file; PMD on the Java file", firebreak(alone(SCALA_FILE)), pmdOnOne, SHORT_RUNS, 0.65);
@@ -88,11 +98,46 @@ final class Speed {
                     LONG_RUNS,
                     12);
         }
+        printBoundedWork(isWanted);
         try (Stream<Path> files = Files.walk(work)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
             }
         }
+    }
+
+    private void printBoundedWork(Predicate<Integer> isWanted) throws IOException, InterruptedException {
+        List<String> simpleJob = firebreak(corpus.resolve(SIMPLE_SPARK_FILE));
+        if (isWanted.test(7)) {
+            compare("The costliest file of Spark's sources; `SparkPi.scala` there", firebreak(corpus.resolve(COSTLIEST_SPARK_FILE)), simpleJob, FEW_RUNS, 3);
+        }
+        if (isWanted.test(8)) {
+            heap = "-Xmx2g";
+            compare("All of Spark's sources, in a 2 GiB heap; `SparkPi.scala` there", firebreak(corpus.resolve("spark")), simpleJob, LONG_RUNS, 30);
+            heap = USUAL_HEAP;
+        }
+        if (isWanted.test(9)) {
+            Path project = corpus.resolve(JAVA_PROJECT);
+            List<Path> main = sources(project, text -> true).stream()
+                    .filter(file -> file.toString().endsWith(".java") && !file.toString().contains("/src/test/"))
+                    .toList();
+            compare("A Java project of 94,000 lines; PMD", firebreak(project), pmd(main), LONG_RUNS, 0.15);
+        }
+        for (String file : isWanted.test(10) ? EDITED_FILES : List.<String>of()) {
+            printRechecks(corpus.resolve(file));
+        }
+    }
+
+    private void printRechecks(Path file) throws IOException, InterruptedException {
+        double[] fresh = new double[FEW_RUNS];
+        for (int run = 0; run < FEW_RUNS; run++) {
+            fresh[run] = time(firebreak(file), 1);
+        }
+        Arrays.sort(fresh);
+        double[] rechecks = Typing.secondsOfRechecks(file, RECHECKS);
+        String name = "A re-check of `" + file.getFileName() + "` in the editor, ";
+        printRow(name + "median; a fresh check", rechecks[RECHECKS / 2], fresh[FEW_RUNS / 2], 0.05);
+        printRow(name + "95th percentile; the same", rechecks[RECHECKS * 95 / 100], fresh[FEW_RUNS / 2], 0.25);
     }
 
     private Path alone(String file) throws IOException {
@@ -177,11 +222,13 @@ final class Speed {
             seconds[1][run] = time(theirs, theirs.get(0).equals("java") ? 0 : 1);
         }
         Arrays.stream(seconds).forEach(Arrays::sort);
-        double own = seconds[0][runs / 2];
-        double other = seconds[1][runs / 2];
+        printRow(label, seconds[0][runs / 2], seconds[1][runs / 2], target);
+    }
+
+    private static void printRow(String label, double own, double other, double target) {
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %.2f s | %.2f s | %.2f | %s%s |%n",
+                own < 0.2 ? "| %s | %.3f s | %.2f s | %.3f | %s%s |%n" : "| %s | %.2f s | %.2f s | %.2f | %s%s |%n",
                 label,
                 own,
                 other,
@@ -194,7 +241,7 @@ final class Speed {
         Path log = work.resolve("output.txt");
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-        builder.environment().put("FIREBREAK_JAVA_OPTS", "-Xmx1g");
+        builder.environment().put("FIREBREAK_JAVA_OPTS", heap);
         long start = System.nanoTime();
         int status = builder.start().waitFor();
         double seconds = (double) (System.nanoTime() - start) / 1e9;

@@ -12,11 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.DidChangeWorkspaceFoldersParams;
-import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.WorkspaceFoldersChangeEvent;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -164,14 +165,26 @@ class ServerTest {
     }
 
     @Test
-    void aRequestForOlderTextIsRefused() {
-        // So many that the edit arrives before the last one has its turn.
-        List<CompletableFuture<Hover>> asked = new ArrayList<>();
-        for (int i = 0; i < 200; i++) {
-            asked.add(editor.hover(job, "collect"));
-        }
-        editor.replace(job, "\"b\"", "\"bb\"");
-        assertThatThrownBy(asked.get(asked.size() - 1)::join).hasMessageContaining("the text has changed");
+    void noWorkIsDoneOrHandedOutForAStaleRequest() {
+        Document first = Document.opened(Editor.uri(job), 0, JOB).orElseThrow();
+        Map<String, Document> open = new ConcurrentHashMap<>(Map.of(first.uri(), first));
+        Worker worker = new Worker(
+                new Checks(open, List.of(root), new ServerOptions(Editor.RULES, Level.WARNING, false, failure -> {}), editor),
+                failure -> {});
+        CompletableFuture<Void> turn = new CompletableFuture<>();
+        List<String> done = new ArrayList<>();
+        worker.answer(first, checks -> turn.join());
+        worker.answer(first, checks -> done.add("cancelled")).cancel(false);
+        CompletableFuture<Boolean> overtaken = worker.answer(first, checks -> {
+            open.put(first.uri(), first.edited(1, List.of()));
+            return done.add("overtaken");
+        });
+        CompletableFuture<Boolean> late = worker.answer(first, checks -> done.add("late"));
+        turn.complete(null);
+        assertThatThrownBy(overtaken::join).hasMessageContaining("the text has changed");
+        assertThatThrownBy(late::join).hasMessageContaining("the text has changed");
+        assertThat(done).containsExactly("overtaken");
+        worker.stop();
     }
 
     @Test

@@ -31,6 +31,7 @@ public final class Project {
     private final Snapshot snapshot;
     private final @Nullable Charset encoding;
     private final Problems problems;
+    private final Workers workers;
     private final NameIndex index;
     private final Framework.Prelude prelude;
     private final List<String> paths;
@@ -46,6 +47,7 @@ public final class Project {
             Framework.Prelude prelude) {
         this.prelude = prelude;
         this.root = root;
+        this.workers = workers;
         this.snapshot = snapshot;
         this.encoding = encoding;
         this.problems = problems;
@@ -84,8 +86,10 @@ public final class Project {
     }
 
     public List<Unit> units(Collection<String> paths) {
+        List<FutureTask<Optional<Unit>>> waiting = paths.stream().map(this::parsing).filter(task -> !task.isDone()).toList();
+        workers.offer(waiting);
         // Going on to the next file while another thread parses this one keeps both at work.
-        paths.forEach(path -> parsing(path).run());
+        waiting.forEach(FutureTask::run);
         return paths.stream().flatMap(path -> unit(path).stream()).toList();
     }
 

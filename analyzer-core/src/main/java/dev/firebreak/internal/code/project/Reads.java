@@ -48,6 +48,11 @@ public final class Reads extends Recall {
         return changed;
     }
 
+    /** The files whose content it has used. */
+    public Set<Path> files() {
+        return versions.keySet();
+    }
+
     private NameScanner.Skim skimNow(Path file) {
         return remembered(file, () -> unsaved(file)
                 .orElseGet(() -> new Snapshot(false).read(file, "", new Problems(failure -> {}))));

@@ -14,9 +14,38 @@ public final class Workers {
     private static final long STACK_BYTES = 256L << 20;
 
     private final int threads;
+    private final AtomicInteger running = new AtomicInteger();
 
     public Workers(int threads) {
         this.threads = threads;
+    }
+
+    /** Lets any thread that has no work run some of these, from the last. The caller runs them too, and waits for them. */
+    void offer(List<? extends Runnable> tasks) {
+        AtomicInteger next = new AtomicInteger(tasks.size());
+        for (int helpers = 0; helpers < tasks.size() - 1; helpers++) {
+            if (running.getAndUpdate(count -> count < threads ? count + 1 : count) >= threads) {
+                return;
+            }
+            start(() -> {
+                for (int i = next.decrementAndGet(); i >= 0; i = next.decrementAndGet()) {
+                    tasks.get(i).run();
+                }
+            });
+        }
+    }
+
+    private void start(Runnable work) {
+        Runnable counted = () -> {
+            try {
+                work.run();
+            } finally {
+                running.decrementAndGet();
+            }
+        };
+        Thread thread = new Thread(null, counted, "firebreak-worker", STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
     }
 
     /** The results are in the order of the items, however the work was shared out. */
@@ -32,9 +61,8 @@ public final class Workers {
             }
         };
         for (int i = 0; i < Math.min(threads, tasks.size()); i++) {
-            Thread thread = new Thread(null, worker, "firebreak-" + i, STACK_BYTES);
-            thread.setDaemon(true);
-            thread.start();
+            running.incrementAndGet();
+            start(worker);
         }
         List<R> results = new ArrayList<>(tasks.size());
         try {
