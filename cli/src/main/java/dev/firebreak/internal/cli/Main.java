@@ -3,6 +3,7 @@ package dev.firebreak.internal.cli;
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.internal.check.report.Report;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -36,6 +37,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && args[0].equals("check")) {
+            HeadStart.begin(List.of(args));
+        }
         int status = run(Terminal.system(), args);
         // The launchers ask for another status, to tell findings from a JVM that cannot start.
         System.exit(status == 1 ? Integer.getInteger("firebreak.findingsStatus", 1) : status);

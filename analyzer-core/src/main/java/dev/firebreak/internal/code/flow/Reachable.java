@@ -31,7 +31,7 @@ public final class Reachable {
 
     private static final int MAX_ENTRIES = 300;
     private static final int MAX_ENTRIES_EACH = 4;
-    private static final int MAX_FILES = 10;
+    private static final int MAX_FILES = 16;
 
     private record Pending(Site start, int depth) {}
 

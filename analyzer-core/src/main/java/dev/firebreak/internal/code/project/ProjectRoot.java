@@ -52,6 +52,12 @@ public final class ProjectRoot {
     }
 
     public static String relative(Path root, Path file) {
+        String start = root + File.separator;
+        String whole = file.toString();
+        // A walk asks this of every entry, and relativize takes each path apart.
+        if (whole.startsWith(start) && !whole.contains(File.separator + ".")) {
+            return whole.substring(start.length()).replace(File.separatorChar, '/');
+        }
         return root.relativize(file).toString().replace(File.separatorChar, '/');
     }
 
