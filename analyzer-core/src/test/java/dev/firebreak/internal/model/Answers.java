@@ -1,5 +1,6 @@
 package dev.firebreak.internal.model;
 
+import dev.firebreak.internal.code.flow.Constants;
 import static java.util.stream.Collectors.joining;
 
 import dev.firebreak.internal.code.flow.Flow;
