@@ -19,9 +19,9 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final List<String> LAYERS = Texts.words("""
             code.source code.tree code.frontend code.project code.symbols code.flow
-            spark.operations spark.query spark.sql spark.datasets spark.schemas spark.lineage spark.tasks spark.merging spark.jobs
+            spark.runs spark.operations spark.query spark.sql spark.datasets spark.schemas spark.lineage spark.tasks spark.merging spark.jobs
             launch.cluster launch.sizing launch.catalogue launch.shell launch.builds launch.submit
-            check.settings check.fixes check.model check.report check.render check.engine""");
+            check.settings check.measures check.fixes check.model check.report check.render check.engine""");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.firebreak")

@@ -20,6 +20,7 @@ import dev.firebreak.internal.spark.jobs.Jobs;
 import dev.firebreak.internal.spark.lineage.Layout;
 import dev.firebreak.internal.spark.lineage.Layouts;
 import dev.firebreak.internal.spark.lineage.Sizes;
+import dev.firebreak.internal.spark.lineage.StatedSizes;
 import dev.firebreak.internal.spark.lineage.Streams;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
@@ -79,7 +80,7 @@ final class Answers {
         this.flow = new Flow(new Symbols(new Reach(project, unit), SparkApi.library(), JDK));
         this.operations = new Operations(flow);
         this.plans = new Plans(flow, operations);
-        this.sizes = new Sizes(flow, operations, plans);
+        this.sizes = new Sizes(flow, operations, plans, StatedSizes.NONE);
         this.layouts = new Layouts(flow, operations);
         this.streams = new Streams(flow, operations, plans);
         this.tasks = new Tasks(flow, operations);

@@ -2,8 +2,12 @@ package dev.firebreak.internal.cli;
 
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.internal.check.engine.Gate;
+import dev.firebreak.internal.check.engine.Measuring;
 import dev.firebreak.internal.check.engine.Request;
 import dev.firebreak.internal.check.engine.Verdict;
+import dev.firebreak.internal.check.measures.CallSites;
+import dev.firebreak.internal.check.measures.Digest;
+import dev.firebreak.internal.check.measures.DigestFile;
 import dev.firebreak.internal.check.render.Printable;
 import dev.firebreak.internal.check.render.Summary;
 import dev.firebreak.internal.code.source.Texts;
@@ -93,6 +97,12 @@ final class CheckCommand implements Callable<Integer> {
     @Option(names = "--no-baseline", description = "Report the findings that are in the baseline too.")
     private boolean noBaseline;
 
+    @Option(names = "--event-log", paramLabel = "PATH", description = "Weigh the findings by this event log, or a folder of them.")
+    private List<Path> eventLogs = new ArrayList<>();
+
+    @Option(names = "--measurements", paramLabel = "FILE", description = "Weigh them by this digest from `firebreak measure`.")
+    private List<Path> digests = new ArrayList<>();
+
     @Option(names = "--fix", description = "Apply the safe fixes, and report what is left.")
     private boolean fix;
 
@@ -143,7 +153,7 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         refuseClashes();
-        Gate gate = new Gate(request(), plugins.rules());
+        Gate gate = new Gate(measured(request()), plugins.rules());
         if (fix || diff) {
             return fix(gate);
         }
@@ -151,6 +161,16 @@ final class CheckCommand implements Callable<Integer> {
             return writeBaseline(gate.writeBaseline(newBaseline));
         }
         return output.show(pruneBaseline ? prune(gate) : gate.run(), terminal);
+    }
+
+    private Request measured(Request request) {
+        List<Digest> all = new ArrayList<>(digests.stream().map(DigestFile::read).toList());
+        if (!eventLogs.isEmpty()) {
+            CallSites.Matched matched = Measuring.match(terminal.eventLogs().read(eventLogs), request);
+            matched.notices().forEach(terminal::complain);
+            all.add(matched.digest());
+        }
+        return request.measurements(all.stream().reduce(Digest::and).orElse(null));
     }
 
     private void refuseClashes() {

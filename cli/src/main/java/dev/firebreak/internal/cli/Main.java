@@ -56,6 +56,7 @@ public final class Main {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("check", () -> new CheckCommand(terminal, traces));
         commands.put("report", () -> new ReportCommand(terminal));
+        commands.put("measure", () -> new MeasureCommand(terminal, traces));
         commands.put("server", () -> new ServerCommand(traces));
         commands.put("size", () -> new SizeCommand(terminal));
         commands.put("rules", () -> new RulesCommand(terminal));

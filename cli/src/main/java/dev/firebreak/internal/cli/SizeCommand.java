@@ -10,8 +10,10 @@ import dev.firebreak.internal.launch.cluster.Cluster;
 import dev.firebreak.internal.launch.cluster.SparkVersion;
 import dev.firebreak.internal.launch.sizing.Excuses;
 import dev.firebreak.internal.launch.sizing.Plan;
+import dev.firebreak.internal.spark.runs.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +82,9 @@ final class SizeCommand implements Runnable {
     @Option(names = "--input-size", paramLabel = "SIZE", description = "The job's input, for a partition count.")
     private @Nullable String inputSize;
 
+    @Option(names = "--event-log", paramLabel = "PATH", description = "Start from the heap and the input that this run measured.")
+    private List<Path> eventLogs = new ArrayList<>();
+
     @Option(names = "--spark-version", paramLabel = "VERSION", description = "Such as 3.5; by default the newest.")
     private @Nullable String sparkVersion;
 
@@ -100,7 +105,9 @@ final class SizeCommand implements Runnable {
         if (known == null && (nodes == null || cores == null || memory == null)) {
             throw new FirebreakException("give --nodes, --cores and --memory, or a `[cluster]` in firebreak.toml");
         }
-        Plan plan = Plan.of(withOptions(known == null ? DEFAULTS : known), isDynamic, release(settings));
+        List<Run> runs = eventLogs.isEmpty() ? List.of() : terminal.eventLogs().read(eventLogs);
+        long input = runs.stream().mapToLong(Run::largestStageBytes).max().orElse(0) / ByteSizes.MIB;
+        Plan plan = fitted(Plan.of(withOptions(known == null ? DEFAULTS : known, input), isDynamic, release(settings)), runs);
         Map<String, String> excuses = Excuses.of(plan, known);
         terminal.out()
                 .print(
@@ -109,6 +116,15 @@ final class SizeCommand implements Runnable {
                             case CONF -> PlanRenderer.conf(plan, excuses);
                             case JSON -> PlanRenderer.json(plan);
                         });
+    }
+
+    private Plan fitted(Plan plan, List<Run> runs) {
+        long peak = runs.stream().mapToLong(Run::peakHeapPerCore).max().orElse(0);
+        if (peak == 0 && !runs.isEmpty()) {
+            terminal.complain("the event log holds no peak of an executor's heap, so only its input counts; from Spark 3.0 on, set"
+                    + " spark.eventLog.logStageExecutorMetrics=true and spark.executor.metrics.pollingInterval=1s");
+        }
+        return peak == 0 ? plan : plan.fittedTo((peak + ByteSizes.MIB - 1) / ByteSizes.MIB);
     }
 
     private Path root() {
@@ -121,7 +137,7 @@ final class SizeCommand implements Runnable {
         return root;
     }
 
-    private Cluster withOptions(Cluster base) {
+    private Cluster withOptions(Cluster base, long measuredInput) {
         double factor = overheadFactor == null ? base.overheadFactor() : overheadFactor;
         if (!(factor > 0 && factor <= 10)) {
             throw new FirebreakException("--overhead-factor must be above 0, and at most 10");
@@ -136,7 +152,7 @@ final class SizeCommand implements Runnable {
                 atLeast(1, "--executor-cores", executorCores, base.executorCores()),
                 factor,
                 mebibytes("--off-heap", offHeap, base.offHeap()),
-                mebibytes("--input-size", inputSize, base.inputSize()));
+                mebibytes("--input-size", inputSize, measuredInput > 0 ? measuredInput : base.inputSize()));
     }
 
     private @Nullable SparkVersion release(Settings settings) {

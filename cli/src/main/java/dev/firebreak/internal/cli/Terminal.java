@@ -3,6 +3,8 @@ package dev.firebreak.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.firebreak.internal.check.render.Printable;
+import dev.firebreak.internal.launch.cluster.ByteSizes;
+import dev.firebreak.internal.logs.EventLogs;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -54,6 +56,16 @@ record Terminal(PrintWriter out, PrintWriter err, boolean outIsTerminal, boolean
             err.print(done < total ? "\rChecking " + done + " of " + total + " files" : "\r\u001B[K");
             err.flush();
         }
+    }
+
+    /** A reader that shows its progress, and what it leaves out. */
+    EventLogs eventLogs() {
+        return new EventLogs(this::complain, (done, total) -> {
+            if (errIsTerminal) {
+                err.print(done < total ? "\rReading event logs: " + 100 * done / total + "% of " + ByteSizes.describe(total) : "\r\u001B[K");
+                err.flush();
+            }
+        });
     }
 
     void complain(String message) {

@@ -2,6 +2,9 @@ package dev.firebreak.internal.check.engine;
 
 import dev.firebreak.api.Problem;
 import dev.firebreak.api.Rule;
+import dev.firebreak.internal.check.measures.Digest;
+import dev.firebreak.internal.check.measures.DigestFile;
+import dev.firebreak.internal.check.measures.Measurements;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.check.report.Alert;
@@ -58,6 +61,7 @@ public final class Check {
     private final FileFinder finder;
     private final SortedSet<String> named = new TreeSet<>();
     private final List<String> nested;
+    private int lostPlaces;
     private Set<String> seenAround = Set.of();
 
     /** Judges all files by the root's settings. A {@link Gate} heeds nested ones. */
@@ -187,6 +191,19 @@ public final class Check {
         return all;
     }
 
+    /** Those that the request gives replace the project's own. */
+    private Measurements measurementsIn(Project project) {
+        String own = settings.measurements();
+        Digest digest = Digest.EMPTY;
+        if (request.measurements != null) {
+            digest = request.measurements.within(share.prefix());
+        } else if (own != null) {
+            request.recall.restsOn(root().resolve(own));
+            digest = DigestFile.read(root().resolve(own));
+        }
+        return new Measurements(digest, project);
+    }
+
     private Project projectOf(Set<String> all, Workers workers) {
         return new Project(
                 root(),
@@ -210,7 +227,7 @@ public final class Check {
                 .filter(Check::isCode)
                 .findFirst()
                 .flatMap(project::unit)
-                .map(unit -> new SparkModel(project, unit, binaries, settings, launches, new ScalaVersions(files, builds)));
+                .map(unit -> new SparkModel(project, unit, binaries, settings, launches, new ScalaVersions(files, builds), measurementsIn(project)));
     }
 
     private Outcome analyze(Project project, SideFiles files, Workers workers) {
@@ -224,9 +241,11 @@ public final class Check {
         UncheckedFiles.SPARK_NAMES.forEach(name -> parsed.addAll(project.index().mentioning(name)));
         List<Outcome> outcomes = new ArrayList<>(
                 workers.map(named.stream().filter(path -> !isCode(path)).toList(), side::of));
-        CodeAnalysis analysis = new CodeAnalysis(
-                project, binaries, settings, active, launches, new ScalaVersions(files, builds), side, problems);
+        ScalaVersions scalaVersions = new ScalaVersions(files, builds);
+        Measurements measurements = measurementsIn(project);
+        CodeAnalysis analysis = new CodeAnalysis(project, binaries, active, unit -> new SparkModel(project, unit, binaries, settings, launches, scalaVersions, measurements), side, problems);
         outcomes.add(analysis.run(code, parsed, workers, request));
+        lostPlaces = measurements.lostIn(code);
         Outcome found = Outcome.join(outcomes).within(named);
         if (!settings.runs(UncheckedFile.ID)) {
             return found;
@@ -251,6 +270,10 @@ public final class Check {
                 .filter(path -> !named.contains(path))
                 .forEach(path ->
                         whyLeftOut(path).ifPresent(why -> notices.add(share.prefix() + path + ": skipped: " + why)));
+        if (lostPlaces > 0) {
+            notices.add(lostPlaces + " of the measured places " + (lostPlaces == 1 ? "has" : "have") + " changed since the run, so "
+                    + (lostPlaces == 1 ? "its" : "their") + " figures are left out");
+        }
         return notices;
     }
 

@@ -5,7 +5,7 @@ import dev.firebreak.api.Rule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
-import dev.firebreak.internal.check.settings.Settings;
+import dev.firebreak.internal.check.model.Weighing;
 import dev.firebreak.internal.code.project.NameIndex;
 import dev.firebreak.internal.code.project.Problems;
 import dev.firebreak.internal.code.project.Project;
@@ -13,9 +13,7 @@ import dev.firebreak.internal.code.project.Recall;
 import dev.firebreak.internal.code.project.Workers;
 import dev.firebreak.internal.code.symbols.Binaries;
 import dev.firebreak.internal.code.tree.Unit;
-import dev.firebreak.internal.launch.builds.ScalaVersions;
 import dev.firebreak.internal.launch.submit.CodeSettings;
-import dev.firebreak.internal.launch.submit.Launches;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,6 +21,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +32,7 @@ final class CodeAnalysis {
 
     private final Project project;
     private final Binaries binaries;
-    private final Settings settings;
-    private final Launches launches;
-    private final ScalaVersions scalaVersions;
+    private final Function<Unit, SparkModel> models;
     private final SideAnalysis side;
     private final List<Rule> rules;
     private final Problems problems;
@@ -47,18 +44,13 @@ final class CodeAnalysis {
     CodeAnalysis(
             Project project,
             Binaries binaries,
-            Settings settings,
-            List<Rule> rules,
-            Launches launches,
-            ScalaVersions scalaVersions,
+            List<Rule> rules, Function<Unit, SparkModel> models,
             SideAnalysis side,
             Problems problems) {
-        this.launches = launches;
-        this.scalaVersions = scalaVersions;
+        this.models = models;
         this.side = side;
         this.project = project;
         this.binaries = binaries;
-        this.settings = settings;
         this.rules = rules;
         this.problems = problems;
         this.namesOperation = project.index().mentioningAny(Stream.of(SparkApi.operationNames(), SparkApi.SUBJECT_TYPES, CodeSettings.NAMES)
@@ -121,7 +113,7 @@ final class CodeAnalysis {
     private List<Draft> analyze(Unit unit, boolean noteUsers, Recall recall) {
         String path = unit.file().path();
         List<Draft> found = new ArrayList<>();
-        SparkModel model = new SparkModel(project, unit, binaries, settings, launches, scalaVersions);
+        SparkModel model = models.apply(unit);
         try {
             if (noteUsers && model.isReportedOnByUsers()) {
                 users.addAll(project.index().usersOf(path));
@@ -141,6 +133,8 @@ final class CodeAnalysis {
                 for (Draft draft : drafts.all()) {
                     draft.outline(model);
                     if (rule instanceof DocumentedRule) {
+                        Weighing.apply(draft, model);
+                        draft.addStatedSizes(model);
                         draft.lowerIfDead(model);
                     }
                 }
@@ -154,7 +148,7 @@ final class CodeAnalysis {
                         "the rule " + rule.id() + " failed",
                         e);
                 // The model may hold half an answer.
-                model = new SparkModel(project, unit, binaries, settings, launches, scalaVersions);
+                model = models.apply(unit);
             }
             found.addAll(drafts.all());
         }

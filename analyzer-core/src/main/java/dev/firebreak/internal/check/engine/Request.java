@@ -1,5 +1,6 @@
 package dev.firebreak.internal.check.engine;
 
+import dev.firebreak.internal.check.measures.Digest;
 import dev.firebreak.internal.check.settings.FailOn;
 import dev.firebreak.internal.code.project.Recall;
 import java.nio.charset.Charset;
@@ -43,6 +44,9 @@ public final class Request {
 
     int threads = Runtime.getRuntime().availableProcessors();
     Consumer<Throwable> traces = failure -> {};
+    @Nullable
+    Digest measurements;
+
     Recall recall = Recall.NOTHING;
     Progress progress = (done, total) -> {};
 
@@ -125,6 +129,12 @@ public final class Request {
     /** Is given each unexpected failure. */
     public Request traces(Consumer<Throwable> listener) {
         traces = listener;
+        return this;
+    }
+
+    /** Replaces each project's own measurements. Its paths start at the run's root. */
+    public Request measurements(@Nullable Digest digest) {
+        measurements = digest;
         return this;
     }
 

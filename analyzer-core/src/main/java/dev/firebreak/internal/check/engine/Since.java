@@ -1,5 +1,7 @@
 package dev.firebreak.internal.check.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.report.Alert;
@@ -20,6 +22,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -77,12 +80,25 @@ final class Since {
                         Files.createDirectories(copy.resolve(prefix(check))).resolve(ProjectRoot.SETTINGS_FILE));
             }
         }
+        for (Check check : checks) {
+            copyMeasurements(check, copy);
+        }
         Selection earlier =
                 new Selection(renamed.keySet().stream().map(copy::resolve).toList(), copy.resolve(within), Recall.NOTHING);
         for (Check check : Share.checks(request, rules, earlier)) {
             String folder = within + check.share().prefix();
             Relocation toToday = new Relocation(path -> renamed.getOrDefault(folder + path, folder + path));
             old.addAll(toToday.of(check.run()).alerts());
+        }
+    }
+
+    /** Both versions are judged by today's, so that a new digest makes no finding new. */
+    private void copyMeasurements(Check check, Path copy) throws IOException {
+        String named = check.settings().measurements();
+        Path target = copy.resolve(prefix(check)).resolve(Objects.requireNonNullElse(named, "")).normalize();
+        if (named != null && request.measurements == null && target.startsWith(copy)) {
+            Files.createDirectories(requireNonNull(target.getParent()));
+            Files.copy(check.root().resolve(named), target, java.nio.file.StandardCopyOption.REPLACE_EXISTING);
         }
     }
 

@@ -11,6 +11,7 @@ import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.runs.Figure;
 import dev.firebreak.internal.spark.schemas.Schema;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -44,6 +45,9 @@ public record Description(Span call, List<String> lines) {
         if (givesData || CallView.isOnData(step) || step.has(SparkTrait.ACTION)) {
             lines.addAll(ofData(givesData ? step.site() : step.input(), givesData ? "Rows out" : "Rows in", model));
         }
+        model.measured(step)
+                .filter(figures -> figures.has(Figure.TASK_MILLIS))
+                .ifPresent(figures -> lines.add(Weighing.took(step.has(SparkTrait.ACTION) ? "Measured: its jobs" : "Measured: its stages", figures)));
         return lines;
     }
 

@@ -8,6 +8,7 @@ import dev.firebreak.api.Location;
 import dev.firebreak.api.Rule;
 import dev.firebreak.api.SparkData;
 import dev.firebreak.internal.check.fixes.Fix;
+import dev.firebreak.internal.check.measures.Amounts;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.tree.Method;
@@ -40,6 +41,7 @@ public final class Draft implements Finding {
     private final List<Span> occurrences = new ArrayList<>();
     private String advice = "";
     private @Nullable Fix fix;
+    private @Nullable Cost cost;
     private List<Outline.Step> job = List.of();
 
     Draft(Rule rule, Level level, Span span, String message) {
@@ -175,6 +177,33 @@ public final class Draft implements Finding {
 
     public @Nullable Fix fix() {
         return fix;
+    }
+
+    public Draft cost(Cost measured) {
+        cost = measured;
+        return this;
+    }
+
+    public @Nullable Cost cost() {
+        return cost;
+    }
+
+    public void raiseTo(Level least) {
+        level = level.isAtLeast(least) ? level : least;
+    }
+
+    void settle(Level measured) {
+        level = measured;
+    }
+
+    /** Says at each source among its evidence what size the project's settings give it. */
+    public void addStatedSizes(SparkModel model) {
+        supports.replaceAll(support -> model.operations().stream()
+                .filter(step -> step.isSource() && step.location().equals(support.span()))
+                .flatMap(step -> model.sizes().purposes().statedSizeOf(step).stream())
+                .findFirst()
+                .map(bytes -> new Support(support.span(), support.message() + "; `[sizes]` gives it " + Amounts.bytes(bytes)))
+                .orElse(support));
     }
 
     /** An error needs a path that can run. */

@@ -5,6 +5,7 @@ import dev.firebreak.api.SparkAccess;
 import dev.firebreak.api.SparkApplication;
 import dev.firebreak.api.SparkCall;
 import dev.firebreak.api.SparkFile;
+import dev.firebreak.internal.check.measures.Measurements;
 import dev.firebreak.internal.check.settings.Settings;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
@@ -13,6 +14,7 @@ import dev.firebreak.internal.code.project.Reach;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.symbols.Binaries;
 import dev.firebreak.internal.code.symbols.Symbols;
+import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.launch.builds.ScalaVersions;
@@ -36,6 +38,7 @@ import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.query.Position;
+import dev.firebreak.internal.spark.runs.Figures;
 import dev.firebreak.internal.spark.schemas.Schemas;
 import dev.firebreak.internal.spark.tasks.Capture;
 import dev.firebreak.internal.spark.tasks.Captures;
@@ -57,6 +60,7 @@ public final class SparkModel implements SparkFile {
     private final Settings settings;
     private final Launches launches;
     private final ScalaVersions scalaVersions;
+    private final Measurements measurements;
     private final Flow flow;
     private final Operations operations;
     private final Plans plans;
@@ -79,7 +83,8 @@ public final class SparkModel implements SparkFile {
             Binaries binaries,
             Settings settings,
             Launches launches,
-            ScalaVersions scalaVersions) {
+            ScalaVersions scalaVersions, Measurements measurements) {
+        this.measurements = measurements;
         this.scalaVersions = scalaVersions;
         this.launches = launches;
         this.project = project;
@@ -90,14 +95,14 @@ public final class SparkModel implements SparkFile {
         this.plans = new Plans(flow, operations);
         this.schemas = new Schemas(flow, plans);
         this.streams = new Streams(flow, operations, plans);
-        this.sizes = new Sizes(flow, operations, plans);
+        this.sizes = new Sizes(flow, operations, plans, settings.sizes());
         this.layouts = new Layouts(flow, operations);
         this.tasks = new Tasks(flow, operations);
         this.owners = new Owners(flow);
         this.writes = new Writes(flow, tasks, owners);
         this.jobs = new Jobs(flow, operations);
         this.reuses = new Reuses(flow, operations, jobs, plans, sizes.purposes());
-        this.outline = new Outline(flow, operations, layouts);
+        this.outline = new Outline(flow, operations, layouts, measurements::at);
     }
 
     @Override
@@ -179,6 +184,19 @@ public final class SparkModel implements SparkFile {
     /** What Datasets and SQL compute, as one tree. */
     public Plans plans() {
         return plans;
+    }
+
+    boolean isMeasured() {
+        return !measurements.isEmpty();
+    }
+
+    /** What a run measured at a step; empty where it did not run, or no run is given. */
+    public Optional<Figures> measured(Operation step) {
+        return measured(step.call());
+    }
+
+    Optional<Figures> measured(Call call) {
+        return measurements.at(call);
     }
 
     public Schemas schemas() {

@@ -44,7 +44,7 @@ public final class HtmlReport {
         root.set(
                 "findings",
                 mapper.valueToTree(report.alerts().stream()
-                        .sorted(Comparator.comparing(Alert::level).reversed())
+                        .sorted(Alert.COSTLIEST_FIRST.thenComparing(Alert::level, Comparator.reverseOrder()))
                         .toList()));
         // The page has no use for them, and a stored report holds only some.
         root.get("findings").forEach(finding -> ((ObjectNode) finding).remove("fingerprint"));

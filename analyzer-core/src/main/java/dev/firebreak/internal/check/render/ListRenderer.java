@@ -16,8 +16,9 @@ public final class ListRenderer {
     /** One line for each finding, as compilers write them. */
     public static String concise(Report report) {
         return report.alerts().stream()
+                .sorted(Alert.COSTLIEST_FIRST)
                 .map(alert -> Printable.of(alert.place().label() + ": "
-                                + alert.level().label() + ": " + alert.message() + " [" + alert.ruleId() + "]")
+                                + alert.level().label() + ": " + alert.withCost() + " [" + alert.ruleId() + "]")
                         + "\n")
                 .collect(Collectors.joining());
     }

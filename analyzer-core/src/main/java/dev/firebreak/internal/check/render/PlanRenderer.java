@@ -42,6 +42,9 @@ public final class PlanRenderer {
                 .put("offHeapMiB", plan.cluster().offHeap())
                 .put("driverMemory", plan.settings().get("spark.driver.memory"))
                 .put("parallelism", plan.partitions());
+        if (plan.peakPerCore() > 0) {
+            root.put("measuredPeakPerCoreMiB", plan.peakPerCore());
+        }
         ObjectNode conf = root.putObject("conf");
         plan.settings().forEach(conf::put);
         return root.toPrettyString() + "\n";
@@ -80,20 +83,7 @@ public final class PlanRenderer {
                         byCores,
                         byCores > chosen.perNode() ? ", but memory for " + chosen.perNode() : "")
                 + line("Memory for each", "%d / %d = %d MiB", cluster.usableMemory(), chosen.perNode(), chosen.slot())
-                + line(
-                        "Heap",
-                        "%d MiB fits with its overhead (%s of it, at least 384 MiB)%s; %s, %s",
-                        planner.largestHeap(chosen.slot()),
-                        BigDecimal.valueOf(cluster.overheadFactor())
-                                        .movePointRight(2)
-                                        .stripTrailingZeros()
-                                        .toPlainString()
-                                + "%",
-                        cluster.offHeap() > 0 ? " and " + cluster.offHeap() + " MiB off-heap" : "",
-                        planner.largestHeap(chosen.slot()) < Executors.TOO_LARGE_HEAP
-                                ? "rounded down"
-                                : "kept under 64g for shorter pauses",
-                        ByteSizes.flag(chosen.heap()))
+                + heap(plan, planner)
                 + line(
                         "Executors",
                         "%d nodes x %d%s = %d",
@@ -112,6 +102,25 @@ public final class PlanRenderer {
                         chosen.totalCores(),
                         cluster.inputSize() > 0 ? ", and at most 128 MiB each of " + cluster.inputSize() + " MiB" : "",
                         plan.partitions());
+    }
+
+    private static String heap(Plan plan, Planner planner) {
+        Cluster cluster = plan.cluster();
+        Executors chosen = plan.executors();
+        long fitting = planner.largestHeap(chosen.slot());
+        String fits = String.format(
+                Locale.ROOT,
+                "%d MiB fits with its overhead (%s%% of it, at least 384 MiB)%s",
+                fitting,
+                BigDecimal.valueOf(cluster.overheadFactor()).movePointRight(2).stripTrailingZeros().toPlainString(),
+                cluster.offHeap() > 0 ? " and " + cluster.offHeap() + " MiB off-heap" : "");
+        String choice = fitting < Executors.TOO_LARGE_HEAP ? "rounded down" : "kept under 64g for shorter pauses";
+        if (plan.peakPerCore() == 0) {
+            return line("Heap", "%s; %s, %s", fits, choice, ByteSizes.flag(chosen.heap()));
+        }
+        boolean isEnough = chosen.heap() >= plan.wantedHeap();
+        return line("Measured peak", "%d MiB for each core; x %d cores x %s for room, rounded up, %s", plan.peakPerCore(), chosen.cores(), Plan.ROOM_ABOVE_PEAK, ByteSizes.flag(plan.wantedHeap()))
+                + line("Heap", "%s; %s, %s", fits, isEnough ? "by the peak" : "less than the peak asks for", ByteSizes.flag(chosen.heap()));
     }
 
     private static String alternatives(Plan plan) {

@@ -23,7 +23,7 @@ public final class TextRenderer {
 
     public static String render(Report report, boolean colour) {
         TextRenderer renderer = new TextRenderer(colour);
-        report.alerts().forEach(renderer::alert);
+        report.alerts().stream().sorted(Alert.COSTLIEST_FIRST).forEach(renderer::alert);
         renderer.out.append(renderer.paint(BOLD, Summary.of(report))).append('\n');
         report.alerts().stream()
                 .findFirst()
@@ -50,6 +50,9 @@ public final class TextRenderer {
                 .append(paint(FAINT, "[" + Printable.of(alert.ruleId()) + "]"))
                 .append('\n');
         excerpt(alert.place(), '^', tint);
+        if (alert.cost() != null) {
+            out.append("  ").append(paint("1;35", "measured:")).append(' ').append(Printable.of(alert.cost().text())).append('\n');
+        }
         for (Alert.Evidence evidence : alert.evidence()) {
             Place place = evidence.place();
             out.append("  ")

@@ -1,6 +1,7 @@
 package dev.firebreak.internal.check.report;
 
 import dev.firebreak.api.Level;
+import dev.firebreak.internal.check.model.Cost;
 import dev.firebreak.internal.spark.jobs.Outline;
 import java.util.Comparator;
 import java.util.List;
@@ -16,12 +17,15 @@ public record Alert(
         List<Evidence> evidence,
         Fingerprint fingerprint,
         @Nullable Rewrite fix,
-        List<Outline.Step> job) {
+        List<Outline.Step> job, @Nullable Cost cost) {
     public static final Comparator<Alert> BY_PLACE = Comparator.comparing(
                     (Alert alert) -> alert.place().path())
             .thenComparingInt(alert -> alert.place().line())
             .thenComparingInt(alert -> alert.place().column())
             .thenComparing(Alert::ruleId);
+
+    /** By what a run measured. It leaves all others as they are, after those. */
+    public static final Comparator<Alert> COSTLIEST_FIRST = Comparator.<Alert>comparingLong(alert -> alert.cost() == null ? -1 : alert.cost().weight()).reversed();
 
     /** Another place that shows why the finding is true. */
     public record Evidence(Place place, String message) {}
@@ -37,8 +41,13 @@ public record Alert(
      */
     public record Fingerprint(String shape, String scope, List<String> lines, String gitHub) {}
 
-    /** The message with its advice, for places that show one text. */
+    /** The message, and what it cost if that was measured. */
+    public String withCost() {
+        return cost == null ? message : message + " " + cost.text();
+    }
+
+    /** The same with its advice, for places that show one text. */
     public String text() {
-        return advice.isEmpty() ? message : message + " " + advice;
+        return advice.isEmpty() ? withCost() : withCost() + " " + advice;
     }
 }

@@ -33,7 +33,7 @@ public record Relocation(UnaryOperator<String> paths) {
                         .toList(),
                 alert.fingerprint(),
                 alert.fix() == null ? null : of(alert.fix()),
-                alert.job().stream().map(this::of).toList());
+                alert.job().stream().map(this::of).toList(), alert.cost());
     }
 
     private Rewrite of(Rewrite fix) {
@@ -55,7 +55,7 @@ public record Relocation(UnaryOperator<String> paths) {
                 step.other(),
                 step.shuffles(),
                 step.hasFunction(),
-                step.isFaulty());
+                step.isFaulty(), step.measured());
     }
 
     private Place of(Place place) {

@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.firebreak.api.FirebreakException;
 import dev.firebreak.api.Level;
 import dev.firebreak.api.Problem;
+import dev.firebreak.internal.check.model.Cost;
 import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.spark.jobs.Outline;
+import dev.firebreak.internal.spark.runs.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a stored report or baseline. It reads the JSON tree, so that properties added by other tools do no harm. */
 public final class SarifReader {
@@ -147,16 +150,24 @@ public final class SarifReader {
         String text = text(result);
         String advice = result.at("/properties/advice").asText();
         boolean isSplit = text.endsWith(" " + advice) && !advice.isEmpty();
+        String withCost = isSplit ? text.substring(0, text.length() - advice.length() - 1) : text;
+        Cost cost = own(result.at("/properties/cost"), Cost.class);
+        boolean endsInCost = cost != null && withCost.endsWith(" " + cost.text());
         return new Alert(
                 rule.id(),
                 level(result, rule.level()),
                 place(result.at("/locations/0")),
-                isSplit ? text.substring(0, text.length() - advice.length() - 1) : text,
+                cost != null && endsInCost ? withCost.substring(0, withCost.length() - cost.text().length() - 1) : withCost,
                 isSplit ? advice : "",
                 evidence,
                 fingerprint(result.path("partialFingerprints")),
                 result.at("/fixes/0").isObject() ? fix(result.at("/fixes/0")) : null,
-                job(result));
+                job(result), endsInCost ? cost : null);
+    }
+
+    /** One of Firebreak's own properties; null where it is absent. */
+    private static <T> @Nullable T own(JsonNode property, Class<T> type) {
+        return property.isObject() ? new ObjectMapper().convertValue(property, type) : null;
     }
 
     private static Rewrite fix(JsonNode fix) {
@@ -184,7 +195,7 @@ public final class SarifReader {
                         step.path("other").asText(),
                         step.path("shuffles").asBoolean(),
                         step.path("hasFunction").asBoolean(),
-                        step.path("isFaulty").asBoolean())));
+                        step.path("isFaulty").asBoolean(), own(step.path("measured"), Figures.class))));
         return steps;
     }
 

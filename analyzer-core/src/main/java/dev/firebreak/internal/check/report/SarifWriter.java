@@ -194,6 +194,9 @@ public final class SarifWriter {
         if (!alert.job().isEmpty()) {
             properties.setAdditionalProperty("job", alert.job());
         }
+        if (alert.cost() != null) {
+            properties.setAdditionalProperty("cost", alert.cost());
+        }
         if (alert.fix() != null) {
             result.setFixes(Set.of(fix(alert.fix(), alert.place().path())));
         }

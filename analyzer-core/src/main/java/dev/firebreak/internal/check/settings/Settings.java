@@ -5,6 +5,7 @@ import dev.firebreak.api.Rule;
 import dev.firebreak.api.RuleOption;
 import dev.firebreak.internal.launch.cluster.Cluster;
 import dev.firebreak.internal.launch.cluster.SparkVersion;
+import dev.firebreak.internal.spark.lineage.StatedSizes;
 import java.nio.charset.Charset;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param selected the only rules to run; empty for all
  * @param baseline relative to the project root
+ * @param measurements the same
  */
 public record Settings(
         Set<String> selected,
@@ -28,7 +30,7 @@ public record Settings(
         @Nullable String baseline,
         FailOn failOn,
         boolean strict,
-        @Nullable Cluster cluster) {
+        @Nullable Cluster cluster, @Nullable String measurements, StatedSizes sizes) {
     public static final Settings DEFAULT = new Settings(
             Set.of(),
             Set.of(),
@@ -38,8 +40,7 @@ public record Settings(
             null,
             null,
             FailOn.WARNING,
-            false,
-            null);
+            false, null, null, StatedSizes.NONE);
 
     /** Which files are checked, and how they are read. The patterns are those of {@code .gitignore}. */
     public record Scope(
@@ -78,7 +79,6 @@ public record Settings(
                 sparkVersion,
                 baseline,
                 failOn,
-                strict,
-                cluster);
+                strict, cluster, measurements, sizes);
     }
 }

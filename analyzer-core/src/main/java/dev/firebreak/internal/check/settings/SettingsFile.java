@@ -10,6 +10,7 @@ import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.launch.cluster.ByteSizes;
 import dev.firebreak.internal.launch.cluster.Cluster;
 import dev.firebreak.internal.launch.cluster.SparkVersion;
+import dev.firebreak.internal.spark.lineage.StatedSizes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,7 @@ import org.tomlj.TomlParseResult;
 /** Reads {@code firebreak.toml}. */
 public final class SettingsFile {
     private static final List<String> KEYS = Texts.words(
-            "version include exclude include-tests encoding spark-version baseline fail-on strict select rules cluster");
+            "version include exclude include-tests encoding spark-version baseline fail-on strict select rules cluster measurements sizes");
     private static final List<String> RULE_STATES = Texts.words("off on note warning error");
     private static final long FORMAT_VERSION = 1;
 
@@ -114,7 +115,18 @@ public final class SettingsFile {
                 top.text("baseline").orElse(null),
                 top.choice("fail-on", FailOn.labels()).map(FailOn::of).orElse(FailOn.WARNING),
                 top.flag("strict").orElse(false),
-                top.table("cluster").map(table -> cluster(table, top)).orElse(null));
+                top.table("cluster").map(table -> cluster(table, top)).orElse(null), top.text("measurements").orElse(null), top.table("sizes").map(SettingsFile::sizes).orElse(StatedSizes.NONE));
+    }
+
+    private static StatedSizes sizes(Section table) {
+        Map<String, Long> byPattern = new HashMap<>();
+        for (String pattern : table.keys()) {
+            if (table.isTable(pattern)) {
+                throw table.error(pattern, "put a name with a dot in quotes, as in \"sales.orders\" = \"40g\"");
+            }
+            byPattern.put(pattern, table.size(pattern).orElseThrow());
+        }
+        return new StatedSizes(byPattern);
     }
 
     private static Cluster cluster(Section table, Section top) {

@@ -12,12 +12,16 @@ import org.jspecify.annotations.Nullable;
  * A cluster's executors as Spark settings.
  *
  * @param release null where it is not known
+ * @param peakPerCore the most heap that a real run used for each core, in MiB; 0 where none was measured
  */
 public record Plan(
         Cluster cluster,
         Executors executors,
         boolean isDynamic,
-        @Nullable SparkVersion release) {
+        @Nullable SparkVersion release, long peakPerCore) {
+    /** Spark only samples the heap, and the next run may be larger. */
+    public static final double ROOM_ABOVE_PEAK = 1.5;
+
     public static Plan of(Cluster cluster, boolean isDynamic, @Nullable SparkVersion release) {
         Planner planner = new Planner(cluster);
         if (isDynamic
@@ -29,8 +33,20 @@ public record Plan(
         return new Plan(
                 cluster,
                 planner.balanced().orElseThrow(() -> new FirebreakException(planner.refusal())),
-                isDynamic,
-                release);
+                isDynamic, release, 0);
+    }
+
+    /** With no more heap than a run needed. Where it needed more than fits, fewer tasks share each node. */
+    public Plan fittedTo(long measuredPeakPerCore) {
+        Plan measured = new Plan(cluster, executors, isDynamic, release, measuredPeakPerCore);
+        long wanted = measured.wantedHeap();
+        Planner planner = new Planner(cluster);
+        return new Plan(cluster, planner.withHeap(executors, wanted).orElse(executors), isDynamic, release, measuredPeakPerCore);
+    }
+
+    /** In whole GiB, as MiB. */
+    public long wantedHeap() {
+        return (long) Math.ceil((double) peakPerCore * executors.cores() * ROOM_ABOVE_PEAK / 1024) * 1024;
     }
 
     public long partitions() {

@@ -58,6 +58,16 @@ public final class Planner {
         return Optional.empty();
     }
 
+    /** The same executors with another heap, and fewer on each node if they then need that. Empty where none fits. */
+    Optional<Executors> withHeap(Executors plan, long heap) {
+        long overhead = Executors.overheadOf(heap, cluster.overheadFactor());
+        int perNode = (int) Math.min(plan.perNode(), cluster.usableMemory() / (heap + overhead + cluster.offHeap()));
+        long count = (long) perNode * cluster.nodes() - driverSlots();
+        return perNode > 0 && count > 0 && heap < Executors.TOO_LARGE_HEAP
+                ? Optional.of(new Executors(perNode, count, plan.cores(), cluster.usableMemory() / perNode, heap, overhead))
+                : Optional.empty();
+    }
+
     /** YARN's application master and Kubernetes' driver pod run on the nodes; a standalone job's driver runs where it is submitted. */
     public int driverSlots() {
         return cluster.manager() == Cluster.Manager.STANDALONE ? 0 : 1;

@@ -1,9 +1,11 @@
 package dev.firebreak.internal.spark.jobs;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.tree.Block;
+import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.spark.lineage.Layouts;
@@ -12,6 +14,7 @@ import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
 import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.runs.Figures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,9 +22,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The steps of the job around a finding, from its source to its first action. */
 public final class Outline {
@@ -52,14 +58,16 @@ public final class Outline {
             String other,
             boolean shuffles,
             boolean hasFunction,
-            boolean isFaulty) {}
+            boolean isFaulty, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Figures measured) {}
 
     private final Flow flow;
     private final Operations operations;
     private final Layouts layouts;
+    private final Function<Call, Optional<Figures>> measured;
     private final Map<Unit, Map<Span, Operation>> placed = new HashMap<>();
 
-    public Outline(Flow flow, Operations operations, Layouts layouts) {
+    public Outline(Flow flow, Operations operations, Layouts layouts, Function<Call, Optional<Figures>> measured) {
+        this.measured = measured;
         this.flow = flow;
         this.operations = operations;
         this.layouts = layouts;
@@ -125,9 +133,7 @@ public final class Outline {
                         given.span().path(),
                         given.focus().line(),
                         "",
-                        false,
-                        false,
-                        false));
+                        false, false, false, null));
             } else if (earlier != null && !earlier.has(SparkTrait.VIEW)) {
                 steps.add(step(earlier, false));
             }
@@ -151,8 +157,7 @@ public final class Outline {
                 inputs.size() > 1 ? Labels.of(inputs.get(1).node()).replace("`", "") : "",
                 operation.has(SparkTrait.SHUFFLES) && !staysPut,
                 operation.has(SparkTrait.TASK)
-                        && !operations.functions(operation).isEmpty(),
-                isFaulty);
+                        && !operations.functions(operation).isEmpty(), isFaulty, measured.apply(operation.call()).orElse(null));
     }
 
     private static Kind kindOf(Operation operation, List<Site> inputs) {

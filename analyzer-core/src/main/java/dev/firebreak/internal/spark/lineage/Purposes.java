@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -33,9 +34,11 @@ public final class Purposes {
     private final Operations operations;
     private final Plans plans;
     private final Filters filters;
+    private final StatedSizes stated;
     private final Memo<Site, Purpose> known = new Memo<>(Purpose.LISTED);
 
-    Purposes(Flow flow, Operations operations, Plans plans, Filters filters) {
+    Purposes(Flow flow, Operations operations, Plans plans, Filters filters, StatedSizes stated) {
+        this.stated = stated;
         this.plans = plans;
         this.flow = flow;
         this.operations = operations;
@@ -80,7 +83,23 @@ public final class Purposes {
         return isExcerpt && !inputs.isSlight() ? Purpose.EXCERPT : inputs;
     }
 
+    /** What the project's settings say that a read or a query reads: the largest, if any is large or all are stated. */
+    public Optional<Long> statedSizeOf(Operation source) {
+        if (source.effect() != Effect.SQL || stated.byPattern().isEmpty()) {
+            return stated.of(source, flow);
+        }
+        List<Optional<Long>> sizes = tablesOf(source).stream().map(stated::of).toList();
+        return sizes.stream()
+                .flatMap(Optional::stream)
+                .max(Comparator.naturalOrder())
+                .filter(largest -> !StatedSizes.isSmall(largest) || sizes.stream().allMatch(Optional::isPresent));
+    }
+
     private Purpose ofSource(Operation source) {
+        Optional<Long> size = statedSizeOf(source);
+        if (size.isPresent()) {
+            return StatedSizes.isSmall(size.get()) ? Purpose.SIDE_TABLE : Purpose.MAIN_INPUT;
+        }
         if (readsSideTable(source)) {
             return Purpose.SIDE_TABLE;
         }

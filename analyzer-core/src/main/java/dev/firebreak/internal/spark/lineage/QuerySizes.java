@@ -17,9 +17,11 @@ final class QuerySizes {
     private final Sizes sizes;
     private final Plans plans;
     private final Columns columns;
+    private final StatedSizes stated;
     private final Memo<Position, Rows> known = new Memo<>(Rows.FEW);
 
-    QuerySizes(Sizes sizes, Plans plans, Columns columns) {
+    QuerySizes(Sizes sizes, Plans plans, Columns columns, StatedSizes stated) {
+        this.stated = stated;
         this.sizes = sizes;
         this.plans = plans;
         this.columns = columns;
@@ -43,7 +45,8 @@ final class QuerySizes {
             return sizes.of(held.data());
         }
         if (relation instanceof Relation.Table table) {
-            return largest(plans.behind(table), Rows.of(ofStored(table.name()), site));
+            boolean isSmall = stated.of(table.name()).filter(StatedSizes::isSmall).isPresent();
+            return largest(plans.behind(table), Rows.of(isSmall ? Size.BOUNDED : ofStored(table.name()), site));
         }
         if (relation instanceof Relation.Join join && join.type().keepsOnlyLeft()) {
             return of(join.left());

@@ -16,6 +16,7 @@ import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Variable;
 import dev.firebreak.internal.spark.datasets.Plans;
 import dev.firebreak.internal.spark.operations.Access;
+import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Fetch;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.Operations;
@@ -35,6 +36,7 @@ public final class Sizes {
     private final Flow flow;
     private final Operations operations;
     private final Plans plans;
+    private final StatedSizes stated;
     private final QuerySizes queries;
     private final KeyRanges keys;
     private final Columns columns;
@@ -42,15 +44,16 @@ public final class Sizes {
     private final Purposes purposes;
     private final Memo<Site, Rows> known = new Memo<>(Rows.FEW);
 
-    public Sizes(Flow flow, Operations operations, Plans plans) {
+    public Sizes(Flow flow, Operations operations, Plans plans, StatedSizes stated) {
+        this.stated = stated;
         this.plans = plans;
         this.flow = flow;
         this.operations = operations;
         this.columns = new Columns(flow);
         this.filters = new Filters(flow, operations, plans, columns);
-        this.queries = new QuerySizes(this, plans, columns);
+        this.queries = new QuerySizes(this, plans, columns, stated);
         this.keys = new KeyRanges(flow, operations, plans);
-        this.purposes = new Purposes(flow, operations, plans, filters);
+        this.purposes = new Purposes(flow, operations, plans, filters, stated);
     }
 
     public Purposes purposes() {
@@ -183,6 +186,9 @@ public final class Sizes {
 
     private Rows ofStep(Operation step) {
         Site site = step.site();
+        if (step.effect() != Effect.TABLE && stated.of(step, flow).filter(StatedSizes::isSmall).isPresent()) {
+            return Rows.of(Size.BOUNDED, site);
+        }
         return switch (step.effect()) {
             case SOURCE ->
                 Rows.of(readsLimitedQuery(step) ? Size.BOUNDED : QuerySizes.ofStored(loadedName(step)), site);

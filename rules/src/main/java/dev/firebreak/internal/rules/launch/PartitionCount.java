@@ -42,6 +42,7 @@ public final class PartitionCount extends BuiltInRule {
     @Override
     protected void inspect(SparkModel model, Drafts findings) {
         for (Operation step : model.operations()) {
+            MeasuredPartitions.report(step, model, findings);
             Long count = step.has(SparkTrait.SHUFFLES) ? model.layouts().partitionsOf(step) : null;
             Operation next = count == null ? null : model.jobs().soleConsumer(step);
             // A repartition before a write chooses the number of files.

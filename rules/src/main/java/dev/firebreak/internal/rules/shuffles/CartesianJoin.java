@@ -7,6 +7,7 @@ import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
 import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.spark.jobs.CrossProducts;
@@ -23,7 +24,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Every row of one large dataset is paired with every row of another. */
-public final class CartesianJoin extends BuiltInRule {
+public final class CartesianJoin extends BuiltInRule implements Weighed {
     private static final String ADVICE =
             "If only matching pairs are wanted, join on a key that they must share, such as a bucket. If every pair is, and one side fits in memory, broadcast that side.";
 
@@ -31,6 +32,11 @@ public final class CartesianJoin extends BuiltInRule {
 
     public CartesianJoin() {
         super("cartesian-join", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.TIME;
     }
 
     @Override

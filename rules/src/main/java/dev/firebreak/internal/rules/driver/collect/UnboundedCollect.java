@@ -7,6 +7,8 @@ import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
+import dev.firebreak.internal.check.model.Weighing;
 import dev.firebreak.internal.rules.fixing.ActionFixes;
 import dev.firebreak.internal.spark.jobs.CollectedRows;
 import dev.firebreak.internal.spark.lineage.Rows;
@@ -16,9 +18,14 @@ import dev.firebreak.internal.spark.operations.Operation;
 import java.util.Optional;
 
 /** An action brings rows to the driver with no limit. */
-public final class UnboundedCollect extends BuiltInRule {
+public final class UnboundedCollect extends BuiltInRule implements Weighed {
     public UnboundedCollect() {
         super("unbounded-collect", Level.WARNING, Concern.MEMORY);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.RESULT;
     }
 
     @Override
@@ -27,6 +34,10 @@ public final class UnboundedCollect extends BuiltInRule {
             Rows rows = model.sizes().fetchedBy(step);
             if (!rows.is(Size.BOUNDED)) {
                 report(step, rows, model, findings);
+            } else if (step.signature().trait(Fetch.class).isPresent() && model.measured(step).filter(Weighing::isLargeResult).isPresent()) {
+                findings.warning(step.location(), "The code limits what " + Labels.code(step.name()) + " brings to the driver, but in a real run it was much all the same.")
+                        .origin(rows)
+                        .advice("Write the rows out or process them with `foreachPartition`, or bring fewer or narrower ones.");
             }
         }
     }

@@ -6,6 +6,7 @@ import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.rules.driver.perkey.KeyLoops.KeyLoop;
@@ -17,9 +18,14 @@ import java.util.List;
 import java.util.Set;
 
 /** A loop on the driver runs a job on one dataset for each of its keys or columns. */
-public final class JobPerKey extends BuiltInRule {
+public final class JobPerKey extends BuiltInRule implements Weighed {
     public JobPerKey() {
         super("job-per-key", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.TIME;
     }
 
     @Override

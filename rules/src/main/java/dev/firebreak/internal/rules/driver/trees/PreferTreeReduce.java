@@ -7,6 +7,7 @@ import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
 import dev.firebreak.internal.spark.lineage.Layout;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
@@ -16,7 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The driver merges large or many partial results by itself. */
-public final class PreferTreeReduce extends BuiltInRule {
+public final class PreferTreeReduce extends BuiltInRule implements Weighed {
     private static final RuleOption<Long> FEW_PARTITIONS = RuleOption.whole("few-partitions", 5);
     private static final RuleOption<Long> MANY_PARTITIONS = RuleOption.whole("many-partitions", 1000);
 
@@ -27,6 +28,11 @@ public final class PreferTreeReduce extends BuiltInRule {
     @Override
     public List<RuleOption<?>> options() {
         return List.of(FEW_PARTITIONS, MANY_PARTITIONS);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.RESULT;
     }
 
     @Override

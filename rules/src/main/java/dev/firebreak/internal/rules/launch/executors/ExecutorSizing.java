@@ -5,6 +5,7 @@ import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.launch.cluster.ByteSizes;
 import dev.firebreak.internal.launch.cluster.Cluster;
 import dev.firebreak.internal.launch.sizing.Executors;
@@ -23,6 +24,11 @@ public final class ExecutorSizing extends BuiltInRule {
     private static final String MEMORY = "spark.executor.memory";
     private static final String OVERHEAD = "spark.executor.memoryOverhead";
     private static final String INSTANCES = "spark.executor.instances";
+
+    @Override
+    protected void inspect(SparkModel model, Drafts findings) {
+        model.operations().forEach(step -> MeasuredMemory.report(step, model, findings));
+    }
 
     @Override
     protected void inspect(Launch launch, Drafts findings) {

@@ -5,6 +5,7 @@ import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
 import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.rules.fixing.ActionFixes;
 import dev.firebreak.internal.spark.operations.Operation;
@@ -14,9 +15,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** All rows are counted to see whether there is one. */
-public final class CountForEmptiness extends BuiltInRule {
+public final class CountForEmptiness extends BuiltInRule implements Weighed {
     public CountForEmptiness() {
         super("count-for-emptiness", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.TIME;
     }
 
     @Override

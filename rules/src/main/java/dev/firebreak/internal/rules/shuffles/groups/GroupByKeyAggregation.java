@@ -6,6 +6,7 @@ import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
@@ -16,9 +17,14 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Groups are shuffled whole, only to be reduced. */
-public final class GroupByKeyAggregation extends BuiltInRule {
+public final class GroupByKeyAggregation extends BuiltInRule implements Weighed {
     public GroupByKeyAggregation() {
         super("group-by-key-aggregation", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.SHUFFLE;
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.firebreak.api.SparkCall.Size;
 import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
 import dev.firebreak.internal.spark.operations.Effect;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
@@ -15,9 +16,14 @@ import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
 
 /** A step keeps the keys but drops a partitioner that a later step needs. */
-public final class PartitionerLost extends BuiltInRule {
+public final class PartitionerLost extends BuiltInRule implements Weighed {
     public PartitionerLost() {
         super("partitioner-lost", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.SHUFFLE;
     }
 
     @Override

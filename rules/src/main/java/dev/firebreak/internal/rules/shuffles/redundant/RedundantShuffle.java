@@ -6,6 +6,7 @@ import dev.firebreak.api.SparkCall.Size;
 import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.symbols.MethodTrait;
 import dev.firebreak.internal.spark.operations.Effect;
@@ -15,9 +16,14 @@ import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
 
 /** The data is shuffled or sorted twice where once would do. */
-public final class RedundantShuffle extends BuiltInRule {
+public final class RedundantShuffle extends BuiltInRule implements Weighed {
     public RedundantShuffle() {
         super("redundant-shuffle", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.SHUFFLE;
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.tree.Node;
@@ -18,9 +19,14 @@ import dev.firebreak.internal.spark.operations.SparkTrait;
 import java.util.stream.Stream;
 
 /** Computed data feeds several jobs, and is not cached. */
-public final class UncachedReuse extends BuiltInRule {
+public final class UncachedReuse extends BuiltInRule implements Weighed {
     public UncachedReuse() {
         super("uncached-reuse", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.REPETITION;
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.spark.lineage.Layout;
 import dev.firebreak.internal.spark.lineage.Rows;
@@ -17,9 +18,14 @@ import dev.firebreak.internal.spark.query.Position;
 import dev.firebreak.internal.spark.query.Relation;
 
 /** All the data goes through one task. */
-public final class SinglePartition extends BuiltInRule {
+public final class SinglePartition extends BuiltInRule implements Weighed {
     public SinglePartition() {
         super("single-partition", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.TIME;
     }
 
     @Override

@@ -4,8 +4,10 @@ import dev.firebreak.api.Concern;
 import dev.firebreak.api.Level;
 import dev.firebreak.api.SparkCall.Size;
 import dev.firebreak.internal.check.model.BuiltInRule;
+import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
 import dev.firebreak.internal.check.model.SparkModel;
+import dev.firebreak.internal.check.model.Weighed;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.spark.lineage.Rows;
 import dev.firebreak.internal.spark.operations.Effect;
@@ -13,12 +15,18 @@ import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import dev.firebreak.internal.spark.operations.SparkTrait;
+import dev.firebreak.internal.spark.runs.Stage;
 import java.util.List;
 
 /** A shuffle sends most records to the same one or two tasks. */
-public final class SkewedKey extends BuiltInRule {
+public final class SkewedKey extends BuiltInRule implements Weighed {
     public SkewedKey() {
         super("skewed-key", Level.WARNING, Concern.PERFORMANCE);
+    }
+
+    @Override
+    public By weighedBy() {
+        return By.SHUFFLE;
     }
 
     @Override
@@ -56,6 +64,16 @@ public final class SkewedKey extends BuiltInRule {
                                                 "Split off the records that have no key before the shuffle, handle them apart, and `union` the two results.";
                                         }));
             }
+            Stragglers.at(step, model).ifPresent(stage -> straggled(step, stage, model, findings));
+        }
+    }
+
+    /** Where the code shows the cause too, that finding gets the figures. */
+    private static void straggled(Operation step, Stage stage, SparkModel model, Drafts findings) {
+        List<Draft> known = findings.all().stream().filter(draft -> draft.span().equals(step.location())).toList();
+        known.forEach(draft -> draft.cost(Stragglers.costOf(step, stage, model)).raiseTo(Stragglers.levelOf(stage)));
+        if (known.isEmpty()) {
+            Stragglers.report(step, stage, model, findings);
         }
     }
 
