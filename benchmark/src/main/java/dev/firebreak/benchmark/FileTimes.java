@@ -54,8 +54,9 @@ final class FileTimes {
                 .map(times::of)
                 .sorted(Comparator.comparingLong(time -> -time.analysis() - time.parsing()))
                 .limit(SHOWN)
-                .forEach(time -> System.out.println("| " + root.relativize(time.file()) + " | " + time.analysis() / 1_000_000
-                        + " ms | " + time.parsing() / 1_000_000 + " ms | " + time.filesRead() + " |"));
+                .forEach(time ->
+                        System.out.println("| " + root.relativize(time.file()) + " | " + time.analysis() / 1_000_000
+                                + " ms | " + time.parsing() / 1_000_000 + " ms | " + time.filesRead() + " |"));
     }
 
     private Reads check(Path path) {

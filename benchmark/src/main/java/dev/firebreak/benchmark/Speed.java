@@ -28,9 +28,11 @@ final class Speed {
             "iceberg/spark/v4.0/spark/src/main/java/org/apache/iceberg/spark/actions/BaseSparkAction.java";
 
     /** As {@code benchmark/run files} finds it. */
-    private static final String COSTLIEST_SPARK_FILE = "spark/sql/core/src/main/scala/org/apache/spark/sql/Dataset.scala";
+    private static final String COSTLIEST_SPARK_FILE =
+            "spark/sql/core/src/main/scala/org/apache/spark/sql/Dataset.scala";
 
-    private static final String SIMPLE_SPARK_FILE = "spark/examples/src/main/scala/org/apache/spark/examples/SparkPi.scala";
+    private static final String SIMPLE_SPARK_FILE =
+            "spark/examples/src/main/scala/org/apache/spark/examples/SparkPi.scala";
     private static final String JAVA_PROJECT = "pipelines";
     private static final List<String> EDITED_FILES = List.of(JAVA_FILE, SCALA_FILE, CHANGED_FILE, SIMPLE_SPARK_FILE);
     private static final String USUAL_HEAP = "-Xmx1g";
@@ -109,17 +111,28 @@ final class Speed {
     private void printBoundedWork(Predicate<Integer> isWanted) throws IOException, InterruptedException {
         List<String> simpleJob = firebreak(corpus.resolve(SIMPLE_SPARK_FILE));
         if (isWanted.test(7)) {
-            compare("The costliest file of Spark's sources; `SparkPi.scala` there", firebreak(corpus.resolve(COSTLIEST_SPARK_FILE)), simpleJob, FEW_RUNS, 3);
+            compare(
+                    "The costliest file of Spark's sources; `SparkPi.scala` there",
+                    firebreak(corpus.resolve(COSTLIEST_SPARK_FILE)),
+                    simpleJob,
+                    FEW_RUNS,
+                    3);
         }
         if (isWanted.test(8)) {
             heap = "-Xmx2g";
-            compare("All of Spark's sources, in a 2 GiB heap; `SparkPi.scala` there", firebreak(corpus.resolve("spark")), simpleJob, LONG_RUNS, 30);
+            compare(
+                    "All of Spark's sources, in a 2 GiB heap; `SparkPi.scala` there",
+                    firebreak(corpus.resolve("spark")),
+                    simpleJob,
+                    LONG_RUNS,
+                    30);
             heap = USUAL_HEAP;
         }
         if (isWanted.test(9)) {
             Path project = corpus.resolve(JAVA_PROJECT);
             List<Path> main = sources(project, text -> true).stream()
-                    .filter(file -> file.toString().endsWith(".java") && !file.toString().contains("/src/test/"))
+                    .filter(file -> file.toString().endsWith(".java")
+                            && !file.toString().contains("/src/test/"))
                     .toList();
             compare("A Java project of 94,000 lines; PMD", firebreak(project), pmd(main), LONG_RUNS, 0.15);
         }

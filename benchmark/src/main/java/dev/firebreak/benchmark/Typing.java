@@ -26,7 +26,9 @@ final class Typing implements AutoCloseable {
     private int version;
 
     private Typing(Path file) throws IOException {
-        server = new ProcessBuilder("bin/firebreak", "server").redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        server = new ProcessBuilder("bin/firebreak", "server")
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         answers = new BufferedInputStream(server.getInputStream());
         uri = file.toRealPath().toUri().toString();
         text = Texts.decode(Files.readAllBytes(file));
@@ -68,7 +70,8 @@ final class Typing implements AutoCloseable {
                 "didChange",
                 Map.of(
                         "textDocument", Map.of("uri", uri, "version", version),
-                        "contentChanges", List.of(Map.of("text", text.substring(0, end) + field + text.substring(end)))));
+                        "contentChanges",
+                                List.of(Map.of("text", text.substring(0, end) + field + text.substring(end)))));
     }
 
     private void tell(String method, Map<String, Object> params) throws IOException {
@@ -88,7 +91,8 @@ final class Typing implements AutoCloseable {
             }
             header.append((char) next);
         }
-        String answer = Texts.decode(answers.readNBytes(Integer.parseInt(Texts.words(header.toString()).get(1))));
+        String answer = Texts.decode(answers.readNBytes(
+                Integer.parseInt(Texts.words(header.toString()).get(1))));
         if (answer.contains("window/showMessage")) {
             throw new IOException("the server says " + answer);
         }

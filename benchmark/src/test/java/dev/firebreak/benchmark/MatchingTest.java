@@ -152,6 +152,15 @@ class MatchingTest {
                 .toList();
         Place place = new Place(path, line, 1, line, 2, "");
         return new Alert(
-                rule, level, place, "", "", shown, new Alert.Fingerprint("", "", List.of(""), ""), null, List.of(), null);
+                rule,
+                level,
+                place,
+                "",
+                "",
+                shown,
+                new Alert.Fingerprint("", "", List.of(""), ""),
+                null,
+                List.of(),
+                null);
     }
 }

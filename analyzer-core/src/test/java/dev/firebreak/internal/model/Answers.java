@@ -1,8 +1,8 @@
 package dev.firebreak.internal.model;
 
-import dev.firebreak.internal.code.flow.Constants;
 import static java.util.stream.Collectors.joining;
 
+import dev.firebreak.internal.code.flow.Constants;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.project.Project;

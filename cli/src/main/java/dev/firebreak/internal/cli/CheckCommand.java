@@ -97,10 +97,16 @@ final class CheckCommand implements Callable<Integer> {
     @Option(names = "--no-baseline", description = "Report the findings that are in the baseline too.")
     private boolean noBaseline;
 
-    @Option(names = "--event-log", paramLabel = "PATH", description = "Weigh the findings by this event log, or a folder of them.")
+    @Option(
+            names = "--event-log",
+            paramLabel = "PATH",
+            description = "Weigh the findings by this event log, or a folder of them.")
     private List<Path> eventLogs = new ArrayList<>();
 
-    @Option(names = "--measurements", paramLabel = "FILE", description = "Weigh them by this digest from `firebreak measure`.")
+    @Option(
+            names = "--measurements",
+            paramLabel = "FILE",
+            description = "Weigh them by this digest from `firebreak measure`.")
     private List<Path> digests = new ArrayList<>();
 
     @Option(names = "--fix", description = "Apply the safe fixes, and report what is left.")
@@ -164,7 +170,8 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private Request measured(Request request) {
-        List<Digest> all = new ArrayList<>(digests.stream().map(DigestFile::read).toList());
+        List<Digest> all =
+                new ArrayList<>(digests.stream().map(DigestFile::read).toList());
         if (!eventLogs.isEmpty()) {
             CallSites.Matched matched = Measuring.match(terminal.eventLogs().read(eventLogs), request);
             matched.notices().forEach(terminal::complain);

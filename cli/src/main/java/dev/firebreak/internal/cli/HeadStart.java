@@ -10,7 +10,8 @@ import java.util.List;
 /** Loads what every check needs on a second core, while the first reads the command line and lists the files. */
 final class HeadStart {
     private static final String JAVA = "import a.B; class A { int f(B b) { return b.g(x -> x + 1, \"\"); } }";
-    private static final String SCALA = "import a.B; object A { def f(b: B): Int = { val c = b.g(_ + 1); c.h { x => s\"$x\" } } }";
+    private static final String SCALA =
+            "import a.B; object A { def f(b: B): Int = { val c = b.g(_ + 1); c.h { x => s\"$x\" } } }";
 
     private HeadStart() {}
 

@@ -37,7 +37,11 @@ final class MeasureCommand implements Runnable {
             description = "The project root; by default the nearest folder with a firebreak.toml or .git.")
     private @Nullable Path root;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", required = true, description = "The digest, which is replaced.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            required = true,
+            description = "The digest, which is replaced.")
     private Path output = Path.of("");
 
     @Option(names = "--include-tests", description = "Look for the call sites in test sources too.")
@@ -50,10 +54,14 @@ final class MeasureCommand implements Runnable {
 
     @Override
     public void run() {
-        if (logs.stream().anyMatch(log -> log.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize()))) {
-            throw new FirebreakException("--output names the event log " + output + ", which would be lost");
+        if (!DigestFile.mayReplace(output)) {
+            throw new FirebreakException(
+                    "--output names " + output + ", which holds something else than measurements and would be lost");
         }
-        Request project = new Request(List.of(root != null ? root : Path.of("."))).root(root).includeTests(includeTests).traces(traces);
+        Request project = new Request(List.of(root != null ? root : Path.of(".")))
+                .root(root)
+                .includeTests(includeTests)
+                .traces(traces);
         List<Run> runs = terminal.eventLogs().read(logs);
         CallSites.Matched matched = Measuring.match(runs, project);
         matched.notices().forEach(terminal::complain);
@@ -63,6 +71,7 @@ final class MeasureCommand implements Runnable {
         AtomicFiles.write(output, DigestFile.write(matched.digest()));
         terminal.err()
                 .println("Wrote the figures of " + Summary.count(runs.size(), "run") + " for "
-                        + Summary.count(matched.digest().places().size(), "place") + " to " + Printable.of(output.toString()) + ".");
+                        + Summary.count(matched.digest().places().size(), "place") + " to "
+                        + Printable.of(output.toString()) + ".");
     }
 }

@@ -82,7 +82,10 @@ final class SizeCommand implements Runnable {
     @Option(names = "--input-size", paramLabel = "SIZE", description = "The job's input, for a partition count.")
     private @Nullable String inputSize;
 
-    @Option(names = "--event-log", paramLabel = "PATH", description = "Start from the heap and the input that this run measured.")
+    @Option(
+            names = "--event-log",
+            paramLabel = "PATH",
+            description = "Start from the heap and the input that this run measured.")
     private List<Path> eventLogs = new ArrayList<>();
 
     @Option(names = "--spark-version", paramLabel = "VERSION", description = "Such as 3.5; by default the newest.")
@@ -107,7 +110,8 @@ final class SizeCommand implements Runnable {
         }
         List<Run> runs = eventLogs.isEmpty() ? List.of() : terminal.eventLogs().read(eventLogs);
         long input = runs.stream().mapToLong(Run::largestStageBytes).max().orElse(0) / ByteSizes.MIB;
-        Plan plan = fitted(Plan.of(withOptions(known == null ? DEFAULTS : known, input), isDynamic, release(settings)), runs);
+        Plan plan = fitted(
+                Plan.of(withOptions(known == null ? DEFAULTS : known, input), isDynamic, release(settings)), runs);
         Map<String, String> excuses = Excuses.of(plan, known);
         terminal.out()
                 .print(
@@ -121,8 +125,9 @@ final class SizeCommand implements Runnable {
     private Plan fitted(Plan plan, List<Run> runs) {
         long peak = runs.stream().mapToLong(Run::peakHeapPerCore).max().orElse(0);
         if (peak == 0 && !runs.isEmpty()) {
-            terminal.complain("the event log holds no peak of an executor's heap, so only its input counts; from Spark 3.0 on, set"
-                    + " spark.eventLog.logStageExecutorMetrics=true and spark.executor.metrics.pollingInterval=1s");
+            terminal.complain(
+                    "the event log holds no peak of an executor's heap, so only its input counts; from Spark 3.0 on, set"
+                            + " spark.eventLog.logStageExecutorMetrics=true and spark.executor.metrics.pollingInterval=1s");
         }
         return peak == 0 ? plan : plan.fittedTo((peak + ByteSizes.MIB - 1) / ByteSizes.MIB);
     }

@@ -62,7 +62,10 @@ record Terminal(PrintWriter out, PrintWriter err, boolean outIsTerminal, boolean
     EventLogs eventLogs() {
         return new EventLogs(this::complain, (done, total) -> {
             if (errIsTerminal) {
-                err.print(done < total ? "\rReading event logs: " + 100 * done / total + "% of " + ByteSizes.describe(total) : "\r\u001B[K");
+                err.print(
+                        done < total
+                                ? "\rReading event logs: " + 100 * done / total + "% of " + ByteSizes.describe(total)
+                                : "\r\u001B[K");
                 err.flush();
             }
         });

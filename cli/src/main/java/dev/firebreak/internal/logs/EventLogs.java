@@ -70,7 +70,8 @@ public final class EventLogs {
         }
         if (events.sawAny()) {
             if (!events.sawEnd()) {
-                notify(log.name() + ": the run is still going, or its log is cut short; what had not finished lowers no finding");
+                notify(log.name()
+                        + ": the run is still going, or its log is cut short; what had not finished lowers no finding");
             }
             return Optional.of(tally.finish());
         }
@@ -95,7 +96,8 @@ public final class EventLogs {
         } catch (IOException e) {
             return "it cannot be read to its end (" + Texts.reason(e) + ")";
         } catch (LinkageError | org.xerial.snappy.SnappyError e) {
-            throw new FirebreakException("cannot unpack " + file + " on this machine (" + e.getMessage() + "); unpack it first", e);
+            throw new FirebreakException(
+                    "cannot unpack " + file + " on this machine (" + e.getMessage() + "); unpack it first", e);
         }
     }
 
@@ -113,13 +115,15 @@ public final class EventLogs {
             if (lines.isTooLong() && !events.sawAny()) {
                 return "line " + lines.number() + " is longer than the limit of " + (Lines.LIMIT >> 20) + " MiB";
             } else if (lines.isTooLong()) {
-                notify(file + ":" + lines.number() + ": the line is longer than the limit of " + (Lines.LIMIT >> 20) + " MiB, so only its start is read");
+                notify(file + ":" + lines.number() + ": the line is longer than the limit of " + (Lines.LIMIT >> 20)
+                        + " MiB, so only its start is read");
             } else if (!events.sawAny() && lines.number() >= MAX_LINES_BEFORE_AN_EVENT) {
                 return "none of its first " + MAX_LINES_BEFORE_AN_EVENT + " lines is an event";
             }
         }
         if (damaged > 0 && events.sawAny()) {
-            notify(file + ":" + firstDamaged + ": not valid JSON; " + Summary.count((int) Math.min(damaged, Integer.MAX_VALUE), "such line") + " left out");
+            notify(file + ":" + firstDamaged + ": not valid JSON; " + Summary.count(damaged, "such line")
+                    + " left out");
             events.missedSome();
         }
         return "";

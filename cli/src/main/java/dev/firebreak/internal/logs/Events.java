@@ -17,11 +17,41 @@ final class Events {
 
     /** The only fields that are kept, at any depth. Plans, accumulators and all other settings are never held. */
     private static final Set<String> KEPT = Set.of(
-            "Job ID", "Stage IDs", "Stage Infos", "Stage Info", "Stage ID", "Stage Attempt ID", "Stage Name", "Details",
-            "Failure Reason", "RDD Info", "RDD ID", "Callsite", "Parent IDs", "Storage Level", "Use Disk", "Use Memory",
-            "Use Off Heap", "Properties", "spark.sql.execution.id", "Job Result", "Result", "Exception", "Message",
-            "Spark Properties", "spark.driver.maxResultSize", "spark.executor.memory", "spark.task.cpus", "Executor ID",
-            "Executor Info", "Total Cores", "Executor Metrics", "JVMHeapMemory", "executionId", "rootExecutionId", "details");
+            "Job ID",
+            "Stage IDs",
+            "Stage Infos",
+            "Stage Info",
+            "Stage ID",
+            "Stage Attempt ID",
+            "Stage Name",
+            "Details",
+            "Failure Reason",
+            "RDD Info",
+            "RDD ID",
+            "Callsite",
+            "Parent IDs",
+            "Storage Level",
+            "Use Disk",
+            "Use Memory",
+            "Use Off Heap",
+            "Properties",
+            "spark.sql.execution.id",
+            "Job Result",
+            "Result",
+            "Exception",
+            "Message",
+            "Spark Properties",
+            "spark.driver.maxResultSize",
+            "spark.executor.memory",
+            "spark.task.cpus",
+            "Executor ID",
+            "Executor Info",
+            "Total Cores",
+            "Executor Metrics",
+            "JVMHeapMemory",
+            "executionId",
+            "rootExecutionId",
+            "details");
 
     private final RunTally tally;
     private boolean sawAny;
@@ -49,7 +79,8 @@ final class Events {
                 return;
             }
             boolean isFirstField = true;
-            while (parser.nextToken() == JsonToken.FIELD_NAME && !parser.currentName().equals("Event")) {
+            while (parser.nextToken() == JsonToken.FIELD_NAME
+                    && !parser.currentName().equals("Event")) {
                 parser.nextToken();
                 parser.skipChildren();
                 isFirstField = false;
@@ -75,16 +106,19 @@ final class Events {
         sawAny |= event.contains("SparkListener");
         switch (event) {
             case "SparkListenerTaskEnd" -> tally.taskEnded(TaskEnd.read(rest));
-            case "SparkListenerStageSubmitted" -> tally.stageStarted(object(rest).path("Stage Info"));
+            case "SparkListenerStageSubmitted" ->
+                tally.stageStarted(object(rest).path("Stage Info"));
             case "SparkListenerStageCompleted" -> tally.stageEnded(object(rest).path("Stage Info"));
             case "SparkListenerJobStart" -> tally.jobStarted(object(rest));
             case "SparkListenerJobEnd" -> tally.jobEnded(object(rest));
-            case "SparkListenerEnvironmentUpdate" -> tally.executors().configure(object(rest).path("Spark Properties"));
+            case "SparkListenerEnvironmentUpdate" ->
+                tally.executors().configure(object(rest).path("Spark Properties"));
             case "SparkListenerExecutorAdded" -> tally.executors().add(object(rest));
             case "SparkListenerExecutorRemoved" -> tally.executors().remove(object(rest));
             case "SparkListenerStageExecutorMetrics" -> tally.executors().sample(object(rest));
             case SQL + "SparkListenerSQLExecutionStart" -> tally.queryStarted(startOfQuery(rest));
-            case SQL + "SparkListenerSQLExecutionEnd" -> tally.queryEnded(object(rest).path("executionId").asLong());
+            case SQL + "SparkListenerSQLExecutionEnd" ->
+                tally.queryEnded(object(rest).path("executionId").asLong());
             case "SparkListenerApplicationEnd" -> sawEnd = true;
             default -> {}
         }
@@ -94,7 +128,9 @@ final class Events {
     private static JsonNode startOfQuery(JsonParser parser) throws IOException {
         ObjectNode kept = JsonNodeFactory.instance.objectNode();
         while (parser.nextToken() == JsonToken.FIELD_NAME
-                && !(parser.currentName().equals("physicalPlanDescription") && kept.has("details") && kept.has("executionId"))) {
+                && !(parser.currentName().equals("physicalPlanDescription")
+                        && kept.has("details")
+                        && kept.has("executionId"))) {
             field(parser, kept);
         }
         return kept;

@@ -18,8 +18,11 @@ final class ExecutorTally {
     private long peakHeapPerCore;
 
     void configure(JsonNode settings) {
-        resultLimit = ByteSizes.parse(settings.path("spark.driver.maxResultSize").asText(), 1).orElse(resultLimit);
-        heap = ByteSizes.parse(settings.path("spark.executor.memory").asText(), ByteSizes.MIB).orElse(heap);
+        resultLimit = ByteSizes.parse(
+                        settings.path("spark.driver.maxResultSize").asText(), 1)
+                .orElse(resultLimit);
+        heap = ByteSizes.parse(settings.path("spark.executor.memory").asText(), ByteSizes.MIB)
+                .orElse(heap);
         coresPerTask = Math.max(1, settings.path("spark.task.cpus").asLong(coresPerTask));
     }
 
@@ -31,11 +34,14 @@ final class ExecutorTally {
     }
 
     void remove(JsonNode event) {
-        allCores -= Objects.requireNonNullElse(cores.remove(event.path("Executor ID").asText()), 0L);
+        allCores -= Objects.requireNonNullElse(
+                cores.remove(event.path("Executor ID").asText()), 0L);
     }
 
     void sample(JsonNode event) {
-        sample(event.path("Executor ID").asText(), event.path("Executor Metrics").path("JVMHeapMemory").asLong());
+        sample(
+                event.path("Executor ID").asText(),
+                event.path("Executor Metrics").path("JVMHeapMemory").asLong());
     }
 
     /** In local mode the tasks run in the driver, whose heap another setting sizes. */

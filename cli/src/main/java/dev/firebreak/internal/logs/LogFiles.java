@@ -41,10 +41,13 @@ final class LogFiles {
     private static List<Log> under(Path folder) throws IOException {
         List<Path> entries;
         try (Stream<Path> listed = Files.list(folder)) {
-            entries = listed.filter(entry -> !isBookkeeping(nameOf(entry))).sorted().toList();
+            entries = listed.filter(entry -> !isBookkeeping(nameOf(entry)))
+                    .sorted()
+                    .toList();
         }
         List<Path> rolled = rolledAmong(entries);
-        List<Log> logs = new ArrayList<>(rolled.isEmpty() ? List.of() : List.of(new Log(folder, sinceCompaction(rolled), false)));
+        List<Log> logs = new ArrayList<>(
+                rolled.isEmpty() ? List.of() : List.of(new Log(folder, sinceCompaction(rolled), false)));
         for (Path entry : entries) {
             if (Files.isDirectory(entry, java.nio.file.LinkOption.NOFOLLOW_LINKS)) {
                 logs.addAll(under(entry));
@@ -60,9 +63,14 @@ final class LogFiles {
     }
 
     private static List<Path> rolledAmong(List<Path> entries) {
-        List<Path> dated = entries.stream().filter(entry -> DATED.matcher(nameOf(entry)).matches()).toList();
+        List<Path> dated = entries.stream()
+                .filter(entry -> DATED.matcher(nameOf(entry)).matches())
+                .toList();
         if (!dated.isEmpty()) {
-            return Stream.concat(dated.stream(), entries.stream().filter(entry -> nameOf(entry).equals(NEWEST))).toList();
+            return Stream.concat(
+                            dated.stream(),
+                            entries.stream().filter(entry -> nameOf(entry).equals(NEWEST)))
+                    .toList();
         }
         return entries.stream()
                 .filter(entry -> indexOf(entry) >= 0)

@@ -28,7 +28,10 @@ final class RddSteps {
                     .map(rdd -> new Rdd(
                             rdd.path("RDD ID").asLong(),
                             Sites.named(rdd.path("Callsite").asText()).orElse(null),
-                            rdd.path("Parent IDs").valueStream().map(JsonNode::asLong).toList(),
+                            rdd.path("Parent IDs")
+                                    .valueStream()
+                                    .map(JsonNode::asLong)
+                                    .toList(),
                             rdd.path("Storage Level").valueStream().anyMatch(JsonNode::asBoolean)))
                     .toList();
         }
@@ -71,14 +74,17 @@ final class RddSteps {
         }
         repeated.forEach(site -> sites.at(site).add(Figure.REPEATED_MILLIS, tally.of(Figure.TASK_MILLIS)));
         if (!listed.isEmpty() && tally.resultBytes().isEmpty()) {
-            shuffles.merge(listed.get(0).id(), new Written(tally.of(Figure.SHUFFLED_BYTES), isWhole),
+            shuffles.merge(
+                    listed.get(0).id(),
+                    new Written(tally.of(Figure.SHUFFLED_BYTES), isWhole),
                     (earlier, now) -> new Written(earlier.bytes() + now.bytes(), now.isWhole()));
         }
         if (starts.size() != 1 || startsElsewhere) {
             return false;
         }
         SiteTally start = sites.at(starts.iterator().next());
-        Stream.of(Figure.TASK_MILLIS, Figure.SPILLED_BYTES, Figure.INPUT_BYTES).forEach(figure -> start.add(figure, tally.of(figure)));
+        Stream.of(Figure.TASK_MILLIS, Figure.SPILLED_BYTES, Figure.INPUT_BYTES)
+                .forEach(figure -> start.add(figure, tally.of(figure)));
         tally.stage().ifPresent(start::add);
         if (!isWhole) {
             start.cutShort();
@@ -104,7 +110,8 @@ final class RddSteps {
         Map<Long, Rdd> unvisited = new HashMap<>();
         listed.forEach(rdd -> unvisited.put(rdd.id(), rdd));
         List<Rdd> ran = new ArrayList<>();
-        Deque<Long> pending = new ArrayDeque<>(listed.stream().limit(1).map(Rdd::id).toList());
+        Deque<Long> pending =
+                new ArrayDeque<>(listed.stream().limit(1).map(Rdd::id).toList());
         while (!pending.isEmpty()) {
             Rdd next = unvisited.remove(pending.pop());
             if (next != null && !(next.isCached() && computed.getOrDefault(next.id(), false))) {

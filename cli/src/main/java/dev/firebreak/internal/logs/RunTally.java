@@ -37,7 +37,9 @@ final class RunTally {
 
     private record Attempt(long stage, long number) {
         static Attempt of(JsonNode info) {
-            return new Attempt(info.path("Stage ID").asLong(), info.path("Stage Attempt ID").asLong());
+            return new Attempt(
+                    info.path("Stage ID").asLong(),
+                    info.path("Stage Attempt ID").asLong());
         }
     }
 
@@ -89,18 +91,21 @@ final class RunTally {
     }
 
     void jobStarted(JsonNode event) {
-        Action action = queries.get(event.path("Properties").path("spark.sql.execution.id").asLong(-1));
+        Action action = queries.get(
+                event.path("Properties").path("spark.sql.execution.id").asLong(-1));
         if (action == null) {
             CallSite site = event.path("Stage Infos")
                     .valueStream()
-                    .max(Comparator.comparingLong(stage -> stage.path("Stage ID").asLong()))
+                    .max(Comparator.comparingLong(
+                            stage -> stage.path("Stage ID").asLong()))
                     .flatMap(last -> sites.called(last.path("Details").asText())
                             .or(() -> Sites.named(last.path("Stage Name").asText())))
                     .orElse(null);
             action = new Action(site, false);
         }
         action.jobs++;
-        List<Long> own = event.path("Stage IDs").valueStream().map(JsonNode::asLong).toList();
+        List<Long> own =
+                event.path("Stage IDs").valueStream().map(JsonNode::asLong).toList();
         jobs.put(event.path("Job ID").asLong(), new Job(action, own));
         for (Long stage : own) {
             byStage.putIfAbsent(stage, action);
@@ -115,7 +120,8 @@ final class RunTally {
         JsonNode result = event.path("Job Result");
         job.stages().forEach(stage -> byStage.remove(stage, job.action()));
         job.action().hasFailed |= !result.path("Result").asText().equals("JobSucceeded");
-        job.action().isOverLimit |= result.path("Exception").path("Message").asText().contains("is bigger than spark.driver.maxResultSize");
+        job.action().isOverLimit |=
+                result.path("Exception").path("Message").asText().contains("is bigger than spark.driver.maxResultSize");
         if (!job.action().isQuery) {
             end(job.action());
         }
@@ -124,7 +130,13 @@ final class RunTally {
     void stageStarted(JsonNode info) {
         Attempt attempt = Attempt.of(info);
         sites.called(info.path("Details").asText());
-        stages.put(attempt, new Running(new StageTally(), byStage.get(attempt.stage()), info.path("Stage Name").asText(), RddSteps.Rdd.in(info)));
+        stages.put(
+                attempt,
+                new Running(
+                        new StageTally(),
+                        byStage.get(attempt.stage()),
+                        info.path("Stage Name").asText(),
+                        RddSteps.Rdd.in(info)));
     }
 
     void taskEnded(TaskEnd task) {
@@ -169,7 +181,9 @@ final class RunTally {
         if (action == null || action.site == null) {
             return false;
         }
-        boolean isAction = site.line() == action.site.line() && site.file().equals(action.site.file()) && site.method().equals(action.site.method());
+        boolean isAction = site.line() == action.site.line()
+                && site.file().equals(action.site.file())
+                && site.method().equals(action.site.method());
         return !isAction && !action.isQuery;
     }
 

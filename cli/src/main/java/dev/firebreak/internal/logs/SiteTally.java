@@ -27,7 +27,11 @@ final class SiteTally {
     }
 
     void add(Stage stage) {
-        stages = new Figures(Map.of(), Stream.concat(stages.stream(), Stream.of(stage)).toList(), true).stages();
+        stages = new Figures(
+                        Map.of(),
+                        Stream.concat(stages.stream(), Stream.of(stage)).toList(),
+                        true)
+                .stages();
     }
 
     void cutShort() {

@@ -43,9 +43,12 @@ final class Sites {
         }
         Frame caller = frames.get(1).get();
         if (packagesByFile.size() < MAX_SITES) {
-            packagesByFile.computeIfAbsent(caller.file(), file -> new HashSet<>()).add(caller.packageName());
+            packagesByFile
+                    .computeIfAbsent(caller.file(), file -> new HashSet<>())
+                    .add(caller.packageName());
         }
-        return Optional.of(new CallSite(frames.get(0).get().method(), caller.file(), caller.line(), caller.packageName()));
+        return Optional.of(
+                new CallSite(frames.get(0).get().method(), caller.file(), caller.line(), caller.packageName()));
     }
 
     private static Optional<Frame> frame(String line) {
@@ -67,7 +70,11 @@ final class Sites {
     SiteTally at(CallSite site) {
         Set<String> packages = packagesByFile.getOrDefault(site.file(), Set.of());
         CallSite full = site.packageName() == null && packages.size() == 1
-                ? new CallSite(site.method(), site.file(), site.line(), packages.iterator().next())
+                ? new CallSite(
+                        site.method(),
+                        site.file(),
+                        site.line(),
+                        packages.iterator().next())
                 : site;
         // No code has so many, so the rest are added up and dropped.
         return tallies.size() < MAX_SITES
@@ -81,6 +88,7 @@ final class Sites {
 
     Map<CallSite, Figures> figures(long runMillis) {
         return tallies.entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, site -> site.getValue().figures(runMillis)));
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, site -> site.getValue().figures(runMillis)));
     }
 }

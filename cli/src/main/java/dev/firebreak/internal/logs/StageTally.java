@@ -61,7 +61,13 @@ final class StageTally {
         return tasks == 0
                 ? Optional.empty()
                 : Optional.of(new Stage(
-                        tasks, slots, of(Figure.TASK_MILLIS), of(Figure.SPILLED_BYTES), fetchedBytes > 0,
-                        millis.spread(), bytes.spread(), records.spread()));
+                        tasks,
+                        slots,
+                        of(Figure.TASK_MILLIS),
+                        of(Figure.SPILLED_BYTES),
+                        fetchedBytes > 0,
+                        millis.spread(),
+                        bytes.spread(),
+                        records.spread()));
     }
 }

@@ -26,7 +26,8 @@ record Actions(Checks.Result result, OpenFile file) {
         List<Alert> near = result.alerts().stream()
                 .filter(alert -> sharesLine(alert, request.getRange()))
                 .toList();
-        List<String> only = request.getContext() == null ? null : request.getContext().getOnly();
+        List<String> only =
+                request.getContext() == null ? null : request.getContext().getOnly();
         List<CodeAction> actions = new ArrayList<>();
         if (!near.isEmpty() && isAskedFor(CodeActionKind.QuickFix, only)) {
             near.forEach(alert -> fix(alert).ifPresent(actions::add));
@@ -80,10 +81,13 @@ record Actions(Checks.Result result, OpenFile file) {
 
     private Optional<CodeAction> fixAll() {
         Level lowest = result.lowest();
-        Predicate<Alert> isSafe = alert -> alert.level().isAtLeast(lowest) && alert.fix() != null && alert.fix().isSafe();
+        Predicate<Alert> isSafe = alert -> alert.level().isAtLeast(lowest)
+                && alert.fix() != null
+                && alert.fix().isSafe();
         return result.alerts().stream().noneMatch(isSafe)
                 ? Optional.empty()
-                : file.fixed(isSafe).map(text -> action("Apply all safe Firebreak fixes", FIX_ALL, List.of(editTo(text))));
+                : file.fixed(isSafe)
+                        .map(text -> action("Apply all safe Firebreak fixes", FIX_ALL, List.of(editTo(text))));
     }
 
     /** From the first line that differs to the last, so that no pair of surrogates or line end is split. */
@@ -96,7 +100,8 @@ record Actions(Checks.Result result, OpenFile file) {
         }
         start = text.lastIndexOf('\n', start - 1) + 1;
         int kept = 0;
-        while (kept < shorter - start && text.charAt(text.length() - 1 - kept) == fixed.charAt(fixed.length() - 1 - kept)) {
+        while (kept < shorter - start
+                && text.charAt(text.length() - 1 - kept) == fixed.charAt(fixed.length() - 1 - kept)) {
             kept++;
         }
         int lineEnd = text.indexOf('\n', text.length() - kept);

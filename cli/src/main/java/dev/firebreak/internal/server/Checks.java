@@ -172,12 +172,15 @@ final class Checks {
                 .anyMatch(problem -> problem.cause().startsWith("cannot be parsed")
                         && checked.root().resolve(problem.path()).equals(document.path()));
         List<Alert> shown = report.showing(options.lowest()).alerts();
-        Result result = new Result(document, checked.root(), options.lowest(), isBroken ? List.of() : shown, isBroken, reads);
+        Result result =
+                new Result(document, checked.root(), options.lowest(), isBroken ? List.of() : shown, isBroken, reads);
         // The editor moves the last findings along with the text. A file that opens broken is said to be unchecked.
         if (results.put(document.uri(), result) == null || !isBroken) {
             client.publishDiagnostics(new PublishDiagnosticsParams(
                     document.uri(),
-                    shown.stream().map(alert -> Diagnostics.of(alert, checked.root(), document)).toList(),
+                    shown.stream()
+                            .map(alert -> Diagnostics.of(alert, checked.root(), document))
+                            .toList(),
                     document.version()));
         }
     }
@@ -185,7 +188,9 @@ final class Checks {
     /** Once for each cause, and not at every key. */
     private void complain(Path root, Throwable failure) {
         options.traces().accept(failure);
-        String cause = failure instanceof FirebreakException ? String.valueOf(failure.getMessage()) : "the check failed: " + failure;
+        String cause = failure instanceof FirebreakException
+                ? String.valueOf(failure.getMessage())
+                : "the check failed: " + failure;
         if (!cause.equals(complaints.put(root, cause))) {
             client.showMessage(new MessageParams(MessageType.Error, "firebreak: " + cause));
         }

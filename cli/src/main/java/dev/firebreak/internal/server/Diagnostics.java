@@ -18,7 +18,9 @@ final class Diagnostics {
                 Document.rangeOf(alert.place()), alert.text(), severityOf(alert.level()), "firebreak", alert.ruleId());
         diagnostic.setRelatedInformation(alert.evidence().stream()
                 .map(evidence -> new DiagnosticRelatedInformation(
-                        new Location(uriOf(root.resolve(evidence.place().path()), document), Document.rangeOf(evidence.place())),
+                        new Location(
+                                uriOf(root.resolve(evidence.place().path()), document),
+                                Document.rangeOf(evidence.place())),
                         evidence.message()))
                 .toList());
         return diagnostic;

@@ -66,7 +66,9 @@ record Document(String uri, Path path, int version, SourceFile text) {
         if (line < 1 || line > text.lineCount()) {
             return text.text().length();
         }
-        return text.offsetOf(line, Math.max(0, Math.min(position.getCharacter(), text.line(line).length())) + 1);
+        return text.offsetOf(
+                line,
+                Math.max(0, Math.min(position.getCharacter(), text.line(line).length())) + 1);
     }
 
     Range rangeOf(int start, int end) {

@@ -48,8 +48,10 @@ public final class Server implements LanguageServer {
             thread.setDaemon(true);
             return thread;
         });
-        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, in, out, listener, messages -> messages);
-        Worker own = new Worker(new Checks(server.open, server.folders, options, launcher.getRemoteProxy()), options.traces());
+        Launcher<LanguageClient> launcher =
+                LSPLauncher.createServerLauncher(server, in, out, listener, messages -> messages);
+        Worker own = new Worker(
+                new Checks(server.open, server.folders, options, launcher.getRemoteProxy()), options.traces());
         server.worker.complete(own);
         own.start();
         var unused = launcher.startListening();

@@ -44,13 +44,16 @@ final class TextService implements TextDocumentService {
     public void didChange(DidChangeTextDocumentParams params) {
         int version = Objects.requireNonNullElse(params.getTextDocument().getVersion(), 0);
         open.computeIfPresent(
-                params.getTextDocument().getUri(), (uri, document) -> document.edited(version, params.getContentChanges()));
+                params.getTextDocument().getUri(),
+                (uri, document) -> document.edited(version, params.getContentChanges()));
         worker.get().wake();
     }
 
     @Override
     public void didSave(DidSaveTextDocumentParams params) {
-        worker.get().lookAtDisk(Document.pathOf(params.getTextDocument().getUri()).stream().toList());
+        worker.get()
+                .lookAtDisk(Document.pathOf(params.getTextDocument().getUri()).stream()
+                        .toList());
     }
 
     @Override
@@ -66,10 +69,12 @@ final class TextService implements TextDocumentService {
             return CompletableFuture.completedFuture(List.of());
         }
         return worker.get()
-                .answer(document, checks -> checks.of(document).stream()
-                        .flatMap(result -> new Actions(result, checks.fileOf(document)).at(params).stream())
-                        .map(Either::<Command, CodeAction>forRight)
-                        .toList());
+                .answer(
+                        document,
+                        checks -> checks.of(document).stream()
+                                .flatMap(result -> new Actions(result, checks.fileOf(document)).at(params).stream())
+                                .map(Either::<Command, CodeAction>forRight)
+                                .toList());
     }
 
     /** Plain text, so that no name in the code is taken for markup. */
@@ -80,10 +85,14 @@ final class TextService implements TextDocumentService {
             return CompletableFuture.completedFuture(null);
         }
         return worker.get()
-                .answer(document, checks -> checks.describe(document, document.offsetOf(params.getPosition()))
-                        .map(known -> new Hover(
-                                new MarkupContent(MarkupKind.PLAINTEXT, String.join("\n", known.lines())),
-                                document.rangeOf(known.call().start(), known.call().end())))
-                        .orElse(null));
+                .answer(
+                        document,
+                        checks -> checks.describe(document, document.offsetOf(params.getPosition()))
+                                .map(known -> new Hover(
+                                        new MarkupContent(MarkupKind.PLAINTEXT, String.join("\n", known.lines())),
+                                        document.rangeOf(
+                                                known.call().start(),
+                                                known.call().end())))
+                                .orElse(null));
     }
 }

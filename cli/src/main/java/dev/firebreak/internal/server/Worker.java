@@ -93,9 +93,11 @@ final class Worker {
                         // Refused below.
                     } catch (RuntimeException | StackOverflowError failure) {
                         traces.accept(failure);
-                        answer.completeExceptionally(refusal(ResponseErrorCode.RequestFailed, String.valueOf(failure.getMessage())));
+                        answer.completeExceptionally(
+                                refusal(ResponseErrorCode.RequestFailed, String.valueOf(failure.getMessage())));
                     } finally {
-                        answer.completeExceptionally(refusal(ResponseErrorCode.ContentModified, "the text has changed"));
+                        answer.completeExceptionally(
+                                refusal(ResponseErrorCode.ContentModified, "the text has changed"));
                     }
                 },
                 0);

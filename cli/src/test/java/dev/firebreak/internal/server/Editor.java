@@ -66,7 +66,9 @@ final class Editor implements LanguageClient, AutoCloseable {
     Editor(Level lowest, Path... folders) throws IOException {
         ServerOptions options = new ServerOptions(RULES, lowest, false, failures::add);
         new Thread(() -> end.complete(Server.serve(
-                        Channels.newInputStream(toServer.source()), Channels.newOutputStream(toEditor.sink()), options)))
+                        Channels.newInputStream(toServer.source()),
+                        Channels.newOutputStream(toEditor.sink()),
+                        options)))
                 .start();
         Launcher<LanguageServer> launcher = LSPLauncher.createClientLauncher(
                 this, Channels.newInputStream(toEditor.source()), Channels.newOutputStream(toServer.sink()));
@@ -91,7 +93,8 @@ final class Editor implements LanguageClient, AutoCloseable {
 
     void open(Path file, String text) {
         texts.put(file, Document.opened(uri(file), 0, text).orElseThrow());
-        server.getTextDocumentService().didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(uri(file), "", 0, text)));
+        server.getTextDocumentService()
+                .didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(uri(file), "", 0, text)));
     }
 
     void close(Path file) {
@@ -129,7 +132,8 @@ final class Editor implements LanguageClient, AutoCloseable {
         Document edited = texts.get(file).edited(texts.get(file).version() + 1, change);
         texts.put(file, edited);
         server.getTextDocumentService()
-                .didChange(new DidChangeTextDocumentParams(new VersionedTextDocumentIdentifier(uri(file), edited.version()), change));
+                .didChange(new DidChangeTextDocumentParams(
+                        new VersionedTextDocumentIdentifier(uri(file), edited.version()), change));
     }
 
     List<CodeAction> actions(Path file, String part) {
@@ -143,7 +147,10 @@ final class Editor implements LanguageClient, AutoCloseable {
     void apply(Path file, String part, String title) {
         List<CodeAction> offered = actions(file, part);
         assertThat(offered).extracting(CodeAction::getTitle).anyMatch(one -> one.contains(title));
-        CodeAction action = offered.stream().filter(one -> one.getTitle().contains(title)).findFirst().orElseThrow();
+        CodeAction action = offered.stream()
+                .filter(one -> one.getTitle().contains(title))
+                .findFirst()
+                .orElseThrow();
         List<TextEdit> edits = new ArrayList<>(action.getEdit().getChanges().get(uri(file)));
         Collections.reverse(edits);
         edits.forEach(edit -> edit(file, edit.getRange(), edit.getNewText()));
@@ -151,7 +158,8 @@ final class Editor implements LanguageClient, AutoCloseable {
 
     CompletableFuture<Hover> hover(Path file, String part) {
         return server.getTextDocumentService()
-                .hover(new HoverParams(new TextDocumentIdentifier(uri(file)), find(file, part).getStart()));
+                .hover(new HoverParams(
+                        new TextDocumentIdentifier(uri(file)), find(file, part).getStart()));
     }
 
     /** Each request waits its turn behind one check, so after these no open file is waiting for one. */
@@ -191,7 +199,9 @@ final class Editor implements LanguageClient, AutoCloseable {
     @Override
     public void publishDiagnostics(PublishDiagnosticsParams params) {
         shown.put(params.getUri(), params.getDiagnostics());
-        publications.computeIfAbsent(params.getUri(), uri -> new AtomicInteger()).incrementAndGet();
+        publications
+                .computeIfAbsent(params.getUri(), uri -> new AtomicInteger())
+                .incrementAndGet();
     }
 
     @Override

@@ -27,30 +27,59 @@ class RandomEditsTest {
     private record Source(String path, String start, List<String> lines, String end) {}
 
     private static final List<Source> SOURCES = List.of(
-            new Source("Job.scala", "import org.apache.spark.sql.SparkSession\nobject Job {\n  val spark: SparkSession = Start.session\n", List.of(
-                    "  Tables.trips(spark).collect().foreach(println)",
-                    "  /* 📦 */ Tables.trips(spark).select(\"fare\").show()",
-                    "  Report.print(Tables.trips(spark))",
-                    "  Report.print(spark.range(3).toDF())",
-                    "  spark.sparkContext.textFile(Names.PATH).foreach(line => Tally.add(line))",
-                    "  spark.sql(Names.QUERY).show()",
-                    "  // firebreak:ignore unbounded-collect"), "}\n"),
-            new Source("Tables.scala", "import org.apache.spark.sql.{DataFrame, SparkSession}\nobject Tables {\n  def trips(spark: SparkSession): DataFrame = {\n    var rows = spark.table(\"trips\")\n", List.of(
-                    "    rows = rows.limit(10)",
-                    "    rows = rows.select(\"city\")",
-                    "    rows = rows.withColumn(\"fare\", rows(\"city\"))",
-                    "    rows = spark.read.parquet(Names.PATH)"), "    rows\n  }\n}\n"),
-            new Source("Report.java", "import org.apache.spark.sql.*;\nclass Report {\n  static void print(Dataset<Row> rows) {\n", List.of(
-                    "    System.out.println(rows.collectAsList());",
-                    "    rows.coalesce(1).write().csv(\"out\");",
-                    "    rows.select(\"city\", \"fare\").show();",
-                    "    rows.foreach(row -> { Tally.add(\"\"); });"), "  }\n}\n"),
-            new Source("Tally.java", "class Tally {\n  static int lines;\n  static void add(String line) {\n", List.of("    lines++;", "    System.out.println(lines);", "    line.trim();"), "  }\n}\n"),
-            new Source("Names.scala", "object Names {\n  val PATH = \"trips\"\n  val QUERY = \"SELECT * FROM a, b WHERE true\" +\n", List.of(
-                    "    \" AND a.id = b.id\" +", "    \" AND a.city = NULL\" +", "    \" AND true\" +"), "    \"\"\n}\n"),
-            new Source("Start.scala", "import org.apache.spark.sql.SparkSession\nobject Start {\n  val session = SparkSession.builder()\n", List.of(
-                    "    .master(\"local\")", "    .config(\"spark.executor.memroy\", \"2g\")", "    .config(\"spark.executor.cores\", \"1\")"), "    .getOrCreate()\n}\n"),
-            new Source("run.sh", "spark-submit \\\n", List.of("  --class Job \\", "  --master yarn \\", "  --conf spark.task.cpus=4 \\"), "  job.jar\n"));
+            new Source(
+                    "Job.scala",
+                    "import org.apache.spark.sql.SparkSession\nobject Job {\n  val spark: SparkSession = Start.session\n",
+                    List.of(
+                            "  Tables.trips(spark).collect().foreach(println)",
+                            "  /* 📦 */ Tables.trips(spark).select(\"fare\").show()",
+                            "  Report.print(Tables.trips(spark))",
+                            "  Report.print(spark.range(3).toDF())",
+                            "  spark.sparkContext.textFile(Names.PATH).foreach(line => Tally.add(line))",
+                            "  spark.sql(Names.QUERY).show()",
+                            "  // firebreak:ignore unbounded-collect"),
+                    "}\n"),
+            new Source(
+                    "Tables.scala",
+                    "import org.apache.spark.sql.{DataFrame, SparkSession}\nobject Tables {\n  def trips(spark: SparkSession): DataFrame = {\n    var rows = spark.table(\"trips\")\n",
+                    List.of(
+                            "    rows = rows.limit(10)",
+                            "    rows = rows.select(\"city\")",
+                            "    rows = rows.withColumn(\"fare\", rows(\"city\"))",
+                            "    rows = spark.read.parquet(Names.PATH)"),
+                    "    rows\n  }\n}\n"),
+            new Source(
+                    "Report.java",
+                    "import org.apache.spark.sql.*;\nclass Report {\n  static void print(Dataset<Row> rows) {\n",
+                    List.of(
+                            "    System.out.println(rows.collectAsList());",
+                            "    rows.coalesce(1).write().csv(\"out\");",
+                            "    rows.select(\"city\", \"fare\").show();",
+                            "    rows.foreach(row -> { Tally.add(\"\"); });"),
+                    "  }\n}\n"),
+            new Source(
+                    "Tally.java",
+                    "class Tally {\n  static int lines;\n  static void add(String line) {\n",
+                    List.of("    lines++;", "    System.out.println(lines);", "    line.trim();"),
+                    "  }\n}\n"),
+            new Source(
+                    "Names.scala",
+                    "object Names {\n  val PATH = \"trips\"\n  val QUERY = \"SELECT * FROM a, b WHERE true\" +\n",
+                    List.of("    \" AND a.id = b.id\" +", "    \" AND a.city = NULL\" +", "    \" AND true\" +"),
+                    "    \"\"\n}\n"),
+            new Source(
+                    "Start.scala",
+                    "import org.apache.spark.sql.SparkSession\nobject Start {\n  val session = SparkSession.builder()\n",
+                    List.of(
+                            "    .master(\"local\")",
+                            "    .config(\"spark.executor.memroy\", \"2g\")",
+                            "    .config(\"spark.executor.cores\", \"1\")"),
+                    "    .getOrCreate()\n}\n"),
+            new Source(
+                    "run.sh",
+                    "spark-submit \\\n",
+                    List.of("  --class Job \\", "  --master yarn \\", "  --conf spark.task.cpus=4 \\"),
+                    "  job.jar\n"));
 
     @TempDir
     Path temporary;
@@ -76,9 +105,13 @@ class RandomEditsTest {
                 edit(source, edited.resolve(source.path()), editor);
                 Files.writeString(saved.resolve(source.path()), editor.text(edited.resolve(source.path())));
                 editor.settle();
-                List<Alert> fresh = new Gate(new Request(List.of(saved)).root(saved), Editor.RULES).run().report().alerts();
+                List<Alert> fresh = new Gate(new Request(List.of(saved)).root(saved), Editor.RULES)
+                        .run()
+                        .report()
+                        .alerts();
                 for (Source each : SOURCES) {
-                    assertThat(editor.diagnostics(edited.resolve(each.path())).stream().map(RandomEditsTest::describe))
+                    assertThat(editor.diagnostics(edited.resolve(each.path())).stream()
+                                    .map(RandomEditsTest::describe))
                             .as("%s after edit %d of seed %d, in %s", each.path(), i, SEED, source.path())
                             .containsExactlyElementsOf(fresh.stream()
                                     .filter(alert -> alert.place().path().equals(each.path()))
@@ -96,7 +129,9 @@ class RandomEditsTest {
     private void edit(Source source, Path file, Editor editor) {
         String text = editor.text(file);
         List<Integer> starts = new ArrayList<>();
-        for (int at = source.start().length(); at <= text.length() - source.end().length(); at = text.indexOf('\n', at) + 1) {
+        for (int at = source.start().length();
+                at <= text.length() - source.end().length();
+                at = text.indexOf('\n', at) + 1) {
             starts.add(at);
         }
         int line = random.nextInt(starts.size());
@@ -115,11 +150,14 @@ class RandomEditsTest {
     }
 
     private static String describe(Diagnostic shown) {
-        return shown.getRange().getStart().getLine() + 1 + ":" + (shown.getRange().getStart().getCharacter() + 1) + " "
-                + shown.getCode().getLeft() + " " + shown.getMessage().getLeft() + " " + shown.getRelatedInformation().size();
+        return shown.getRange().getStart().getLine() + 1 + ":"
+                + (shown.getRange().getStart().getCharacter() + 1) + " "
+                + shown.getCode().getLeft() + " " + shown.getMessage().getLeft() + " "
+                + shown.getRelatedInformation().size();
     }
 
     private static String describe(Alert alert) {
-        return alert.place().line() + ":" + alert.place().column() + " " + alert.ruleId() + " " + alert.text() + " " + alert.evidence().size();
+        return alert.place().line() + ":" + alert.place().column() + " " + alert.ruleId() + " " + alert.text() + " "
+                + alert.evidence().size();
     }
 }

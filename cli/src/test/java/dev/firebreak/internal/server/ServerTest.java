@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.engine.Gate;
 import dev.firebreak.internal.check.engine.Request;
-import dev.firebreak.internal.code.tree.Unit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -154,7 +153,8 @@ class ServerTest {
 
     @Test
     void aHoverTellsWhatTheModelKnows() {
-        assertThat(hover("map(")).contains("on the executors", "Captures: factor", "does not shuffle", "Partitioner: none");
+        assertThat(hover("map("))
+                .contains("on the executors", "Captures: factor", "does not shuffle", "Partitioner: none");
         assertThat(hover("groupByKey")).contains("shuffles", "Partitioner: set by Job.scala:7");
         assertThat(hover("collect")).contains("starts a job", "as many as the source gives (Source.scala:3)");
         assertThat(editor.hover(job, "factor").join()).isNull();
@@ -169,7 +169,11 @@ class ServerTest {
         Document first = Document.opened(Editor.uri(job), 0, JOB).orElseThrow();
         Map<String, Document> open = new ConcurrentHashMap<>(Map.of(first.uri(), first));
         Worker worker = new Worker(
-                new Checks(open, List.of(root), new ServerOptions(Editor.RULES, Level.WARNING, false, failure -> {}), editor),
+                new Checks(
+                        open,
+                        List.of(root),
+                        new ServerOptions(Editor.RULES, Level.WARNING, false, failure -> {}),
+                        editor),
                 failure -> {});
         CompletableFuture<Void> turn = new CompletableFuture<>();
         List<String> done = new ArrayList<>();
@@ -215,7 +219,8 @@ class ServerTest {
     void eachWorkspaceFolderIsAProject() throws IOException {
         Path second = Files.createDirectories(temporary.toRealPath().resolve("second"));
         Files.writeString(second.resolve("Source.scala"), SOURCE);
-        Path nested = Files.writeString(Files.createDirectories(second.resolve("app")).resolve("Job.scala"), JOB);
+        Path nested =
+                Files.writeString(Files.createDirectories(second.resolve("app")).resolve("Job.scala"), JOB);
         editor.open(nested);
         assertThat(editor.rules(nested)).containsExactly(GROUP);
         editor.server

@@ -52,7 +52,8 @@ final class Alerts {
                                 .toList(),
                         fingerprints.of(draft),
                         Optional.ofNullable(draft.fix()).map(Rewrite::of).orElse(null),
-                        draft.job(), draft.cost()))
+                        draft.job(),
+                        draft.cost()))
                 .toList();
     }
 }

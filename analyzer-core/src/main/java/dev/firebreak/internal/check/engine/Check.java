@@ -180,7 +180,8 @@ public final class Check {
     private Set<String> allFiles() {
         Set<String> all = new HashSet<>(named);
         if (!selection.starts().contains(root())) {
-            Recall.Listing listing = request.recall.listing(root(), request.includeTests || settings.scope().includeTests());
+            Recall.Listing listing = request.recall.listing(
+                    root(), request.includeTests || settings.scope().includeTests());
             all.addAll(listing.sources());
             listing.problems().forEach(problem -> problems.add(problem.path(), problem.line(), problem.cause()));
             seenAround = listing.seen();
@@ -227,7 +228,14 @@ public final class Check {
                 .filter(Check::isCode)
                 .findFirst()
                 .flatMap(project::unit)
-                .map(unit -> new SparkModel(project, unit, binaries, settings, launches, new ScalaVersions(files, builds), measurementsIn(project)));
+                .map(unit -> new SparkModel(
+                        project,
+                        unit,
+                        binaries,
+                        settings,
+                        launches,
+                        new ScalaVersions(files, builds),
+                        measurementsIn(project)));
     }
 
     private Outcome analyze(Project project, SideFiles files, Workers workers) {
@@ -243,7 +251,13 @@ public final class Check {
                 workers.map(named.stream().filter(path -> !isCode(path)).toList(), side::of));
         ScalaVersions scalaVersions = new ScalaVersions(files, builds);
         Measurements measurements = measurementsIn(project);
-        CodeAnalysis analysis = new CodeAnalysis(project, binaries, active, unit -> new SparkModel(project, unit, binaries, settings, launches, scalaVersions, measurements), side, problems);
+        CodeAnalysis analysis = new CodeAnalysis(
+                project,
+                binaries,
+                active,
+                unit -> new SparkModel(project, unit, binaries, settings, launches, scalaVersions, measurements),
+                side,
+                problems);
         outcomes.add(analysis.run(code, parsed, workers, request));
         lostPlaces = measurements.lostIn(code);
         Outcome found = Outcome.join(outcomes).within(named);
@@ -271,8 +285,8 @@ public final class Check {
                 .forEach(path ->
                         whyLeftOut(path).ifPresent(why -> notices.add(share.prefix() + path + ": skipped: " + why)));
         if (lostPlaces > 0) {
-            notices.add(lostPlaces + " of the measured places " + (lostPlaces == 1 ? "has" : "have") + " changed since the run, so "
-                    + (lostPlaces == 1 ? "its" : "their") + " figures are left out");
+            notices.add(lostPlaces + " of the measured places " + (lostPlaces == 1 ? "has" : "have")
+                    + " changed since the run, so " + (lostPlaces == 1 ? "its" : "their") + " figures are left out");
         }
         return notices;
     }
@@ -291,7 +305,9 @@ public final class Check {
 
     /** After the run: the project's files and folders. */
     Collection<String> seen() {
-        return seenAround.isEmpty() ? finder.seen() : Stream.concat(finder.seen().stream(), seenAround.stream()).toList();
+        return seenAround.isEmpty()
+                ? finder.seen()
+                : Stream.concat(finder.seen().stream(), seenAround.stream()).toList();
     }
 
     /** Its findings would only repeat the other's, at a path that GitHub cannot show. */

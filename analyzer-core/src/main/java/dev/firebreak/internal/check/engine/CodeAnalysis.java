@@ -44,7 +44,8 @@ final class CodeAnalysis {
     CodeAnalysis(
             Project project,
             Binaries binaries,
-            List<Rule> rules, Function<Unit, SparkModel> models,
+            List<Rule> rules,
+            Function<Unit, SparkModel> models,
             SideAnalysis side,
             Problems problems) {
         this.models = models;
@@ -53,9 +54,10 @@ final class CodeAnalysis {
         this.binaries = binaries;
         this.rules = rules;
         this.problems = problems;
-        this.namesOperation = project.index().mentioningAny(Stream.of(SparkApi.operationNames(), SparkApi.SUBJECT_TYPES, CodeSettings.NAMES)
-                .flatMap(Collection::stream)
-                .toList());
+        this.namesOperation = project.index()
+                .mentioningAny(Stream.of(SparkApi.operationNames(), SparkApi.SUBJECT_TYPES, CodeSettings.NAMES)
+                        .flatMap(Collection::stream)
+                        .toList());
         this.namesSession = project.index().mentioningAny(SESSION_NAMES);
     }
 
@@ -63,8 +65,9 @@ final class CodeAnalysis {
     Outcome run(Set<String> named, Set<String> parsed, Workers workers, Request request) {
         NameIndex index = project.index();
         Set<String> commented = Set.copyOf(index.mentioning("firebreak"));
-        boolean isPart = index.paths().stream().anyMatch(path -> !named.contains(path) && namesSession.test(path) && isJob(path))
- || index.paths().stream().anyMatch(path -> !named.contains(path) && isJob(path));
+        boolean isPart =
+                index.paths().stream().anyMatch(path -> !named.contains(path) && namesSession.test(path) && isJob(path))
+                        || index.paths().stream().anyMatch(path -> !named.contains(path) && isJob(path));
         List<String> wanted = named.stream()
                 .filter(path -> isJob(path)
                         || parsed.contains(path)
@@ -76,7 +79,8 @@ final class CodeAnalysis {
         List<Outcome> outcomes = new ArrayList<>(workers.map(wanted, path -> {
             Outcome outcome = project.unit(path)
                     .map(unit -> new Outcome(
-                            analyze(unit, isPart, request.recall), commented.contains(path) ? Suppression.in(unit) : List.of()))
+                            analyze(unit, isPart, request.recall),
+                            commented.contains(path) ? Suppression.in(unit) : List.of()))
                     .orElse(Outcome.NONE);
             request.progress.at(done.incrementAndGet(), wanted.size());
             return outcome;
@@ -95,7 +99,10 @@ final class CodeAnalysis {
 
     /** Whether a file names anything that a rule asks about. With a classpath, it may inherit its session from there. */
     boolean isJob(String path) {
-        return namesOperation.test(path) && (namesSession.test(path) || !binaries.isEmpty() || reachingSession().contains(path));
+        return namesOperation.test(path)
+                && (namesSession.test(path)
+                        || !binaries.isEmpty()
+                        || reachingSession().contains(path));
     }
 
     /** It takes a look at every file, which a check of one job can do without. */

@@ -35,5 +35,4 @@ final class Fingerprints {
                 gitHub.computeIfAbsent(span.file(), file -> new GitHubHashes(file.text()))
                         .ofLine(span.line()));
     }
-
 }

@@ -198,7 +198,9 @@ public final class Fixer {
     }
 
     List<String> texts() {
-        return snapshot.changedPaths().stream().map(path -> text(snapshot.current(path))).toList();
+        return snapshot.changedPaths().stream()
+                .map(path -> text(snapshot.current(path)))
+                .toList();
     }
 
     /** A unified diff, with paths from the run's root. */

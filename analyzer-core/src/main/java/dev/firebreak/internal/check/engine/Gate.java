@@ -86,7 +86,9 @@ public final class Gate {
                         ? ""
                         : String.join(
                                 "", fixers.values().stream().map(Fixer::diff).toList()),
- fixers.values().stream().flatMap(fixer -> fixer.texts().stream()).toList());
+                fixers.values().stream()
+                        .flatMap(fixer -> fixer.texts().stream())
+                        .toList());
     }
 
     /** Stores today's findings, unless the run fails. */

@@ -44,6 +44,7 @@ public final class Request {
 
     int threads = Runtime.getRuntime().availableProcessors();
     Consumer<Throwable> traces = failure -> {};
+
     @Nullable
     Digest measurements;
 

@@ -24,8 +24,10 @@ record Share(Selection selection, String prefix, boolean yieldsToNested) {
         List<Check> checks = new ArrayList<>();
         while (!pending.isEmpty()) {
             Map.Entry<Path, List<Path>> next = pending.pollFirstEntry();
-            Share share =
-                    new Share(new Selection(next.getValue(), next.getKey(), request.recall), prefix(run.root(), next.getKey()), true);
+            Share share = new Share(
+                    new Selection(next.getValue(), next.getKey(), request.recall),
+                    prefix(run.root(), next.getKey()),
+                    true);
             Check check = new Check(request, rules, share, new Snapshot(false, request.recall));
             checks.add(check);
             check.nestedProjects().forEach(folder -> add(pending, folder, folder));

@@ -83,8 +83,8 @@ final class Since {
         for (Check check : checks) {
             copyMeasurements(check, copy);
         }
-        Selection earlier =
-                new Selection(renamed.keySet().stream().map(copy::resolve).toList(), copy.resolve(within), Recall.NOTHING);
+        Selection earlier = new Selection(
+                renamed.keySet().stream().map(copy::resolve).toList(), copy.resolve(within), Recall.NOTHING);
         for (Check check : Share.checks(request, rules, earlier)) {
             String folder = within + check.share().prefix();
             Relocation toToday = new Relocation(path -> renamed.getOrDefault(folder + path, folder + path));
@@ -95,7 +95,9 @@ final class Since {
     /** Both versions are judged by today's, so that a new digest makes no finding new. */
     private void copyMeasurements(Check check, Path copy) throws IOException {
         String named = check.settings().measurements();
-        Path target = copy.resolve(prefix(check)).resolve(Objects.requireNonNullElse(named, "")).normalize();
+        Path target = copy.resolve(prefix(check))
+                .resolve(Objects.requireNonNullElse(named, ""))
+                .normalize();
         if (named != null && request.measurements == null && target.startsWith(copy)) {
             Files.createDirectories(requireNonNull(target.getParent()));
             Files.copy(check.root().resolve(named), target, java.nio.file.StandardCopyOption.REPLACE_EXISTING);

@@ -16,13 +16,19 @@ final class SuppressionComments {
 
     /** @param unit null for a file that is not Java or Scala */
     static Rewrite above(Alert alert, SourceFile file, @Nullable Unit unit) {
-        int line = unit == null ? startOfCommand(file, alert.place().line()) : outsideTexts(unit, alert.place().line());
+        int line = unit == null
+                ? startOfCommand(file, alert.place().line())
+                : outsideTexts(unit, alert.place().line());
         String text = file.line(line);
         String indent = text.substring(0, text.length() - text.stripLeading().length());
         int start = file.offsetOf(line, 1);
-        String comment = indent + written("firebreak:ignore " + alert.ruleId(), file.path()) + (file.text().contains("\r\n") ? "\r\n" : "\n");
+        String comment = indent
+                + written("firebreak:ignore " + alert.ruleId(), file.path())
+                + (file.text().contains("\r\n") ? "\r\n" : "\n");
         return Rewrite.of(new Fix(
-                "Suppress " + alert.ruleId() + " here", true, List.of(new Fix.Edit(new Span(file, start, start), comment))));
+                "Suppress " + alert.ruleId() + " here",
+                true,
+                List.of(new Fix.Edit(new Span(file, start, start), comment))));
     }
 
     private static String written(String directive, String path) {
@@ -45,7 +51,9 @@ final class SuppressionComments {
     private static int outsideTexts(Unit unit, int line) {
         int start = unit.file().offsetOf(line, 1);
         return unit.descendants().stream()
-                .filter(node -> SuppressionReach.isText(node) && node.span().start() < start && start < node.span().end())
+                .filter(node -> SuppressionReach.isText(node)
+                        && node.span().start() < start
+                        && start < node.span().end())
                 .findFirst()
                 .map(text -> outsideTexts(unit, text.span().line()))
                 .orElse(line);

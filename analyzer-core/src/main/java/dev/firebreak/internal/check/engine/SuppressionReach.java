@@ -45,7 +45,9 @@ final class SuppressionReach {
     /** The joints of an interpolated string have no sign of their own, and so span all of it. */
     static boolean isText(Node node) {
         return node instanceof Literal
-                || (node instanceof Call joint && joint.name().equals("+") && joint.focus().equals(joint.span()));
+                || (node instanceof Call joint
+                        && joint.name().equals("+")
+                        && joint.focus().equals(joint.span()));
     }
 
     private Optional<Node> below(Span comment) {

@@ -30,8 +30,8 @@ public final class CallSites {
             if (all == 0) {
                 notices.add("no job in the event log has a call site, so nothing is measured");
             } else if (matched < all) {
-                notices.add("of " + all + " call sites in the event log, " + unmatched + " match no line and " + ambiguous
-                        + " match several; those are left out");
+                notices.add("of " + all + " call sites in the event log, " + unmatched + " match no line and "
+                        + ambiguous + " match several; those are left out");
             }
             if (unmatched > matched + ambiguous) {
                 notices.add("the event log seems to come from other code, or from another version of this");
@@ -59,7 +59,10 @@ public final class CallSites {
             List<Call> calls = callsAt(site.getKey());
             if (calls.size() == 1) {
                 Call call = calls.get(0);
-                places.merge(requireNonNull(Anchor.ofAll(call.name(), call.unit()).get(call)), site.getValue(), Figures::orLarger);
+                places.merge(
+                        requireNonNull(Anchor.ofAll(call.name(), call.unit()).get(call)),
+                        site.getValue(),
+                        Figures::orLarger);
             }
             unmatched += calls.isEmpty() ? 1 : 0;
             ambiguous += calls.size() > 1 ? 1 : 0;

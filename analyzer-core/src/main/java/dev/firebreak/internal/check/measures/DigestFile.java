@@ -8,6 +8,7 @@ import dev.firebreak.api.FirebreakException;
 import dev.firebreak.internal.code.source.Texts;
 import dev.firebreak.internal.spark.runs.Figures;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import java.util.stream.Collectors;
 public final class DigestFile {
     private static final String FORMAT = "firebreak-measurements";
     private static final int VERSION = 1;
+    private static final int START_BYTES = 1024;
 
     private record Entry(Anchor at, Figures figures) {}
 
@@ -38,16 +40,31 @@ public final class DigestFile {
                         ",", "{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + ",\"places\":[", "\n]}\n"));
     }
 
+    /** Whether a file is missing, empty or a digest; also a damaged one, as after a merge conflict. */
+    public static boolean mayReplace(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return true;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            String start = Texts.decode(in.readNBytes(START_BYTES));
+            return start.isBlank() || start.contains(FORMAT);
+        } catch (IOException e) {
+            throw new FirebreakException("cannot read " + file + ": " + Texts.reason(e), e);
+        }
+    }
+
     public static Digest read(Path file) {
         ObjectMapper mapper = mapper();
         try {
             JsonNode top = mapper.readTree(Texts.decode(Files.readAllBytes(file)));
-            if (!top.path("format").asText().equals(FORMAT) || !top.path("places").isArray()) {
-                throw new FirebreakException(file + " holds no measurements; `firebreak measure` makes them of an event log");
+            if (!top.path("format").asText().equals(FORMAT)
+                    || !top.path("places").isArray()) {
+                throw new FirebreakException(
+                        file + " holds no measurements; `firebreak measure` makes them of an event log");
             }
             if (top.path("version").asInt() != VERSION) {
-                throw new FirebreakException(file + " holds measurements of version " + top.path("version").asInt()
-                        + ", which this release of Firebreak cannot read");
+                throw new FirebreakException(file + " holds measurements of version "
+                        + top.path("version").asInt() + ", which this release of Firebreak cannot read");
             }
             Map<Anchor, Figures> places = new HashMap<>();
             for (JsonNode place : top.path("places")) {
@@ -60,7 +77,9 @@ public final class DigestFile {
             return new Digest(places);
         } catch (JsonProcessingException e) {
             throw new FirebreakException(
-                    file + " is damaged: " + e.getOriginalMessage().lines().findFirst().orElse(""), e);
+                    file + " is damaged: "
+                            + e.getOriginalMessage().lines().findFirst().orElse(""),
+                    e);
         } catch (IOException e) {
             throw new FirebreakException("cannot read the measurements in " + file + ": " + Texts.reason(e), e);
         }

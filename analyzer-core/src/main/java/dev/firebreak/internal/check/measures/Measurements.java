@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
 public final class Measurements {
     /** From the strictest way to match. Each is tried on what the ones before it have left. */
     private static final List<BiPredicate<Anchor, Anchor>> PASSES = List.of(
-            (stored, now) -> stored.scope().equals(now.scope()) && stored.line().equals(now.line()) && isSameTwin(stored, now),
+            (stored, now) ->
+                    stored.scope().equals(now.scope()) && stored.line().equals(now.line()) && isSameTwin(stored, now),
             (stored, now) -> stored.scope().equals(now.scope()) && stored.line().equals(now.line()),
             (stored, now) -> stored.scope().equals(now.scope()) && isSameTwin(stored, now),
             (stored, now) -> stored.line().equals(now.line()),
@@ -34,8 +35,9 @@ public final class Measurements {
 
     public Measurements(Digest digest, Project project) {
         this.project = project;
-        digest.places().forEach((anchor, figures) -> byPath.computeIfAbsent(anchor.path(), path -> new HashMap<>())
-                .put(anchor, figures));
+        digest.places()
+                .forEach((anchor, figures) -> byPath.computeIfAbsent(anchor.path(), path -> new HashMap<>())
+                        .put(anchor, figures));
         Set<String> gone = new TreeSet<>(byPath.keySet());
         if (!gone.isEmpty()) {
             project.index().paths().forEach(gone::remove);
@@ -55,7 +57,9 @@ public final class Measurements {
     }
 
     public Optional<Figures> at(Call call) {
-        return byPath.containsKey(call.span().path()) ? Optional.ofNullable(in(call.unit()).get(call)) : Optional.empty();
+        return byPath.containsKey(call.span().path())
+                ? Optional.ofNullable(in(call.unit()).get(call))
+                : Optional.empty();
     }
 
     /** How many of the places in these files have no call today. */
@@ -88,11 +92,13 @@ public final class Measurements {
             Map<Call, List<Anchor>> claims = new HashMap<>();
             for (Anchor anchor : stored) {
                 List<Call> calls = today.entrySet().stream()
-                        .filter(now -> now.getValue().shape().equals(anchor.shape()) && pass.test(anchor, now.getValue()))
+                        .filter(now ->
+                                now.getValue().shape().equals(anchor.shape()) && pass.test(anchor, now.getValue()))
                         .map(Map.Entry::getKey)
                         .toList();
                 if (calls.size() == 1 && !matched.containsKey(anchor)) {
-                    claims.computeIfAbsent(calls.get(0), call -> new ArrayList<>()).add(anchor);
+                    claims.computeIfAbsent(calls.get(0), call -> new ArrayList<>())
+                            .add(anchor);
                 }
             }
             claims.forEach((call, anchors) -> {
@@ -110,15 +116,25 @@ public final class Measurements {
         Set<String> names = stored.stream().map(Anchor::call).collect(Collectors.toSet());
         List<String> fitting = project.index().paths().stream()
                 .filter(path -> !byPath.containsKey(path))
-                .filter(path -> names.stream().filter(name -> project.index().mentions(path, name)).count() * 2 > names.size())
+                .filter(path -> names.stream()
+                                        .filter(name -> project.index().mentions(path, name))
+                                        .count()
+                                * 2
+                        > names.size())
                 .toList();
         String fileName = gone.substring(gone.lastIndexOf('/') + 1);
-        List<String> namesakes = fitting.stream().filter(path -> ("/" + path).endsWith("/" + fileName)).toList();
-        List<String> holding = (namesakes.isEmpty() ? fitting : namesakes).stream()
-                .filter(path -> project.unit(path)
-                        .filter(unit -> match(stored, unit, PASSES.subList(0, PASSES.size() - 1)).size() * 2 > stored.size())
-                        .isPresent())
+        List<String> namesakes = fitting.stream()
+                .filter(path -> ("/" + path).endsWith("/" + fileName))
                 .toList();
+        List<String> holding = (namesakes.isEmpty() ? fitting : namesakes)
+                .stream()
+                        .filter(path -> project.unit(path)
+                                .filter(unit -> match(stored, unit, PASSES.subList(0, PASSES.size() - 1))
+                                                        .size()
+                                                * 2
+                                        > stored.size())
+                                .isPresent())
+                        .toList();
         return holding.size() == 1 ? Optional.of(holding.get(0)) : Optional.empty();
     }
 }

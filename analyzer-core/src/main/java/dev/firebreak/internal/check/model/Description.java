@@ -26,8 +26,10 @@ public record Description(Span call, List<String> lines) {
     /** For the call whose name holds the offset. */
     public static Optional<Description> at(int offset, SparkModel model) {
         return model.operations().stream()
-                .filter(step -> step.location().start() <= offset && offset < step.location().end())
-                .min(Comparator.comparingInt(step -> step.location().end() - step.location().start()))
+                .filter(step -> step.location().start() <= offset
+                        && offset < step.location().end())
+                .min(Comparator.comparingInt(
+                        step -> step.location().end() - step.location().start()))
                 .map(step -> new Description(step.location(), linesOf(step, model)));
     }
 
@@ -39,7 +41,11 @@ public record Description(Span call, List<String> lines) {
         if (!model.taskCode().of(step).isEmpty()) {
             lines.add("Its function runs on the executors, "
                     + (step.has(SparkTrait.PARTITION) ? "once for each partition." : "in each task."));
-            lines.add("Captures: " + listed(new CallView(step, model).captures().stream().map(SparkCapture::name).toList(), "nothing"));
+            lines.add("Captures: "
+                    + listed(
+                            new CallView(step, model)
+                                    .captures().stream().map(SparkCapture::name).toList(),
+                            "nothing"));
         }
         boolean givesData = step.effect() != Effect.NONE && !step.has(SparkTrait.ACTION);
         if (givesData || CallView.isOnData(step) || step.has(SparkTrait.ACTION)) {
@@ -47,7 +53,8 @@ public record Description(Span call, List<String> lines) {
         }
         model.measured(step)
                 .filter(figures -> figures.has(Figure.TASK_MILLIS))
-                .ifPresent(figures -> lines.add(Weighing.took(step.has(SparkTrait.ACTION) ? "Measured: its jobs" : "Measured: its stages", figures)));
+                .ifPresent(figures -> lines.add(Weighing.took(
+                        step.has(SparkTrait.ACTION) ? "Measured: its jobs" : "Measured: its stages", figures)));
         return lines;
     }
 
@@ -56,28 +63,39 @@ public record Description(Span call, List<String> lines) {
             return "starts a job.";
         }
         Operation partitioner = model.layouts().of(step.site()).partitioner();
-        if (step.has(SparkTrait.KEYED) && step.has(SparkTrait.SETS) && partitioner != null && !partitioner.equals(step)) {
+        if (step.has(SparkTrait.KEYED)
+                && step.has(SparkTrait.SETS)
+                && partitioner != null
+                && !partitioner.equals(step)) {
             return "starts no job, and keeps the partitioning of its input.";
         }
-        if (step.has(SparkTrait.SHUFFLES) || (step.is("coalesce") && model.layouts().coalescesWithShuffle(step))) {
-            return step.isOn(SparkApi.RDD) ? "shuffles, once a job runs." : "shuffles once a job runs, unless Spark can plan without.";
+        if (step.has(SparkTrait.SHUFFLES)
+                || (step.is("coalesce") && model.layouts().coalescesWithShuffle(step))) {
+            return step.isOn(SparkApi.RDD)
+                    ? "shuffles, once a job runs."
+                    : "shuffles once a job runs, unless Spark can plan without.";
         }
         if (step.effect() == Effect.SQL) {
-            return model.sizes().purposes().isReshapingQuery(step) ? "a query that joins, groups, sorts or explodes." : "a statement in SQL.";
+            return model.sizes().purposes().isReshapingQuery(step)
+                    ? "a query that joins, groups, sorts or explodes."
+                    : "a statement in SQL.";
         }
         return "does not shuffle.";
     }
 
     private static List<String> ofData(Site data, String rowsLabel, SparkModel model) {
-        List<String> lines = new ArrayList<>(List.of(rowsLabel + ": " + rows(model.sizes().of(data))));
+        List<String> lines =
+                new ArrayList<>(List.of(rowsLabel + ": " + rows(model.sizes().of(data))));
         Layout layout = model.layouts().of(data);
         Type type = model.flow().symbols().libraryTypeOf(data.node());
         if (type.is(SparkApi.RDD)) {
             Operation setter = layout.partitioner();
-            lines.add("Partitioner: " + (setter != null ? "set by " + named(setter.location()) : layout.hasNone() ? "none" : "unknown"));
+            lines.add("Partitioner: "
+                    + (setter != null ? "set by " + named(setter.location()) : layout.hasNone() ? "none" : "unknown"));
         }
         if (layout.counted() != null) {
-            lines.add("Partitions: " + (layout.counted().isMinimum() ? "at least " : "") + Labels.number(layout.counted().partitions()));
+            lines.add("Partitions: " + (layout.counted().isMinimum() ? "at least " : "")
+                    + Labels.number(layout.counted().partitions()));
         }
         if (type.is(SparkApi.DATASET)) {
             lines.add("Columns: " + columns(model.schemas().of(model.plans().held(data))));
@@ -87,7 +105,8 @@ public record Description(Span call, List<String> lines) {
     }
 
     private static String rows(Rows rows) {
-        String cause = rows.cause() == null ? "" : " (" + named(rows.cause().node().focus()) + ")";
+        String cause =
+                rows.cause() == null ? "" : " (" + named(rows.cause().node().focus()) + ")";
         return switch (rows.size()) {
             case BOUNDED -> "limited by the code" + cause;
             case AGGREGATED -> "reduced, to a number that depends on the data" + cause;
@@ -112,6 +131,8 @@ public record Description(Span call, List<String> lines) {
 
     private static String listed(List<String> names, String none) {
         String shown = names.stream().limit(MAX_NAMES).collect(Collectors.joining(", "));
-        return names.isEmpty() ? none : shown + (names.size() > MAX_NAMES ? " and " + (names.size() - MAX_NAMES) + " more" : "");
+        return names.isEmpty()
+                ? none
+                : shown + (names.size() > MAX_NAMES ? " and " + (names.size() - MAX_NAMES) + " more" : "");
     }
 }

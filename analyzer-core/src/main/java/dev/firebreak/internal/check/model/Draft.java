@@ -202,7 +202,8 @@ public final class Draft implements Finding {
                 .filter(step -> step.isSource() && step.location().equals(support.span()))
                 .flatMap(step -> model.sizes().purposes().statedSizeOf(step).stream())
                 .findFirst()
-                .map(bytes -> new Support(support.span(), support.message() + "; `[sizes]` gives it " + Amounts.bytes(bytes)))
+                .map(bytes ->
+                        new Support(support.span(), support.message() + "; `[sizes]` gives it " + Amounts.bytes(bytes)))
                 .orElse(support));
     }
 

@@ -83,7 +83,8 @@ public final class SparkModel implements SparkFile {
             Binaries binaries,
             Settings settings,
             Launches launches,
-            ScalaVersions scalaVersions, Measurements measurements) {
+            ScalaVersions scalaVersions,
+            Measurements measurements) {
         this.measurements = measurements;
         this.scalaVersions = scalaVersions;
         this.launches = launches;

@@ -34,8 +34,10 @@ public final class Weighing {
     private Weighing(Draft draft, SparkModel model) {
         this.model = model;
         this.draft = draft;
-        this.steps = Stream.concat(Stream.of(draft.span()), draft.supports().stream().map(Draft.Support::span))
-                .flatMap(place -> model.operations().stream().filter(step -> step.location().equals(place)))
+        this.steps = Stream.concat(
+                        Stream.of(draft.span()), draft.supports().stream().map(Draft.Support::span))
+                .flatMap(place -> model.operations().stream()
+                        .filter(step -> step.location().equals(place)))
                 .toList();
     }
 
@@ -57,7 +59,11 @@ public final class Weighing {
             return;
         }
         switch (rule.weighedBy()) {
-            case RESULT -> steps.stream().limit(1).flatMap(step -> model.measured(step).stream()).forEach(this::byResult);
+            case RESULT ->
+                steps.stream()
+                        .limit(1)
+                        .flatMap(step -> model.measured(step).stream())
+                        .forEach(this::byResult);
             case SHUFFLE -> byShuffle();
             case REPETITION -> byRepetition();
             case TIME -> ofJobs().ifPresent(this::byTime);
@@ -90,7 +96,9 @@ public final class Weighing {
         }
         // The largest shares may come from different runs.
         sums.computeIfPresent(Figure.RUN_SHARE, (figure, share) -> Math.min(share, Figure.WHOLE));
-        boolean isWhole = fed.isComplete() && measured.size() == each.size() && measured.stream().allMatch(Figures::isWhole);
+        boolean isWhole = fed.isComplete()
+                && measured.size() == each.size()
+                && measured.stream().allMatch(Figures::isWhole);
         return measured.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new MeasuredJobs(new Figures(sums, List.of(), isWhole), measured.size(), false));
@@ -117,10 +125,15 @@ public final class Weighing {
         own.or(() -> jobs.map(MeasuredJobs::figures)).ifPresent(figures -> {
             long shuffled = figures.of(Figure.SHUFFLED_BYTES);
             long spilled = figures.of(Figure.SPILLED_BYTES);
-            String moved = (own.isPresent() ? "It" : "All the steps of its job") + " shuffled " + atLeast(figures) + Amounts.bytes(shuffled)
+            String moved = (own.isPresent() ? "It" : "All the steps of its job") + " shuffled " + atLeast(figures)
+                    + Amounts.bytes(shuffled)
                     + (spilled > 0 ? " and spilled " + Amounts.bytes(spilled) + " to disk. " : ". ");
-            draft.cost(costOf(figures, moved + jobs.map(Weighing::timeOf).orElseGet(() -> took("The stage that it starts", figures))));
-            settle(own.isPresent() && (shuffled >= LARGE_SHUFFLE || spilled >= LARGE_SPILL), shuffled < TINY_BYTES && figures.isWhole());
+            draft.cost(costOf(
+                    figures,
+                    moved + jobs.map(Weighing::timeOf).orElseGet(() -> took("The stage that it starts", figures))));
+            settle(
+                    own.isPresent() && (shuffled >= LARGE_SHUFFLE || spilled >= LARGE_SPILL),
+                    shuffled < TINY_BYTES && figures.isWhole());
         });
     }
 
@@ -129,14 +142,28 @@ public final class Weighing {
                 .flatMap(step -> model.measured(step).stream())
                 .filter(figures -> figures.has(Figure.REPEATED_MILLIS))
                 .findFirst();
-        List<Operation> actions = steps.stream().filter(step -> step.has(SparkTrait.ACTION)).toList();
-        List<Figures> jobs = actions.stream().flatMap(step -> model.measured(step).stream()).toList();
+        List<Operation> actions =
+                steps.stream().filter(step -> step.has(SparkTrait.ACTION)).toList();
+        List<Figures> jobs =
+                actions.stream().flatMap(step -> model.measured(step).stream()).toList();
         if (again.isPresent()) {
-            repeated("The stages that computed it again", again.get().of(Figure.REPEATED_MILLIS), again.get(), true, again.get().isWhole());
+            repeated(
+                    "The stages that computed it again",
+                    again.get().of(Figure.REPEATED_MILLIS),
+                    again.get(),
+                    true,
+                    again.get().isWhole());
         } else if (jobs.stream().mapToLong(job -> job.of(Figure.RUNS)).sum() > 1) {
             long later = jobs.get(0).of(Figure.LATER_MILLIS)
-                    + jobs.stream().skip(1).mapToLong(job -> job.of(Figure.TASK_MILLIS)).sum();
-            repeated("The jobs after the first", later, jobs.get(0), false,
+                    + jobs.stream()
+                            .skip(1)
+                            .mapToLong(job -> job.of(Figure.TASK_MILLIS))
+                            .sum();
+            repeated(
+                    "The jobs after the first",
+                    later,
+                    jobs.get(0),
+                    false,
                     jobs.size() == actions.size() && jobs.stream().allMatch(Figures::isWhole));
         }
     }
@@ -144,7 +171,9 @@ public final class Weighing {
     private void repeated(String subject, long millis, Figures of, boolean isOwn, boolean isWhole) {
         long share = Math.min(Figure.WHOLE, Figure.share(millis, of.of(Figure.RUN_MILLIS)));
         draft.cost(new Cost(
-                took(subject, new Figures(Map.of(Figure.TASK_MILLIS, millis, Figure.RUN_SHARE, share), List.of(), true)),
+                took(
+                        subject,
+                        new Figures(Map.of(Figure.TASK_MILLIS, millis, Figure.RUN_SHARE, share), List.of(), true)),
                 Map.of(Figure.REPEATED_MILLIS, millis, Figure.RUN_SHARE, share)));
         settle(isOwn && millis >= LONG_MILLIS && share >= LARGE_RUN_SHARE, millis < TINY_MILLIS && isWhole);
     }

@@ -14,13 +14,16 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes a report as one page that needs nothing else. Its script puts all of the report's texts into the page as text. */
 public final class HtmlReport {
     private HtmlReport() {}
 
     public static String render(Report report) {
-        String script = Texts.resource(HtmlReport.class, "job.js") + Texts.resource(HtmlReport.class, "report.js");
+        String script = Stream.of("job.js", "figures.js", "report.js")
+                .map(name -> Texts.resource(HtmlReport.class, name))
+                .collect(Collectors.joining());
         // With every `<` escaped, nothing in the data can end its element.
         return Texts.resource(HtmlReport.class, "report.html")
                 .replace("@HASH@", sha256(script))

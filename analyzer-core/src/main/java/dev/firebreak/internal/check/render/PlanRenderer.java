@@ -112,15 +112,29 @@ public final class PlanRenderer {
                 Locale.ROOT,
                 "%d MiB fits with its overhead (%s%% of it, at least 384 MiB)%s",
                 fitting,
-                BigDecimal.valueOf(cluster.overheadFactor()).movePointRight(2).stripTrailingZeros().toPlainString(),
+                BigDecimal.valueOf(cluster.overheadFactor())
+                        .movePointRight(2)
+                        .stripTrailingZeros()
+                        .toPlainString(),
                 cluster.offHeap() > 0 ? " and " + cluster.offHeap() + " MiB off-heap" : "");
         String choice = fitting < Executors.TOO_LARGE_HEAP ? "rounded down" : "kept under 64g for shorter pauses";
         if (plan.peakPerCore() == 0) {
             return line("Heap", "%s; %s, %s", fits, choice, ByteSizes.flag(chosen.heap()));
         }
         boolean isEnough = chosen.heap() >= plan.wantedHeap();
-        return line("Measured peak", "%d MiB for each core; x %d cores x %s for room, rounded up, %s", plan.peakPerCore(), chosen.cores(), Plan.ROOM_ABOVE_PEAK, ByteSizes.flag(plan.wantedHeap()))
-                + line("Heap", "%s; %s, %s", fits, isEnough ? "by the peak" : "less than the peak asks for", ByteSizes.flag(chosen.heap()));
+        return line(
+                        "Measured peak",
+                        "%d MiB for each core; x %d cores x %s for room, rounded up, %s",
+                        plan.peakPerCore(),
+                        chosen.cores(),
+                        Plan.ROOM_ABOVE_PEAK,
+                        ByteSizes.flag(plan.wantedHeap()))
+                + line(
+                        "Heap",
+                        "%s; %s, %s",
+                        fits,
+                        isEnough ? "by the peak" : "less than the peak asks for",
+                        ByteSizes.flag(chosen.heap()));
     }
 
     private static String alternatives(Plan plan) {

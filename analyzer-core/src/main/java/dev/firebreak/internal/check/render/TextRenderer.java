@@ -51,7 +51,11 @@ public final class TextRenderer {
                 .append('\n');
         excerpt(alert.place(), '^', tint);
         if (alert.cost() != null) {
-            out.append("  ").append(paint("1;35", "measured:")).append(' ').append(Printable.of(alert.cost().text())).append('\n');
+            out.append("  ")
+                    .append(paint("1;35", "measured:"))
+                    .append(' ')
+                    .append(Printable.of(alert.cost().text()))
+                    .append('\n');
         }
         for (Alert.Evidence evidence : alert.evidence()) {
             Place place = evidence.place();

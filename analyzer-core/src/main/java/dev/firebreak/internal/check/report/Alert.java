@@ -17,7 +17,8 @@ public record Alert(
         List<Evidence> evidence,
         Fingerprint fingerprint,
         @Nullable Rewrite fix,
-        List<Outline.Step> job, @Nullable Cost cost) {
+        List<Outline.Step> job,
+        @Nullable Cost cost) {
     public static final Comparator<Alert> BY_PLACE = Comparator.comparing(
                     (Alert alert) -> alert.place().path())
             .thenComparingInt(alert -> alert.place().line())
@@ -25,7 +26,9 @@ public record Alert(
             .thenComparing(Alert::ruleId);
 
     /** By what a run measured. It leaves all others as they are, after those. */
-    public static final Comparator<Alert> COSTLIEST_FIRST = Comparator.<Alert>comparingLong(alert -> alert.cost() == null ? -1 : alert.cost().weight()).reversed();
+    public static final Comparator<Alert> COSTLIEST_FIRST = Comparator.<Alert>comparingLong(
+                    alert -> alert.cost() == null ? -1 : alert.cost().weight())
+            .reversed();
 
     /** Another place that shows why the finding is true. */
     public record Evidence(Place place, String message) {}

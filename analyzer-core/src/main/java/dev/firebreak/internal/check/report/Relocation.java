@@ -33,7 +33,8 @@ public record Relocation(UnaryOperator<String> paths) {
                         .toList(),
                 alert.fingerprint(),
                 alert.fix() == null ? null : of(alert.fix()),
-                alert.job().stream().map(this::of).toList(), alert.cost());
+                alert.job().stream().map(this::of).toList(),
+                alert.cost());
     }
 
     private Rewrite of(Rewrite fix) {
@@ -55,7 +56,8 @@ public record Relocation(UnaryOperator<String> paths) {
                 step.other(),
                 step.shuffles(),
                 step.hasFunction(),
-                step.isFaulty(), step.measured());
+                step.isFaulty(),
+                step.measured());
     }
 
     private Place of(Place place) {

@@ -157,12 +157,15 @@ public final class SarifReader {
                 rule.id(),
                 level(result, rule.level()),
                 place(result.at("/locations/0")),
-                cost != null && endsInCost ? withCost.substring(0, withCost.length() - cost.text().length() - 1) : withCost,
+                cost != null && endsInCost
+                        ? withCost.substring(0, withCost.length() - cost.text().length() - 1)
+                        : withCost,
                 isSplit ? advice : "",
                 evidence,
                 fingerprint(result.path("partialFingerprints")),
                 result.at("/fixes/0").isObject() ? fix(result.at("/fixes/0")) : null,
-                job(result), endsInCost ? cost : null);
+                job(result),
+                endsInCost ? cost : null);
     }
 
     /** One of Firebreak's own properties; null where it is absent. */
@@ -195,7 +198,8 @@ public final class SarifReader {
                         step.path("other").asText(),
                         step.path("shuffles").asBoolean(),
                         step.path("hasFunction").asBoolean(),
-                        step.path("isFaulty").asBoolean(), own(step.path("measured"), Figures.class))));
+                        step.path("isFaulty").asBoolean(),
+                        own(step.path("measured"), Figures.class))));
         return steps;
     }
 

@@ -30,7 +30,9 @@ public record Settings(
         @Nullable String baseline,
         FailOn failOn,
         boolean strict,
-        @Nullable Cluster cluster, @Nullable String measurements, StatedSizes sizes) {
+        @Nullable Cluster cluster,
+        @Nullable String measurements,
+        StatedSizes sizes) {
     public static final Settings DEFAULT = new Settings(
             Set.of(),
             Set.of(),
@@ -40,7 +42,10 @@ public record Settings(
             null,
             null,
             FailOn.WARNING,
-            false, null, null, StatedSizes.NONE);
+            false,
+            null,
+            null,
+            StatedSizes.NONE);
 
     /** Which files are checked, and how they are read. The patterns are those of {@code .gitignore}. */
     public record Scope(
@@ -79,6 +84,9 @@ public record Settings(
                 sparkVersion,
                 baseline,
                 failOn,
-                strict, cluster, measurements, sizes);
+                strict,
+                cluster,
+                measurements,
+                sizes);
     }
 }

@@ -115,7 +115,9 @@ public final class SettingsFile {
                 top.text("baseline").orElse(null),
                 top.choice("fail-on", FailOn.labels()).map(FailOn::of).orElse(FailOn.WARNING),
                 top.flag("strict").orElse(false),
-                top.table("cluster").map(table -> cluster(table, top)).orElse(null), top.text("measurements").orElse(null), top.table("sizes").map(SettingsFile::sizes).orElse(StatedSizes.NONE));
+                top.table("cluster").map(table -> cluster(table, top)).orElse(null),
+                top.text("measurements").orElse(null),
+                top.table("sizes").map(SettingsFile::sizes).orElse(StatedSizes.NONE));
     }
 
     private static StatedSizes sizes(Section table) {

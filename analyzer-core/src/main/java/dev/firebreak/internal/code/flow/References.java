@@ -33,7 +33,6 @@ public final class References {
     /** A name in no more files than this is looked for in all of them; a commoner one only beside its class's name. */
     private static final int RARE_NAME_FILES = 12;
 
-
     private final Reach reach;
     private final Symbols symbols;
     private final SearchLimits limits;
@@ -184,8 +183,7 @@ public final class References {
     public List<ClassDecl> extending(String simpleName, Unit from) {
         List<String> paths = new ArrayList<>(reach.index().mentioning(simpleName));
         paths.retainAll(Set.copyOf(reach.index().mentioning("Serializable")));
-        return reach.searched(TypeNames.nearestFirst(paths, from)).orElse(List.of())
-                .stream()
+        return reach.searched(TypeNames.nearestFirst(paths, from)).orElse(List.of()).stream()
                 .flatMap(unit -> unit.classes().stream())
                 .filter(type -> type.shape().supertypes().stream()
                         .anyMatch(parent -> parent.simpleName().equals(simpleName)))
@@ -220,7 +218,8 @@ public final class References {
                                 > TypeNames.sharedLength(own.file().path(), path)
                         && hasSameFileName(copy, own)));
         List<Unit> units = new ArrayList<>(List.of(own));
-        reach.searched(TypeNames.nearestFirst(paths, own)).ifPresentOrElse(units::addAll, () -> cutShort.add(declaration));
+        reach.searched(TypeNames.nearestFirst(paths, own))
+                .ifPresentOrElse(units::addAll, () -> cutShort.add(declaration));
         return units;
     }
 

@@ -109,6 +109,8 @@ public final class Memory {
 
     NameTable table(Path root, List<String> paths, List<NameScanner.Skim> skims) {
         return tables.compute(
-                root, (key, earlier) -> earlier != null && earlier.serves(paths, skims) ? earlier : new NameTable(paths, skims));
+                root,
+                (key, earlier) ->
+                        earlier != null && earlier.serves(paths, skims) ? earlier : new NameTable(paths, skims));
     }
 }

@@ -49,7 +49,8 @@ final class NameTable {
     /** Whether it is the table that these files would give. */
     boolean serves(List<String> otherPaths, List<NameScanner.Skim> otherSkims) {
         return paths.equals(otherPaths)
-                && IntStream.range(0, skims.size()).allMatch(file -> skims.get(file).isSameAs(otherSkims.get(file)));
+                && IntStream.range(0, skims.size())
+                        .allMatch(file -> skims.get(file).isSameAs(otherSkims.get(file)));
     }
 
     /** In the order of their paths. */

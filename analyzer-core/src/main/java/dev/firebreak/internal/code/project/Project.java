@@ -86,7 +86,8 @@ public final class Project {
     }
 
     public List<Unit> units(Collection<String> paths) {
-        List<FutureTask<Optional<Unit>>> waiting = paths.stream().map(this::parsing).filter(task -> !task.isDone()).toList();
+        List<FutureTask<Optional<Unit>>> waiting =
+                paths.stream().map(this::parsing).filter(task -> !task.isDone()).toList();
         workers.offer(waiting);
         // Going on to the next file while another thread parses this one keeps both at work.
         waiting.forEach(FutureTask::run);

@@ -12,12 +12,12 @@ import java.util.Set;
  */
 public final class Reach {
     /** The most that one search for callers, mentions or subclasses may add. */
-    private static final int ONE_SEARCH = Integer.getInteger("x.one", 30_000);
+    private static final int ONE_SEARCH = 30_000;
 
     /** Searches stop here, which leaves room for the declarations that the file's own code uses. */
-    private static final int ALL_SEARCHES = Integer.getInteger("x.searches", 50_000);
+    private static final int ALL_SEARCHES = 50_000;
 
-    private static final int ALL_FILES = Integer.getInteger("x.all", 100_000);
+    private static final int ALL_FILES = 100_000;
 
     private final Project project;
     private final Set<String> read = new HashSet<>();

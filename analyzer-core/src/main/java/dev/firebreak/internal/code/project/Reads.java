@@ -54,8 +54,9 @@ public final class Reads extends Recall {
     }
 
     private NameScanner.Skim skimNow(Path file) {
-        return remembered(file, () -> unsaved(file)
-                .orElseGet(() -> new Snapshot(false).read(file, "", new Problems(failure -> {}))));
+        return remembered(
+                file,
+                () -> unsaved(file).orElseGet(() -> new Snapshot(false).read(file, "", new Problems(failure -> {}))));
     }
 
     @Override

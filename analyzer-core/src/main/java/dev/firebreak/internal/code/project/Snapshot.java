@@ -40,20 +40,25 @@ public final class Snapshot {
     /** A check does not rest on all of a file that it only skims. */
     NameScanner.Skim skim(Path root, String path, Problems problems) {
         Supplier<byte[]> bytes = () -> bytesOf(root, path, problems);
-        return fileAt(root, path).map(file -> recallFor(path).skim(file, bytes)).orElseGet(() -> NameScanner.skim(bytes.get()));
+        return fileAt(root, path)
+                .map(file -> recallFor(path).skim(file, bytes))
+                .orElseGet(() -> NameScanner.skim(bytes.get()));
     }
 
     NameIndex index(Path root, List<String> paths, List<NameScanner.Skim> skims) {
         return recall.index(root, paths, skims);
     }
 
-    Recall.Parsed parsed(Path root, String path, String encoding, Problems problems, Function<byte[], Recall.Parsed> parser) {
+    Recall.Parsed parsed(
+            Path root, String path, String encoding, Problems problems, Function<byte[], Recall.Parsed> parser) {
         Supplier<Recall.Parsed> parsing = () -> parser.apply(read(root, path, problems));
         if (keeps) {
             // A fix needs the bytes, also where the tree is remembered.
             read(root, path, problems);
         }
-        return fileAt(root, path).map(file -> recallFor(path).parsed(file, path + " " + encoding, parsing)).orElseGet(parsing);
+        return fileAt(root, path)
+                .map(file -> recallFor(path).parsed(file, path + " " + encoding, parsing))
+                .orElseGet(parsing);
     }
 
     /** What is remembered of a file does not hold once a fix has changed it. */

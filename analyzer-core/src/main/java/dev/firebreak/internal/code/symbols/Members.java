@@ -332,7 +332,8 @@ final class Members {
         List<String> paths = new ArrayList<>(reach.index().declaring(call.name()));
         paths.removeIf(path ->
                 !reach.index().mentions(path, "implicit") && !reach.index().mentions(path, "extension"));
-        for (Unit unit : reach.searched(TypeNames.nearestFirst(paths, call.unit())).orElse(List.of())) {
+        for (Unit unit :
+                reach.searched(TypeNames.nearestFirst(paths, call.unit())).orElse(List.of())) {
             for (ClassDecl wrapper : unit.classes()) {
                 if (wrapper.is(Modifier.IMPLICIT)
                         && !wrapper.parameters().isEmpty()

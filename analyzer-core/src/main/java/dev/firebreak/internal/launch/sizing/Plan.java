@@ -18,7 +18,8 @@ public record Plan(
         Cluster cluster,
         Executors executors,
         boolean isDynamic,
-        @Nullable SparkVersion release, long peakPerCore) {
+        @Nullable SparkVersion release,
+        long peakPerCore) {
     /** Spark only samples the heap, and the next run may be larger. */
     public static final double ROOM_ABOVE_PEAK = 1.5;
 
@@ -33,7 +34,9 @@ public record Plan(
         return new Plan(
                 cluster,
                 planner.balanced().orElseThrow(() -> new FirebreakException(planner.refusal())),
-                isDynamic, release, 0);
+                isDynamic,
+                release,
+                0);
     }
 
     /** With no more heap than a run needed. Where it needed more than fits, fewer tasks share each node. */
@@ -41,7 +44,12 @@ public record Plan(
         Plan measured = new Plan(cluster, executors, isDynamic, release, measuredPeakPerCore);
         long wanted = measured.wantedHeap();
         Planner planner = new Planner(cluster);
-        return new Plan(cluster, planner.withHeap(executors, wanted).orElse(executors), isDynamic, release, measuredPeakPerCore);
+        return new Plan(
+                cluster,
+                planner.withHeap(executors, wanted).orElse(executors),
+                isDynamic,
+                release,
+                measuredPeakPerCore);
     }
 
     /** In whole GiB, as MiB. */

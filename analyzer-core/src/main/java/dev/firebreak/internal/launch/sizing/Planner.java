@@ -64,7 +64,8 @@ public final class Planner {
         int perNode = (int) Math.min(plan.perNode(), cluster.usableMemory() / (heap + overhead + cluster.offHeap()));
         long count = (long) perNode * cluster.nodes() - driverSlots();
         return perNode > 0 && count > 0 && heap < Executors.TOO_LARGE_HEAP
-                ? Optional.of(new Executors(perNode, count, plan.cores(), cluster.usableMemory() / perNode, heap, overhead))
+                ? Optional.of(
+                        new Executors(perNode, count, plan.cores(), cluster.usableMemory() / perNode, heap, overhead))
                 : Optional.empty();
     }
 

@@ -58,8 +58,8 @@ public final class Launches {
         this.statedRelease = statedRelease;
         this.cluster = cluster;
         this.reads = new KeyReads(project);
-        this.reader =
-                unit -> CodeSettings.in(unit, new Flow(new Symbols(new Reach(project, unit), SparkApi.library(), binaries)));
+        this.reader = unit ->
+                CodeSettings.in(unit, new Flow(new Symbols(new Reach(project, unit), SparkApi.library(), binaries)));
         Texts.words("SparkConf getOrCreate")
                 .forEach(name -> configuring.addAll(project.index().mentioning(name)));
     }

@@ -58,7 +58,10 @@ public final class Outline {
             String other,
             boolean shuffles,
             boolean hasFunction,
-            boolean isFaulty, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Figures measured) {}
+            boolean isFaulty,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Figures measured) {}
 
     private final Flow flow;
     private final Operations operations;
@@ -133,7 +136,10 @@ public final class Outline {
                         given.span().path(),
                         given.focus().line(),
                         "",
-                        false, false, false, null));
+                        false,
+                        false,
+                        false,
+                        null));
             } else if (earlier != null && !earlier.has(SparkTrait.VIEW)) {
                 steps.add(step(earlier, false));
             }
@@ -157,7 +163,9 @@ public final class Outline {
                 inputs.size() > 1 ? Labels.of(inputs.get(1).node()).replace("`", "") : "",
                 operation.has(SparkTrait.SHUFFLES) && !staysPut,
                 operation.has(SparkTrait.TASK)
-                        && !operations.functions(operation).isEmpty(), isFaulty, measured.apply(operation.call()).orElse(null));
+                        && !operations.functions(operation).isEmpty(),
+                isFaulty,
+                measured.apply(operation.call()).orElse(null));
     }
 
     private static Kind kindOf(Operation operation, List<Site> inputs) {

@@ -92,7 +92,8 @@ public final class Purposes {
         return sizes.stream()
                 .flatMap(Optional::stream)
                 .max(Comparator.naturalOrder())
-                .filter(largest -> !StatedSizes.isSmall(largest) || sizes.stream().allMatch(Optional::isPresent));
+                .filter(largest ->
+                        !StatedSizes.isSmall(largest) || sizes.stream().allMatch(Optional::isPresent));
     }
 
     private Purpose ofSource(Operation source) {

@@ -45,7 +45,8 @@ final class QuerySizes {
             return sizes.of(held.data());
         }
         if (relation instanceof Relation.Table table) {
-            boolean isSmall = stated.of(table.name()).filter(StatedSizes::isSmall).isPresent();
+            boolean isSmall =
+                    stated.of(table.name()).filter(StatedSizes::isSmall).isPresent();
             return largest(plans.behind(table), Rows.of(isSmall ? Size.BOUNDED : ofStored(table.name()), site));
         }
         if (relation instanceof Relation.Join join && join.type().keepsOnlyLeft()) {

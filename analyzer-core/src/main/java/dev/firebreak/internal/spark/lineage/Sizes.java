@@ -186,7 +186,8 @@ public final class Sizes {
 
     private Rows ofStep(Operation step) {
         Site site = step.site();
-        if (step.effect() != Effect.TABLE && stated.of(step, flow).filter(StatedSizes::isSmall).isPresent()) {
+        if (step.effect() != Effect.TABLE
+                && stated.of(step, flow).filter(StatedSizes::isSmall).isPresent()) {
             return Rows.of(Size.BOUNDED, site);
         }
         return switch (step.effect()) {

@@ -60,7 +60,8 @@ public record StatedSizes(Map<String, Long> byPattern) {
         if (byPattern.isEmpty() || !Access.isRead(read)) {
             return Optional.empty();
         }
-        boolean takesSeveral = read.isOn("SqlReader") && !read.is("jdbc") && read.args().size() > 1;
+        boolean takesSeveral =
+                read.isOn("SqlReader") && !read.is("jdbc") && read.args().size() > 1;
         List<Optional<Long>> sizes = (takesSeveral ? read.args().stream() : new Access(read, flow).target().stream())
                 .map(target -> of(flow.constants().text(target).orElse(Constants.HOLE)))
                 .toList();

@@ -8,4 +8,5 @@ import org.jspecify.annotations.Nullable;
  * @param file its name alone
  * @param packageName null where no stack shows it
  */
-public record CallSite(String method, String file, int line, @Nullable String packageName) {}
+public record CallSite(
+        String method, String file, int line, @Nullable String packageName) {}

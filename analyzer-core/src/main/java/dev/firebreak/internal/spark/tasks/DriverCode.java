@@ -33,7 +33,9 @@ public final class DriverCode {
                 return true;
             }
             List<Node> callers = flow.references().callers(method);
-            return !callers.isEmpty() && flow.references().sawAllOf(method) && callers.stream().allMatch(this::aloneRuns);
+            return !callers.isEmpty()
+                    && flow.references().sawAllOf(method)
+                    && callers.stream().allMatch(this::aloneRuns);
         });
     }
 

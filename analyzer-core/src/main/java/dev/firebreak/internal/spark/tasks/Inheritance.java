@@ -36,7 +36,9 @@ public final class Inheritance {
         List<ClassDecl> concrete = Stream.concat(Stream.of(type), flow.references().subclasses(type).stream())
                 .filter(Inheritance::isConcrete)
                 .toList();
-        return !concrete.isEmpty() && flow.references().sawAllOf(type) && concrete.stream().allMatch(this::isPlain);
+        return !concrete.isEmpty()
+                && flow.references().sawAllOf(type)
+                && concrete.stream().allMatch(this::isPlain);
     }
 
     public static boolean isConcrete(ClassDecl type) {

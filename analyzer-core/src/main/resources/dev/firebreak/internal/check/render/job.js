@@ -37,19 +37,24 @@ function drawJob(finding) {
   const closeStage = () => job.prepend(place(element('div', 'stage', `Stage ${++stages}`), stageStart, column));
   for (const step of finding.job) {
     const fault = step.isFaulty ? ' faulty' : '';
-    if (step.shuffles && column > 2) {
+    const {shuffledBytes, resultBytes} = step.measured?.values ?? {};
+    const hasShuffle = step.shuffles && column > 2;
+    if (hasShuffle) {
       closeStage();
-      job.append(place(element('div', 'shuffle' + fault, element('b', '', '\u21c9'), 'shuffle'), column++));
+      job.append(place(element('div', 'shuffle' + fault, element('b', '', '\u21c9'), 'shuffle',
+        shuffledBytes ? element('small', 'figure', bytes(shuffledBytes)) : ''), column++));
       stageStart = column;
     }
     const where = step.path === finding.place.path ? `line ${step.line}` : `${fileName(step.path)}:${step.line}`;
     const box = element('div', `step ${step.kind}${fault}${column > stageStart ? ' follows' : ''}`,
-      element('b', '', step.name), element('small', '', where), element('small', '', step.other && `with ${step.other}`));
+      element('b', '', step.name), element('small', '', where), element('small', '', step.other && `with ${step.other}`),
+      ...figuresOf(step, hasShuffle), ...(step.measured?.stages ?? []).map(drawSpread));
     job.append(place(box, column));
     const [arrow, held] = exchange(step) ?? [];
     if (arrow) {
       const passes = step.shuffles ? '' : fault;
-      job.append(place(element('div', 'link' + passes, arrow), column), place(element('div', 'held' + passes, held), column));
+      const size = step.kind === 'FETCH' && resultBytes ? `: ${bytes(resultBytes)}` : '';
+      job.append(place(element('div', 'link' + passes, arrow), column), place(element('div', 'held' + passes, held + size), column));
     }
     column++;
   }

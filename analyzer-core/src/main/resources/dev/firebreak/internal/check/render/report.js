@@ -57,6 +57,7 @@ function show(finding, entry) {
   detail.replaceChildren(
     element('div', 'where', element('span', 'badge', finding.level.toLowerCase()), `${finding.ruleId} \u00b7 ${path}:${line}:${column}`),
     prose('h2', finding.message), excerpt(finding.place),
+    ...section('Measured', finding.cost ? [prose('p', finding.cost.text)] : []),
     ...section('The job', finding.job.length ? [drawJob(finding)] : []),
     ...section('Evidence', evidence),
     ...section('What to write instead', [...(finding.advice ? [prose('p', finding.advice)] : []), ...(finding.fix ? fixOf(finding.fix) : [])]),
@@ -65,11 +66,18 @@ function show(finding, entry) {
   detail.scrollTop = 0;
 }
 
+/** The share that the finding is ranked by. */
+function costOf(finding) {
+  const {runShare = 0, resultShare = 0} = finding.cost?.figures ?? {};
+  const percent = Math.floor(Math.max(runShare, resultShare) / 10);
+  return percent ? element('span', 'figure', `${percent}% of ${resultShare > runShare ? "the driver's limit" : "the run's task time"}`) : '';
+}
+
 function listMore() {
   const list = byId('list');
   for (const finding of matching.slice(list.children.length, list.children.length + PAGE)) {
     const entry = element('button', `entry ${finding.level}`, element('b', '', finding.ruleId),
-      element('span', '', `${finding.level.toLowerCase()} \u00b7 ${fileName(finding.place.path)}:${finding.place.line}`));
+      element('span', '', `${finding.level.toLowerCase()} \u00b7 ${fileName(finding.place.path)}:${finding.place.line}`), costOf(finding));
     entry.addEventListener('click', () => show(finding, entry));
     list.append(entry);
   }

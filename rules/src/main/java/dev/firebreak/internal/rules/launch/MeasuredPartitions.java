@@ -34,11 +34,13 @@ final class MeasuredPartitions {
                 // More partitions do not divide one key.
                 .filter(stage -> !stage.straggles())
                 .flatMap(stage -> faultOf(stage, step).stream())
-                .max(Comparator.comparing(Fault::level).thenComparingLong(fault -> fault.stage().taskMillis()))
+                .max(Comparator.comparing(Fault::level)
+                        .thenComparingLong(fault -> fault.stage().taskMillis()))
                 .ifPresent(fault -> findings.report(
                                 fault.level(),
                                 step.location(),
-                                (step.has(SparkTrait.ACTION) ? "A stage of this job " : "The stage that starts here ") + fault.message())
+                                (step.has(SparkTrait.ACTION) ? "A stage of this job " : "The stage that starts here ")
+                                        + fault.message())
                         .cost(StageCosts.of(fault.stage(), figures, fault.figures()))
                         .advice(fault.advice()));
     }
@@ -58,16 +60,19 @@ final class MeasuredPartitions {
                     stage.millis().most() >= VERY_SLOW_TASK_MILLIS ? Level.WARNING : Level.NOTE,
                     stage,
                     "had too few tasks for the cores.",
-                    tasks + " ran for up to " + Amounts.time(stage.millis().most()) + ", where " + Labels.number(stage.slots()) + " could run at once.",
+                    tasks + " ran for up to " + Amounts.time(stage.millis().most()) + ", where "
+                            + Labels.number(stage.slots()) + " could run at once.",
                     "Use 2 to 3 partitions for each task that can run at once, " + lever(stage, step) + "."));
         }
-        boolean areTiny = stage.millis().upperQuartile() < BRIEF_TASK_MILLIS && stage.bytes().upperQuartile() < ByteSizes.MIB;
+        boolean areTiny = stage.millis().upperQuartile() < BRIEF_TASK_MILLIS
+                && stage.bytes().upperQuartile() < ByteSizes.MIB;
         if (stage.tasks() >= MANY_TASKS && stage.tasks() > 3 * stage.slots() && areTiny) {
             return Optional.of(new Fault(
                     stage.tasks() >= VERY_MANY_TASKS ? Level.WARNING : Level.NOTE,
                     stage,
                     "had many tasks with almost nothing to do.",
-                    "Of " + Labels.number(stage.tasks()) + " tasks, the median read " + Amounts.bytes(stage.bytes().median()) + " in "
+                    "Of " + Labels.number(stage.tasks()) + " tasks, the median read "
+                            + Amounts.bytes(stage.bytes().median()) + " in "
                             + Amounts.time(stage.millis().median()) + ".",
                     stage.readsShuffle()
                             ? "Use fewer partitions, " + lever(stage, step) + "."

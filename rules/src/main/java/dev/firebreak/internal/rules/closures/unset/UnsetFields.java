@@ -171,7 +171,7 @@ final class UnsetFields {
                 .filter(change -> !initializes(change.site().node(), owner, field.is(Modifier.STATIC)))
                 .toList();
         if (isChangedBy(task, field)
- || !flow.references().sawAllOf(field)
+                || !flow.references().sawAllOf(field)
                 || !changes.stream()
                         .allMatch(change -> driver.aloneRuns(change.site().node()))) {
             return null;

@@ -34,10 +34,15 @@ public final class UnboundedCollect extends BuiltInRule implements Weighed {
             Rows rows = model.sizes().fetchedBy(step);
             if (!rows.is(Size.BOUNDED)) {
                 report(step, rows, model, findings);
-            } else if (step.signature().trait(Fetch.class).isPresent() && model.measured(step).filter(Weighing::isLargeResult).isPresent()) {
-                findings.warning(step.location(), "The code limits what " + Labels.code(step.name()) + " brings to the driver, but in a real run it was much all the same.")
+            } else if (step.signature().trait(Fetch.class).isPresent()
+                    && model.measured(step).filter(Weighing::isLargeResult).isPresent()) {
+                findings.warning(
+                                step.location(),
+                                "The code limits what " + Labels.code(step.name())
+                                        + " brings to the driver, but in a real run it was much all the same.")
                         .origin(rows)
-                        .advice("Write the rows out or process them with `foreachPartition`, or bring fewer or narrower ones.");
+                        .advice(
+                                "Write the rows out or process them with `foreachPartition`, or bring fewer or narrower ones.");
             }
         }
     }

@@ -37,17 +37,28 @@ final class MeasuredMemory {
                             millis >= LONG_JOB_MILLIS ? Level.WARNING : Level.NOTE,
                             action.location(),
                             "The tasks of this job spent much of their time waiting for the garbage collector.")
-                    .cost(costOf(figures, "Collecting took " + Amounts.time(figures.of(Figure.GC_MILLIS)) + ", " + Amounts.share(gcShare)
-                            + " of their time. " + Weighing.took("The job", figures), Figure.GC_MILLIS, Figure.TASK_MILLIS, Figure.RUN_SHARE))
-                    .advice("Give each task more heap, with a larger `spark.executor.memory` or fewer cores for each executor; or hold less, by caching in serialized form or using more partitions.");
+                    .cost(costOf(
+                            figures,
+                            "Collecting took " + Amounts.time(figures.of(Figure.GC_MILLIS)) + ", "
+                                    + Amounts.share(gcShare) + " of their time. " + Weighing.took("The job", figures),
+                            Figure.GC_MILLIS,
+                            Figure.TASK_MILLIS,
+                            Figure.RUN_SHARE))
+                    .advice(
+                            "Give each task more heap, with a larger `spark.executor.memory` or fewer cores for each executor; or hold less, by caching in serialized form or using more partitions.");
         } else if (isIdle(peak, heapShare) && figures.isWhole()) {
             finding = findings.report(
                             figures.of(Figure.RUN_MILLIS) >= LONG_RUN_MILLIS ? Level.WARNING : Level.NOTE,
                             action.location(),
                             "The executors' heaps stayed mostly empty through the whole run, of which this is the costliest job.")
-                    .cost(costOf(figures, "The fullest held " + Amounts.bytes(peak) + ", " + Amounts.share(heapShare) + " of its size.",
-                            Figure.PEAK_HEAP_BYTES, Figure.HEAP_SHARE))
-                    .advice("If this run is among the largest, lower `spark.executor.memory`; `firebreak size --event-log` works it out. Spark only samples the heap, so leave room.");
+                    .cost(costOf(
+                            figures,
+                            "The fullest held " + Amounts.bytes(peak) + ", " + Amounts.share(heapShare)
+                                    + " of its size.",
+                            Figure.PEAK_HEAP_BYTES,
+                            Figure.HEAP_SHARE))
+                    .advice(
+                            "If this run is among the largest, lower `spark.executor.memory`; `firebreak size --event-log` works it out. Spark only samples the heap, so leave room.");
         } else {
             return;
         }

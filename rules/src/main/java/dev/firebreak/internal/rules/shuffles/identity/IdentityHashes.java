@@ -112,9 +112,7 @@ final class IdentityHashes {
                     .filter(field -> !field.is(Modifier.IN_LATER_LIST) && !field.is(Modifier.VARARGS))
                     .flatMap(field -> inField(field, type, decl, depth));
         }
-        return flow.references().hasNoSubclass(decl)
-                ? Stream.of(new Part(Kind.CLASS, type, null))
-                : Stream.empty();
+        return flow.references().hasNoSubclass(decl) ? Stream.of(new Part(Kind.CLASS, type, null)) : Stream.empty();
     }
 
     private boolean lacksEquals(Type type, ClassDecl decl) {

@@ -70,7 +70,9 @@ public final class SkewedKey extends BuiltInRule implements Weighed {
 
     /** Where the code shows the cause too, that finding gets the figures. */
     private static void straggled(Operation step, Stage stage, SparkModel model, Drafts findings) {
-        List<Draft> known = findings.all().stream().filter(draft -> draft.span().equals(step.location())).toList();
+        List<Draft> known = findings.all().stream()
+                .filter(draft -> draft.span().equals(step.location()))
+                .toList();
         known.forEach(draft -> draft.cost(Stragglers.costOf(step, stage, model)).raiseTo(Stragglers.levelOf(stage)));
         if (known.isEmpty()) {
             Stragglers.report(step, stage, model, findings);

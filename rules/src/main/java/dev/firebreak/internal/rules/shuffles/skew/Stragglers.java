@@ -40,19 +40,22 @@ final class Stragglers {
                         (isQuery ? "A shuffle in this job" : Labels.code(step.name()))
                                 + " sent far more to one task than to the others, and the stage had to wait for that one.")
                 .cost(costOf(step, stage, model))
-                .advice("Count the records of each key in a sample, to find the heavy ones. If they stand for a missing value, split those"
-                        + " records off before the shuffle. Otherwise "
-                        + (step.isOn(SparkApi.RDD)
-                                ? "merge each key's values before the shuffle, as `reduceByKey` does, or broadcast the other side of a join."
-                                : "broadcast the other side of a join, or see that `spark.sql.adaptive.skewJoin.enabled` is on."));
+                .advice(
+                        "Count the records of each key in a sample, to find the heavy ones. If they stand for a missing value, split those"
+                                + " records off before the shuffle. Otherwise "
+                                + (step.isOn(SparkApi.RDD)
+                                        ? "merge each key's values before the shuffle, as `reduceByKey` does, or broadcast the other side of a join."
+                                        : "broadcast the other side of a join, or see that `spark.sql.adaptive.skewJoin.enabled` is on."));
     }
 
     static Cost costOf(Operation step, Stage stage, SparkModel model) {
         return StageCosts.of(
                 stage,
                 model.measured(step).orElse(Figures.NONE),
-                "The largest of " + Labels.number(stage.tasks()) + " tasks read " + Amounts.bytes(stage.bytes().most()) + " in "
-                        + Labels.number(stage.records().most()) + " records, and the median " + Amounts.bytes(stage.bytes().median())
+                "The largest of " + Labels.number(stage.tasks()) + " tasks read "
+                        + Amounts.bytes(stage.bytes().most()) + " in "
+                        + Labels.number(stage.records().most()) + " records, and the median "
+                        + Amounts.bytes(stage.bytes().median())
                         + ". The longest took " + Amounts.time(stage.millis().most()) + ", and the median "
                         + Amounts.time(stage.millis().median()) + ".");
     }
