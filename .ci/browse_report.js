@@ -14,7 +14,7 @@ async function main([executablePath, screenshot]) {
 
     await page.goto(`file://${process.cwd()}/demo.html`);
     await page.selectOption('#level', 'ERROR');
-    assert.equal(await page.locator('.entry').count(), 2);
+    assert.equal(await page.locator('.entry').count(), 5);
     await page.selectOption('#level', '');
     await page.fill('#file', 'delays');
     assert.equal(await page.locator('.entry').count(), 3);
@@ -29,13 +29,24 @@ async function main([executablePath, screenshot]) {
     const lines = await page.locator('#detail > pre').first().locator('div').allTextContents();
     assert.ok(lines.length >= 5 && lines[3].includes('groupByKey'), lines.join('\n'));
     assert.equal(await page.textContent('#detail > pre mark'), 'groupByKey');
-    if (screenshot) await page.screenshot({path: screenshot});
     await page.selectOption('#rule', 'unbounded-lookup');
     assert.match(await page.textContent('#detail > h2'), /^lookup starts a Spark job/);
 
     await page.goto(`file://${process.cwd()}/stored.html`);
     await page.click('.entry:has-text("group-by-key-aggregation")');
     assert.deepEqual(await page.locator('#detail > pre').first().locator('div').allTextContents(), lines);
+
+    await page.goto(`file://${process.cwd()}/measured.html`);
+    const shares = (await page.locator('.entry .figure').allTextContents()).map(share => parseInt(share));
+    assert.ok(shares.length >= 3);
+    assert.deepEqual(shares, [...shares].sort((one, other) => other - one));
+    assert.equal(await page.locator('.entry').first().locator('.figure').count(), 1);
+    await page.click('.entry:has-text("group-by-key-aggregation")');
+    assert.match(await page.textContent('#detail'), /It shuffled 15.3 MiB/);
+    assert.ok((await page.locator('#detail .figure').allTextContents()).includes('15 MiB'));
+    assert.match(await page.textContent('.step.faulty .spread'), /^3 tasks: median .*, longest /);
+    assert.ok((await page.locator('.step.faulty .plot .range').boundingBox()).width > 0);
+    if (screenshot) await page.screenshot({path: screenshot});
 
     await page.goto(`file://${process.cwd()}/big.html`);
     assert.equal(await page.textContent('#count'), '5000 of 5000 findings');

@@ -13,6 +13,7 @@ import dev.firebreak.internal.code.source.Language;
 import dev.firebreak.internal.code.source.SourceFile;
 import dev.firebreak.internal.code.source.Texts;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -86,7 +87,7 @@ final class FileTimes {
             new Workers(1).map(List.of(source), FrontEnds::accepts);
             return System.nanoTime() - start;
         } catch (IOException e) {
-            throw new java.io.UncheckedIOException(e);
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -98,8 +99,7 @@ final class RunTally {
                     .valueStream()
                     .max(Comparator.comparingLong(
                             stage -> stage.path("Stage ID").asLong()))
-                    .flatMap(last -> sites.called(last.path("Details").asText())
-                            .or(() -> Sites.named(last.path("Stage Name").asText())))
+                    .flatMap(this::actionOf)
                     .orElse(null);
             action = new Action(site, false);
         }
@@ -110,6 +110,17 @@ final class RunTally {
         for (Long stage : own) {
             byStage.putIfAbsent(stage, action);
         }
+    }
+
+    /** A save's stack is cut before the user's code, but the RDD that it makes for itself has the call site. */
+    private Optional<CallSite> actionOf(JsonNode lastStage) {
+        Optional<CallSite> called = sites.called(lastStage.path("Details").asText())
+                .or(() -> Sites.named(lastStage.path("Stage Name").asText()));
+        return called.filter(sites::isSparks)
+                .flatMap(own -> Sites.named(
+                        lastStage.path("RDD Info").path(0).path("Callsite").asText()))
+                .filter(made -> made.method().startsWith("saveAs"))
+                .or(() -> called);
     }
 
     void jobEnded(JsonNode event) {
@@ -176,7 +187,7 @@ final class RunTally {
     }
 
     /** The RDDs that Spark makes for an action have its call site, or that of one of Spark's own threads. */
-    private static boolean isStep(CallSite site, Running stage) {
+    private boolean isStep(CallSite site, Running stage) {
         Action action = stage.action();
         if (action == null || action.site == null) {
             return false;
@@ -184,7 +195,7 @@ final class RunTally {
         boolean isAction = site.line() == action.site.line()
                 && site.file().equals(action.site.file())
                 && site.method().equals(action.site.method());
-        return !isAction && !action.isQuery;
+        return !isAction && !action.isQuery && !sites.isSparks(site);
     }
 
     private void end(Action action) {

@@ -5,7 +5,6 @@ import dev.firebreak.internal.spark.runs.Figures;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,10 +16,14 @@ import java.util.stream.Collectors;
 final class Sites {
     private static final int MAX_SITES = 50_000;
     private static final int LONGEST = 1000;
+    private static final int DEEPEST = 100;
     private static final Pattern SHORT_FORM = Pattern.compile("(\\S++) at ([^:]++):(-?\\d{1,9})");
 
     /** After any class loader and module, as in {@code app//} or {@code java.base/}. */
     private static final Pattern FRAME = Pattern.compile("(?:[^/(]*+/)*+([^(]++)\\(([^:)]*+)(?::(-?\\d{1,9}))?\\)");
+
+    private static final Pattern SPARKS_PACKAGES = Pattern.compile(
+            "org\\.apache\\.spark|(scala|org\\.apache\\.spark\\.(api|graphx|internal|ml|mllib|rdd|sql|streaming|util))(\\..*)?");
 
     private record Frame(String packageName, String method, String file, int line) {}
 
@@ -35,20 +38,43 @@ final class Sites {
                 : Optional.empty();
     }
 
-    /** A stack starts with Spark's method, and goes on with the code that called it. */
+    /**
+     * A stack starts with Spark's method, and goes on with the code that called it. Spark takes its own writers and
+     * MLlib for such code, so those are passed over where the stack is deep enough.
+     */
     Optional<CallSite> called(String stack) {
-        List<Optional<Frame>> frames = stack.lines().limit(2).map(Sites::frame).toList();
-        if (frames.size() < 2 || frames.get(0).isEmpty() || frames.get(1).isEmpty()) {
-            return Optional.empty();
+        CallSite first = null;
+        Frame called = null;
+        for (String line : stack.lines().limit(DEEPEST).toList()) {
+            Frame frame = frame(line).orElse(null);
+            if (frame == null) {
+                break;
+            }
+            if (called != null) {
+                if (packagesByFile.size() < MAX_SITES) {
+                    packagesByFile
+                            .computeIfAbsent(frame.file(), file -> new HashSet<>())
+                            .add(frame.packageName());
+                }
+                CallSite site = new CallSite(called.method(), frame.file(), frame.line(), frame.packageName());
+                if (!isSparks(frame.packageName())) {
+                    return Optional.of(site);
+                }
+                first = first == null ? site : first;
+            }
+            called = frame;
         }
-        Frame caller = frames.get(1).get();
-        if (packagesByFile.size() < MAX_SITES) {
-            packagesByFile
-                    .computeIfAbsent(caller.file(), file -> new HashSet<>())
-                    .add(caller.packageName());
-        }
-        return Optional.of(
-                new CallSite(frames.get(0).get().method(), caller.file(), caller.line(), caller.packageName()));
+        return Optional.ofNullable(first);
+    }
+
+    /** Whether the stacks have shown its file to be one of Spark's. */
+    boolean isSparks(CallSite site) {
+        Set<String> packages = packagesByFile.getOrDefault(site.file(), Set.of());
+        return !packages.isEmpty() && packages.stream().allMatch(Sites::isSparks);
+    }
+
+    private static boolean isSparks(String packageName) {
+        return SPARKS_PACKAGES.matcher(packageName).matches();
     }
 
     private static Optional<Frame> frame(String line) {

@@ -84,7 +84,7 @@ class EventLogTest {
     void aJobThatHadNotFinishedLowersNoFinding() throws IOException {
         List<String> lines = EventLog.collecting(100).lines();
         Run run = check(Files.write(logs.resolve("app-1"), lines.subList(0, lines.size() - 3)));
-        assertThat(run.out()).contains("warning", "at least 100 B");
+        assertThat(run.out()).contains("warning", "at least 100 bytes");
     }
 
     @Test

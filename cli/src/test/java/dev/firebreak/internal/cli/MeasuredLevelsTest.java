@@ -74,7 +74,7 @@ class MeasuredLevelsTest {
     @Test
     void codeThatDidNotRunIsJudgedAsBefore() throws IOException {
         job("sc.textFile(\"in\").collect();\nreturn sc.textFile(\"other\").collect();");
-        assertThat(afterCollecting(100)).containsExactly("note unbounded-collect", "warning unbounded-collect");
+        assertThat(afterCollecting(100)).containsExactly("warning unbounded-collect", "note unbounded-collect");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.firebreak.internal.check.engine;
 
+import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.report.Alert;
 import dev.firebreak.internal.check.report.Place;
@@ -43,7 +44,7 @@ final class Alerts {
                 .sorted(ORDER)
                 .map(draft -> new Alert(
                         draft.rule().id(),
-                        settings.levelOf(draft.rule(), draft.level()),
+                        levelOf(draft, settings),
                         Place.withExcerpt(draft.span()),
                         draft.message(),
                         draft.advice(),
@@ -55,5 +56,12 @@ final class Alerts {
                         draft.job(),
                         draft.cost()))
                 .toList();
+    }
+
+    /** No measurement lowers an error, even one that only the settings make. */
+    private static Level levelOf(Draft draft, Settings settings) {
+        return settings.levelOf(draft.rule(), draft.unmeasuredLevel()) == Level.ERROR
+                ? Level.ERROR
+                : settings.levelOf(draft.rule(), draft.level());
     }
 }

@@ -3,7 +3,9 @@ package dev.firebreak.internal.check.measures;
 import static java.util.Objects.requireNonNull;
 
 import dev.firebreak.internal.code.project.Project;
+import dev.firebreak.internal.code.source.Language;
 import dev.firebreak.internal.code.tree.Call;
+import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.spark.runs.CallSite;
 import dev.firebreak.internal.spark.runs.Figures;
@@ -86,15 +88,32 @@ public final class CallSites {
                         .anyMatch(name::equals);
     }
 
-    /** A compiler may give a call the line of its last argument. Where a chain starts is too far off to be sure. */
+    /** A compiler may give a call the line of its last argument. */
     private static List<Call> onLine(List<Call> calls, int line) {
-        List<Call> named =
-                calls.stream().filter(call -> call.focus().line() == line).toList();
+        List<Call> named = calls.stream()
+                .filter(call ->
+                        firstLineOf(call) <= line && line <= call.focus().line())
+                .toList();
         return named.isEmpty()
                 ? calls.stream()
                         .filter(call -> call.focus().line() < line
                                 && line <= call.span().file().lineOf(call.span().end()))
                         .toList()
                 : named;
+    }
+
+    /**
+     * Scala's compiler gives a call the line of what it evaluated last. For one with no arguments, that lies up the
+     * chain, as far as the nearest step that has some.
+     */
+    private static int firstLineOf(Call call) {
+        Node step = call;
+        while (call.language() == Language.SCALA
+                && step instanceof Call link
+                && (link.args().isEmpty() || link.style() == Call.Style.CONTINUED)
+                && link.receiver() != null) {
+            step = link.receiver();
+        }
+        return step.focus().line();
     }
 }

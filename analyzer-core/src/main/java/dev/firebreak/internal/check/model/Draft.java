@@ -35,6 +35,7 @@ public final class Draft implements Finding {
 
     private final Rule rule;
     private Level level;
+    private @Nullable Level unmeasuredLevel;
     private final Span span;
     private final String message;
     private final List<Support> supports = new ArrayList<>();
@@ -193,7 +194,13 @@ public final class Draft implements Finding {
     }
 
     void settle(Level measured) {
+        unmeasuredLevel = level;
         level = measured;
+    }
+
+    /** The level that the code alone gave. */
+    public Level unmeasuredLevel() {
+        return unmeasuredLevel == null ? level : unmeasuredLevel;
     }
 
     /** Says at each source among its evidence what size the project's settings give it. */

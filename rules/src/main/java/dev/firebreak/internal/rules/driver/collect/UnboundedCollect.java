@@ -15,6 +15,7 @@ import dev.firebreak.internal.spark.lineage.Rows;
 import dev.firebreak.internal.spark.operations.Fetch;
 import dev.firebreak.internal.spark.operations.Labels;
 import dev.firebreak.internal.spark.operations.Operation;
+import dev.firebreak.internal.spark.operations.SparkTrait;
 import java.util.Optional;
 
 /** An action brings rows to the driver with no limit. */
@@ -34,7 +35,7 @@ public final class UnboundedCollect extends BuiltInRule implements Weighed {
             Rows rows = model.sizes().fetchedBy(step);
             if (!rows.is(Size.BOUNDED)) {
                 report(step, rows, model, findings);
-            } else if (step.signature().trait(Fetch.class).isPresent()
+            } else if ((step.signature().trait(Fetch.class).isPresent() || step.has(SparkTrait.PEEKS))
                     && model.measured(step).filter(Weighing::isLargeResult).isPresent()) {
                 findings.warning(
                                 step.location(),
