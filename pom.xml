@@ -28,6 +28,7 @@
     <classes.folder>quick-classes</classes.folder>
     <!-- Set by the coverage profile. -->
     <coverage.agent/>
+    <zstd.version>1.5.7-7</zstd.version>
   </properties>
 
   <dependencies>

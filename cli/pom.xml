@@ -42,7 +42,7 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.5.7-7</version>
+      <version>${zstd.version}</version>
     </dependency>
     <dependency>
       <groupId>at.yawk.lz4</groupId>

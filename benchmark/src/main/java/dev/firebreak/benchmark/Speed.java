@@ -101,6 +101,9 @@ final class Speed {
                     12);
         }
         printBoundedWork(isWanted);
+        if (isWanted.test(11)) {
+            printLongLog();
+        }
         try (Stream<Path> files = Files.walk(work)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
@@ -139,6 +142,19 @@ final class Speed {
         for (String file : isWanted.test(10) ? EDITED_FILES : List.<String>of()) {
             printRechecks(corpus.resolve(file));
         }
+    }
+
+    private void printLongLog() throws IOException, InterruptedException {
+        Path folder = work.resolve("log");
+        String log = LongLog.writeIn(folder).toString();
+        heap = "-Xmx256m";
+        compare(
+                "An event log of 5 GB, in a 256 MiB heap; only unpacking and tokenizing it",
+                firebreak(folder, "--event-log", log),
+                List.of("java", heap, "-cp", System.getProperty("java.class.path"), LongLog.class.getName(), log),
+                LONG_RUNS,
+                2);
+        heap = USUAL_HEAP;
     }
 
     private void printRechecks(Path file) throws IOException, InterruptedException {
