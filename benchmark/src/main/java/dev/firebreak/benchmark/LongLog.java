@@ -105,7 +105,10 @@ final class LongLog {
     private String numbers(String... names) {
         StringBuilder fields = new StringBuilder();
         for (String name : names) {
-            fields.append(fields.isEmpty() ? "'" : ",'").append(name).append("':").append(random.nextInt(100_000));
+            fields.append(fields.isEmpty() ? "'" : ",'")
+                    .append(name)
+                    .append("':")
+                    .append(random.nextInt(100_000));
         }
         return fields.toString();
     }

@@ -9,6 +9,7 @@ import dev.firebreak.internal.check.measures.Measurements;
 import dev.firebreak.internal.check.settings.Settings;
 import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Site;
+import dev.firebreak.internal.code.project.NameIndex;
 import dev.firebreak.internal.code.project.Project;
 import dev.firebreak.internal.code.project.Reach;
 import dev.firebreak.internal.code.source.Span;
@@ -324,7 +325,7 @@ public final class SparkModel implements SparkFile {
     public Node placeOfStaticWrite(Task task, Site write) {
         Unit other = write.node().unit();
         return other != unit
-                        && Writes.changesStaticState(other, flow.symbols())
+                        && isReportedOnByUsers(other)
                         && project.index().isUserOf(path(), other.file().path())
                 ? write.node()
                 : task.inOwnFile(write);
@@ -332,6 +333,14 @@ public final class SparkModel implements SparkFile {
 
     /** Whether the files that use this one can have findings in it. */
     public boolean isReportedOnByUsers() {
-        return Writes.changesStaticState(unit, flow.symbols());
+        return isReportedOnByUsers(unit);
+    }
+
+    /** A check of such a file has to analyze all its users, so they must be few; or else a suppression there expects it. */
+    private boolean isReportedOnByUsers(Unit used) {
+        NameIndex index = project.index();
+        String path = used.file().path();
+        return Writes.changesStaticState(used, flow.symbols())
+                && (Reach.fitsOneSearch(index.usersOf(path), index) || index.mentions(path, "firebreak"));
     }
 }

@@ -30,6 +30,11 @@ public final class Reach {
         read.add(own.file().path());
     }
 
+    /** Whether files are few and short enough, whatever has been read so far. */
+    public static boolean fitsOneSearch(List<String> paths, NameIndex index) {
+        return paths.stream().mapToLong(index::weightOf).sum() <= ONE_SEARCH;
+    }
+
     public NameIndex index() {
         return project.index();
     }
