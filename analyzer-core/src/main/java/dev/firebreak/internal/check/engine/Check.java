@@ -66,7 +66,7 @@ public final class Check {
 
     /** Judges all files by the root's settings. A {@link Gate} heeds nested ones. */
     public Check(Request request, RuleSet rules) {
-        this(request, rules, new Share(new Selection(request), "", false), new Snapshot(false));
+        this(request, rules, new Share(new Selection(request), "", false), new Snapshot(false, request.recall));
     }
 
     Check(Request request, RuleSet rules, Share share, Snapshot snapshot) {

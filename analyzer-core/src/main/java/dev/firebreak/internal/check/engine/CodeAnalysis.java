@@ -4,6 +4,7 @@ import dev.firebreak.api.DocumentedRule;
 import dev.firebreak.api.Rule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.ReportsInUsedFiles;
 import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.check.model.Weighing;
 import dev.firebreak.internal.code.project.NameIndex;
@@ -79,12 +80,14 @@ final class CodeAnalysis {
         List<Outcome> outcomes = new ArrayList<>(workers.map(wanted, path -> {
             Outcome outcome = project.unit(path)
                     .map(unit -> new Outcome(
-                            analyze(unit, isPart, request.recall),
+                            analyze(unit, rules, isPart, request.recall),
                             commented.contains(path) ? Suppression.in(unit) : List.of()))
                     .orElse(Outcome.NONE);
             request.progress.at(done.incrementAndGet(), wanted.size());
             return outcome;
         }));
+        List<Rule> reportingHere =
+                rules.stream().filter(ReportsInUsedFiles.class::isInstance).toList();
         List<String> others = users.stream()
                 .filter(path -> isJob(path) && !named.contains(path))
                 .sorted()
@@ -92,7 +95,7 @@ final class CodeAnalysis {
         outcomes.addAll(workers.map(
                 others,
                 path -> project.unit(path)
-                        .map(unit -> new Outcome(analyze(unit, false, request.recall), List.of()))
+                        .map(unit -> new Outcome(analyze(unit, reportingHere, false, request.recall), List.of()))
                         .orElse(Outcome.NONE)));
         return Outcome.join(outcomes);
     }
@@ -117,7 +120,7 @@ final class CodeAnalysis {
         return project.index().usersOf(path).stream().anyMatch(user -> isJob(user) && !named.contains(user));
     }
 
-    private List<Draft> analyze(Unit unit, boolean noteUsers, Recall recall) {
+    private List<Draft> analyze(Unit unit, List<Rule> asked, boolean noteUsers, Recall recall) {
         String path = unit.file().path();
         List<Draft> found = new ArrayList<>();
         SparkModel model = models.apply(unit);
@@ -132,7 +135,7 @@ final class CodeAnalysis {
             problems.add(path, 1, "cannot be analyzed", e);
             return found;
         }
-        for (Rule rule : rules) {
+        for (Rule rule : asked) {
             recall.stopIfStale();
             Drafts drafts = new Drafts(rule);
             try {

@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -22,7 +24,7 @@ public final class Snapshot {
     private final boolean keeps;
     private final Recall recall;
     private final Map<String, byte[]> stored = new ConcurrentHashMap<>();
-    private final Map<String, byte[]> changed = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final Map<String, byte[]> changed = new ConcurrentSkipListMap<>();
 
     public Snapshot(boolean keeps) {
         this(keeps, Recall.NOTHING);
@@ -94,8 +96,7 @@ public final class Snapshot {
             if (unsaved.isPresent()) {
                 return kept(path, unsaved.get());
             }
-            java.nio.file.attribute.BasicFileAttributes attributes =
-                    Files.readAttributes(file, java.nio.file.attribute.BasicFileAttributes.class);
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
             if (attributes.isRegularFile() && attributes.size() <= MAX_FILE_BYTES) {
                 return kept(path, Files.readAllBytes(file));
             }

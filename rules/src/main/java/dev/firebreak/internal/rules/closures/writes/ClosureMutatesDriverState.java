@@ -5,6 +5,7 @@ import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.model.BuiltInRule;
 import dev.firebreak.internal.check.model.Draft;
 import dev.firebreak.internal.check.model.Drafts;
+import dev.firebreak.internal.check.model.ReportsInUsedFiles;
 import dev.firebreak.internal.check.model.SparkModel;
 import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.tree.Variable;
@@ -15,7 +16,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Task code writes something of the driver's, and the driver reads it later. */
-public final class ClosureMutatesDriverState extends BuiltInRule {
+public final class ClosureMutatesDriverState extends BuiltInRule implements ReportsInUsedFiles {
     public ClosureMutatesDriverState() {
         super("closure-mutates-driver-state", Level.ERROR, Concern.CORRECTNESS);
     }
