@@ -80,14 +80,12 @@ final class CodeAnalysis {
         List<Outcome> outcomes = new ArrayList<>(workers.map(wanted, path -> {
             Outcome outcome = project.unit(path)
                     .map(unit -> new Outcome(
-                            analyze(unit, rules, isPart, request.recall),
+                            analyze(unit, true, isPart, request.recall),
                             commented.contains(path) ? Suppression.in(unit) : List.of()))
                     .orElse(Outcome.NONE);
             request.progress.at(done.incrementAndGet(), wanted.size());
             return outcome;
         }));
-        List<Rule> reportingHere =
-                rules.stream().filter(ReportsInUsedFiles.class::isInstance).toList();
         List<String> others = users.stream()
                 .filter(path -> isJob(path) && !named.contains(path))
                 .sorted()
@@ -95,7 +93,7 @@ final class CodeAnalysis {
         outcomes.addAll(workers.map(
                 others,
                 path -> project.unit(path)
-                        .map(unit -> new Outcome(analyze(unit, reportingHere, false, request.recall), List.of()))
+                        .map(unit -> new Outcome(analyze(unit, false, false, request.recall), List.of()))
                         .orElse(Outcome.NONE)));
         return Outcome.join(outcomes);
     }
@@ -120,7 +118,7 @@ final class CodeAnalysis {
         return project.index().usersOf(path).stream().anyMatch(user -> isJob(user) && !named.contains(user));
     }
 
-    private List<Draft> analyze(Unit unit, List<Rule> asked, boolean noteUsers, Recall recall) {
+    private List<Draft> analyze(Unit unit, boolean isNamed, boolean noteUsers, Recall recall) {
         String path = unit.file().path();
         List<Draft> found = new ArrayList<>();
         SparkModel model = models.apply(unit);
@@ -135,6 +133,9 @@ final class CodeAnalysis {
             problems.add(path, 1, "cannot be analyzed", e);
             return found;
         }
+        List<Rule> asked = rules.stream()
+                .filter(rule -> isNamed || rule instanceof ReportsInUsedFiles)
+                .toList();
         for (Rule rule : asked) {
             recall.stopIfStale();
             Drafts drafts = new Drafts(rule);
@@ -162,7 +163,9 @@ final class CodeAnalysis {
             }
             found.addAll(drafts.all());
         }
-        found.addAll(side.of(path).drafts());
+        if (isNamed) {
+            found.addAll(side.of(path).drafts());
+        }
         return found;
     }
 }

@@ -341,6 +341,6 @@ public final class SparkModel implements SparkFile {
         NameIndex index = project.index();
         String path = used.file().path();
         return Writes.changesStaticState(used, flow.symbols())
-                && (Reach.fitsOneSearch(index.usersOf(path), index) || index.mentions(path, "firebreak"));
+                && (Reach.affordsAnalysesOf(index.usersOf(path), index) || index.mentions(path, "firebreak"));
     }
 }

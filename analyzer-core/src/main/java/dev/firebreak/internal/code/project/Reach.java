@@ -15,9 +15,10 @@ public final class Reach {
     private static final int ONE_SEARCH = 30_000;
 
     /** Searches stop here, which leaves room for the declarations that the file's own code uses. */
-    private static final int ALL_SEARCHES = 50_000;
+    private static final int ALL_SEARCHES = 40_000;
 
-    private static final int ALL_FILES = 100_000;
+    private static final int ALL_FILES = 80_000;
+    private static final int FURTHER_ANALYSES = 2;
 
     private final Project project;
     private final Set<String> read = new HashSet<>();
@@ -30,9 +31,14 @@ public final class Reach {
         read.add(own.file().path());
     }
 
-    /** Whether files are few and short enough, whatever has been read so far. */
-    public static boolean fitsOneSearch(List<String> paths, NameIndex index) {
-        return paths.stream().mapToLong(index::weightOf).sum() <= ONE_SEARCH;
+    /** Each analysis has a reach of its own, so they must be very few unless one reach holds the whole project. */
+    public static boolean affordsAnalysesOf(List<String> paths, NameIndex index) {
+        return (paths.size() <= FURTHER_ANALYSES && weightOf(paths, index) <= ONE_SEARCH)
+                || weightOf(index.paths(), index) <= ALL_FILES;
+    }
+
+    private static long weightOf(List<String> paths, NameIndex index) {
+        return paths.stream().mapToLong(index::weightOf).sum();
     }
 
     public NameIndex index() {

@@ -13,10 +13,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Each file has a little over 12,000 names. */
+/** Each file has a little over 9,000 names. */
 class ReachTest {
     private static final List<String> FILES =
-            IntStream.range(0, 11).mapToObj(number -> "C" + number + ".java").toList();
+            IntStream.range(0, 10).mapToObj(number -> "C" + number + ".java").toList();
 
     @TempDir
     Path root;
@@ -26,12 +26,16 @@ class ReachTest {
     @BeforeEach
     void writeTheProject() throws IOException {
         for (String file : FILES) {
-            Files.writeString(root.resolve(file), "class C { int a; void run() {" + "a++;".repeat(12_000) + "} }");
+            Files.writeString(root.resolve(file), "class C { int a; void run() {" + "a++;".repeat(9000) + "} }");
         }
-        project = new Project(
+        project = projectOf(FILES);
+    }
+
+    private Project projectOf(List<String> files) {
+        return new Project(
                 root,
                 new Snapshot(false),
-                FILES,
+                files,
                 UTF_8,
                 new Workers(1),
                 new Problems(trace -> {}),
@@ -45,7 +49,7 @@ class ReachTest {
     @Test
     void aSearchGetsAllItsFilesOrNoneAndARefusalCostsNothing() {
         Reach reach = fresh();
-        assertThat(reach.searched(FILES.subList(1, 4))).isEmpty();
+        assertThat(reach.searched(FILES.subList(1, 5))).isEmpty();
         assertThat(reach.searched(FILES.subList(0, 3)).orElseThrow()).hasSize(3);
         assertThat(reach.searched(FILES.subList(1, 5)).orElseThrow()).hasSize(4);
     }
@@ -60,8 +64,19 @@ class ReachTest {
     }
 
     @Test
+    void onlyASmallProjectAffordsTheAnalysesOfManyUsers() {
+        assertThat(Reach.affordsAnalysesOf(FILES.subList(0, 2), project.index()))
+                .isTrue();
+        assertThat(Reach.affordsAnalysesOf(FILES.subList(0, 3), project.index()))
+                .isFalse();
+        assertThat(Reach.affordsAnalysesOf(
+                        FILES.subList(0, 8), projectOf(FILES.subList(0, 8)).index()))
+                .isTrue();
+    }
+
+    @Test
     void filesThatAnotherAnalysisHasParsedCountAllTheSame() {
         project.units(FILES);
-        assertThat(fresh().searched(FILES.subList(1, 4))).isEmpty();
+        assertThat(fresh().searched(FILES.subList(1, 5))).isEmpty();
     }
 }
