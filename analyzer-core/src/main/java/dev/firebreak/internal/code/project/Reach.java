@@ -22,18 +22,33 @@ public final class Reach {
 
     private final Project project;
     private final Set<String> read = new HashSet<>();
+    private final int limit;
     private int spent;
     private int spentOnSearches;
 
     /** @param own the file that is analyzed, which costs nothing */
     public Reach(Project project, Unit own) {
+        this(project, own, ALL_FILES);
+    }
+
+    private Reach(Project project, Unit own, int limit) {
         this.project = project;
+        this.limit = limit;
         read.add(own.file().path());
+    }
+
+    /** For a small question that one analysis may put to several files. */
+    public static Reach narrow(Project project, Unit own) {
+        return new Reach(project, own, ONE_SEARCH);
+    }
+
+    public static boolean fitsOneSearch(List<String> paths, NameIndex index) {
+        return weightOf(paths, index) <= ONE_SEARCH;
     }
 
     /** Each analysis has a reach of its own, so they must be very few unless one reach holds the whole project. */
     public static boolean affordsAnalysesOf(List<String> paths, NameIndex index) {
-        return (paths.size() <= FURTHER_ANALYSES && weightOf(paths, index) <= ONE_SEARCH)
+        return (paths.size() <= FURTHER_ANALYSES && fitsOneSearch(paths, index))
                 || weightOf(index.paths(), index) <= ALL_FILES;
     }
 
@@ -47,13 +62,13 @@ public final class Reach {
 
     /** A file that may declare a name. Empty where it is out of reach, as if it were a library's. */
     public Optional<Unit> unit(String path) {
-        return take(List.of(path), ALL_FILES - spent) ? project.unit(path) : Optional.empty();
+        return take(List.of(path), limit - spent) ? project.unit(path) : Optional.empty();
     }
 
     /** All the files of a search, or else none. */
     public Optional<List<Unit>> searched(List<String> paths) {
         int before = spent;
-        if (!take(paths, Math.min(ONE_SEARCH, Math.min(ALL_SEARCHES - spentOnSearches, ALL_FILES - spent)))) {
+        if (!take(paths, Math.min(ONE_SEARCH, Math.min(ALL_SEARCHES - spentOnSearches, limit - spent)))) {
             return Optional.empty();
         }
         spentOnSearches += spent - before;

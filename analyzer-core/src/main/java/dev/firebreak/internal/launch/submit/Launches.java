@@ -59,7 +59,7 @@ public final class Launches {
         this.cluster = cluster;
         this.reads = new KeyReads(project);
         this.reader = unit ->
-                CodeSettings.in(unit, new Flow(new Symbols(new Reach(project, unit), SparkApi.library(), binaries)));
+                CodeSettings.in(unit, new Flow(new Symbols(Reach.narrow(project, unit), SparkApi.library(), binaries)));
         Texts.words("SparkConf getOrCreate")
                 .forEach(name -> configuring.addAll(project.index().mentioning(name)));
     }
@@ -131,22 +131,18 @@ public final class Launches {
                 .skip(1)
                 .flatMap(user -> startedWith(user).stream())
                 .toList();
-        return !callers.isEmpty()
-                ? callers
-                : List.of(launch(
-                        path,
-                        null,
-                        Stream.concat(
-                                        fileSettings(scripts.defaultsFor(path)).stream(),
-                                        combined(mains.stream()
-                                                        .flatMap(main -> filesOf(main).stream())
-                                                        .distinct()
-                                                        .flatMap(file -> groups(file).stream())
-                                                        .toList())
-                                                .stream())
-                                .toList(),
-                        List.of(),
-                        false));
+        if (!callers.isEmpty()) {
+            return callers;
+        }
+        List<String> sources = mains.stream()
+                .flatMap(main -> filesOf(main).stream())
+                .distinct()
+                .toList();
+        boolean areTooMany = !Reach.fitsOneSearch(sources, project.index());
+        List<Setting> all = new ArrayList<>(fileSettings(scripts.defaultsFor(path)));
+        all.addAll(combined((areTooMany ? List.of(path) : sources)
+                .stream().flatMap(file -> groups(file).stream()).toList()));
+        return List.of(launch(path, null, all, List.of(), areTooMany));
     }
 
     private List<Launch> startedWith(String path) {
