@@ -29,7 +29,7 @@ final class Speed {
 
     /** As {@code benchmark/run files} finds it. */
     private static final String COSTLIEST_SPARK_FILE =
-            "spark/sql/core/src/main/scala/org/apache/spark/sql/Dataset.scala";
+            "spark/mllib/src/main/scala/org/apache/spark/ml/evaluation/ClusteringMetrics.scala";
 
     private static final String SIMPLE_SPARK_FILE =
             "spark/examples/src/main/scala/org/apache/spark/examples/SparkPi.scala";
