@@ -23,7 +23,7 @@ final class Codecs {
         in.mark(8);
         String start = new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);
         in.reset();
-        if (start.startsWith("\u0028\u00B5\u002F\u00FD")) {
+        if (start.startsWith("(\u00B5/\u00FD")) {
             // A log in progress ends inside a frame.
             return new ZstdInputStreamNoFinalizer(in).setContinuous(true);
         } else if (start.startsWith("LZ4Block")) {
