@@ -41,6 +41,7 @@ public final class Server implements LanguageServer {
     private Server() {}
 
     /** Returns when the editor says so, closes the input or dies. True if it asked for the shutdown first. */
+    @SuppressWarnings("FutureReturnValueIgnored") // However the listener ends, the server exits.
     public static boolean serve(InputStream in, OutputStream out, ServerOptions options) {
         Server server = new Server();
         ExecutorService listener = Executors.newSingleThreadExecutor(work -> {
@@ -54,7 +55,7 @@ public final class Server implements LanguageServer {
                 new Checks(server.open, server.folders, options, launcher.getRemoteProxy()), options.traces());
         server.worker.complete(own);
         own.start();
-        var unused = launcher.startListening();
+        launcher.startListening();
         // The listener has one thread, so this runs when the input has ended.
         listener.execute(server::exit);
         try {
@@ -66,7 +67,8 @@ public final class Server implements LanguageServer {
     }
 
     @Override
-    @SuppressWarnings("deprecation") // An editor with no workspace folders gives only a root.
+    // An editor with no workspace folders gives only a root. Its exit cannot fail.
+    @SuppressWarnings({"deprecation", "FutureReturnValueIgnored"})
     public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
         folders.addAll(FolderService.pathsOf(params.getWorkspaceFolders()));
         if (folders.isEmpty() && params.getRootUri() != null) {
@@ -74,9 +76,8 @@ public final class Server implements LanguageServer {
         }
         // An editor outside this machine or container names a process that is not here.
         if (params.getProcessId() != null) {
-            ProcessHandle.of(params.getProcessId()).ifPresent(editor -> {
-                var unused = editor.onExit().thenRun(this::exit);
-            });
+            ProcessHandle.of(params.getProcessId())
+                    .ifPresent(editor -> editor.onExit().thenRun(this::exit));
         }
         return CompletableFuture.completedFuture(
                 new InitializeResult(capabilities(), new ServerInfo("firebreak", Report.version())));
