@@ -78,6 +78,34 @@ class MeasuredLevelsTest {
     }
 
     @Test
+    void aHelpersRunsOnOtherDataAreNotChargedToAFinding() throws IOException {
+        Run.write(root, "Job.java", """
+                import org.apache.spark.api.java.*;
+                class Job {
+                    static void save(JavaRDD<String> rows, String path) {
+                        rows.saveAsTextFile(path);
+                    }
+                    void run(JavaSparkContext sc) {
+                        save(sc.textFile("in").coalesce(1).map(String::trim), "out");
+                        save(sc.textFile("more"), "other");
+                    }
+                }
+                """);
+        List<Task> tasks = List.of(Task.fetching(MIB, 5000));
+        assertThat(Run.of("check", "--root", root, "--event-log", log("saveAsTextFile", tasks))
+                        .out())
+                .contains("single-partition", "took 5.0 s");
+        Path twice = new EventLog()
+                .job("saveAsTextFile", "Job.java:4", tasks)
+                .job("saveAsTextFile", "Job.java:4", tasks)
+                .ended()
+                .writeTo(root.resolve("log"));
+        assertThat(Run.of("check", "--root", root, "--event-log", twice).out())
+                .contains("single-partition")
+                .doesNotContain("measured");
+    }
+
+    @Test
     void aStragglerNeedsMoreDataAndNotJustMoreTime() throws IOException {
         job(SAVE);
         List<Task> usual = Task.fetching(MIB, 1000).times(7);

@@ -2,6 +2,7 @@ package dev.firebreak.internal.check.model;
 
 import dev.firebreak.api.Level;
 import dev.firebreak.internal.check.measures.Amounts;
+import dev.firebreak.internal.code.tree.Call;
 import dev.firebreak.internal.launch.cluster.ByteSizes;
 import dev.firebreak.internal.spark.jobs.Jobs;
 import dev.firebreak.internal.spark.operations.Labels;
@@ -86,7 +87,7 @@ public final class Weighing {
         List<Optional<Figures>> each = fed.jobs().stream()
                 .map(job -> job.action().call())
                 .distinct()
-                .map(model::measured)
+                .map(this::ofAction)
                 .toList();
         List<Figures> measured = each.stream().flatMap(Optional::stream).toList();
         Map<Figure, Long> sums = new HashMap<>();
@@ -102,6 +103,12 @@ public final class Weighing {
         return measured.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new MeasuredJobs(new Figures(sums, List.of(), isWhole), measured.size(), false));
+    }
+
+    /** An action in a helper that ran several times may have been given other data too. */
+    private Optional<Figures> ofAction(Call action) {
+        boolean isInHelper = action.methodAround() != steps.get(0).call().methodAround();
+        return model.measured(action).filter(figures -> !isInHelper || figures.of(Figure.RUNS) <= 1);
     }
 
     private void byResult(Figures figures) {
@@ -145,7 +152,7 @@ public final class Weighing {
         List<Operation> actions =
                 steps.stream().filter(step -> step.has(SparkTrait.ACTION)).toList();
         List<Figures> jobs =
-                actions.stream().flatMap(step -> model.measured(step).stream()).toList();
+                actions.stream().flatMap(step -> ofAction(step.call()).stream()).toList();
         if (again.isPresent()) {
             repeated(
                     "The stages that computed it again",
