@@ -29,7 +29,7 @@ final class Speed {
 
     /** As {@code benchmark/run files} finds it. */
     private static final String COSTLIEST_SPARK_FILE =
-            "spark/mllib/src/main/scala/org/apache/spark/ml/evaluation/ClusteringMetrics.scala";
+            "spark/sql/core/src/main/scala/org/apache/spark/sql/execution/joins/BroadcastNestedLoopJoinExec.scala";
 
     private static final String SIMPLE_SPARK_FILE =
             "spark/examples/src/main/scala/org/apache/spark/examples/SparkPi.scala";

@@ -41,7 +41,8 @@ public final class Imports {
                 .filter(known -> known.place() != null && known.path().startsWith(group))
                 .toList();
         // A name that is used without an import is a class of the same package.
-        if (placed.isEmpty() || count(code(unit.file().text()), simple) > 0) {
+        if (placed.isEmpty()
+                || (unit.file().holds(simple) && count(code(unit.file().text()), simple) > 0)) {
             return qualified;
         }
         int line = placed.stream()

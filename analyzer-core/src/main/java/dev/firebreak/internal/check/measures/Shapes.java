@@ -14,7 +14,11 @@ import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Routine;
 import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.code.tree.Variable;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The hashes that identify a piece of code across edits. Baselines and digests store them, so they must never change. */
@@ -79,12 +83,21 @@ public final class Shapes {
     }
 
     /** The bodies of functions, branches and loops are left out: an edit there is seldom about the finding. */
-    private static void write(Node node, StringBuilder shape) {
-        shape.append(wordFor(node)).append('(');
-        if (!(node instanceof Routine || node instanceof Block || node instanceof Branch || node instanceof Loop)) {
-            node.children().forEach(child -> write(child, shape));
+    private static void write(Node root, StringBuilder shape) {
+        // A long chain of calls is deeper than the caller's stack may be.
+        Deque<Iterator<Node>> open = new ArrayDeque<>();
+        Node next = root;
+        while (next != null) {
+            shape.append(wordFor(next)).append('(');
+            boolean hasBody =
+                    next instanceof Routine || next instanceof Block || next instanceof Branch || next instanceof Loop;
+            open.push((hasBody ? List.<Node>of() : next.children()).iterator());
+            while (!open.isEmpty() && !open.element().hasNext()) {
+                open.pop();
+                shape.append(')');
+            }
+            next = open.isEmpty() ? null : open.element().next();
         }
-        shape.append(')');
     }
 
     private static String wordFor(Node node) {

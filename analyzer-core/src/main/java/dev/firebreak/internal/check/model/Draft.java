@@ -18,6 +18,7 @@ import dev.firebreak.internal.launch.submit.Submit;
 import dev.firebreak.internal.spark.jobs.Outline;
 import dev.firebreak.internal.spark.lineage.Rows;
 import dev.firebreak.internal.spark.operations.Labels;
+import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.query.Position;
 import dev.firebreak.internal.spark.tasks.Task;
 import java.util.ArrayList;
@@ -205,8 +206,8 @@ public final class Draft implements Finding {
 
     /** Says at each source among its evidence what size the project's settings give it. */
     public void addStatedSizes(SparkModel model) {
-        supports.replaceAll(support -> model.operations().stream()
-                .filter(step -> step.isSource() && step.location().equals(support.span()))
+        supports.replaceAll(support -> model.operationsAt(support.span()).stream()
+                .filter(Operation::isSource)
                 .flatMap(step -> model.sizes().purposes().statedSizeOf(step).stream())
                 .findFirst()
                 .map(bytes ->

@@ -47,12 +47,13 @@ import dev.firebreak.internal.spark.tasks.Owners;
 import dev.firebreak.internal.spark.tasks.Task;
 import dev.firebreak.internal.spark.tasks.Tasks;
 import dev.firebreak.internal.spark.tasks.Writes;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What one file does with Spark. For one thread. */
 public final class SparkModel implements SparkFile {
@@ -77,6 +78,8 @@ public final class SparkModel implements SparkFile {
     private final Outline outline;
 
     private final Map<Task, List<Capture>> captures = new HashMap<>();
+    private @Nullable List<Task> liveTasksFirst;
+    private @Nullable Map<Span, List<Operation>> byLocation;
 
     public SparkModel(
             Project project,
@@ -158,10 +161,22 @@ public final class SparkModel implements SparkFile {
 
     /** Those that can run come first, so that a finding which covers several stands at one of them. */
     public List<Task> tasks() {
-        return tasks.in(unit).stream()
-                .sorted(Comparator.comparing(
-                        task -> DeadCode.obstacleTo(task.operation().call()).isPresent()))
-                .toList();
+        if (liveTasksFirst == null) {
+            Map<Boolean, List<Task>> byDeath = tasks.in(unit).stream()
+                    .collect(Collectors.partitioningBy(
+                            task -> DeadCode.obstacleTo(task.operation().call()).isPresent()));
+            liveTasksFirst = Stream.of(false, true)
+                    .flatMap(isDead -> byDeath.getOrDefault(isDead, List.of()).stream())
+                    .toList();
+        }
+        return liveTasksFirst;
+    }
+
+    List<Operation> operationsAt(Span place) {
+        if (byLocation == null) {
+            byLocation = operations().stream().collect(Collectors.groupingBy(Operation::location));
+        }
+        return byLocation.getOrDefault(place, List.of());
     }
 
     Optional<Node> obstacleTo(Span place) {

@@ -37,8 +37,7 @@ public final class Weighing {
         this.draft = draft;
         this.steps = Stream.concat(
                         Stream.of(draft.span()), draft.supports().stream().map(Draft.Support::span))
-                .flatMap(place -> model.operations().stream()
-                        .filter(step -> step.location().equals(place)))
+                .flatMap(place -> model.operationsAt(place).stream())
                 .toList();
     }
 

@@ -1,12 +1,15 @@
 package dev.firebreak.internal.code.source;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The decoded text of one file. Lines and columns count from 1, columns in UTF-16 units. */
 public final class SourceFile {
     private final String path;
     private final Language language;
     private final String text;
+    private final Map<String, Boolean> held = new ConcurrentHashMap<>();
     private final boolean hasUtf8Mark;
     private final int[] lineStarts;
 
@@ -44,6 +47,11 @@ public final class SourceFile {
 
     public Language language() {
         return language;
+    }
+
+    /** Remembers its answers, since each of a long file's many fixes asks the same. */
+    public boolean holds(String part) {
+        return held.computeIfAbsent(part, text::contains);
     }
 
     public String text() {

@@ -177,9 +177,9 @@ public final class Costs {
         return read.isSource()
                 && !read.args().isEmpty()
                 && operations.in(read.call().unit()).stream()
+                        .filter(write -> write.call().routine() == read.call().routine())
                         .filter(write ->
                                 write.has(SparkTrait.ACTION) && !write.args().isEmpty())
-                        .filter(write -> write.call().routine() == read.call().routine())
                         .anyMatch(write -> write.location().isBefore(read.location())
                                 && pathOf(write).equals(pathOf(read)));
     }

@@ -14,6 +14,7 @@ import dev.firebreak.internal.code.tree.Modifier;
 import dev.firebreak.internal.code.tree.Node;
 import dev.firebreak.internal.code.tree.Unit;
 import dev.firebreak.internal.code.tree.Variable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -36,12 +37,21 @@ public final class DeadCode {
     }
 
     public static Optional<Node> obstacleTo(Span place, Unit unit) {
-        return unit.descendants().stream()
+        List<Node> near = new ArrayList<>();
+        collectNear(place, unit, near);
+        return near.stream()
                 .filter(node ->
                         node.span().file() == place.file() && node.span().contains(place))
                 .min(Comparator.comparingInt(
                         node -> node.span().end() - node.span().start()))
                 .flatMap(DeadCode::obstacleTo);
+    }
+
+    private static void collectNear(Span place, Node node, List<Node> near) {
+        if (!(node instanceof Method) || node.span().contains(place)) {
+            near.add(node);
+            node.children().forEach(child -> collectNear(place, child, near));
+        }
     }
 
     /** A mention counts by its name alone, so an overload that is called keeps its namesakes alive. */

@@ -12,8 +12,11 @@ import dev.firebreak.internal.spark.operations.Operation;
 import dev.firebreak.internal.spark.operations.SparkApi;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,7 @@ final class MissingCaches {
 
     private final Flow flow;
     private final Reuses reuses;
+    private final Map<Unit, List<Mend>> mendsByUnit = new HashMap<>();
 
     MissingCaches(Flow flow, Reuses reuses) {
         this.flow = flow;
@@ -56,16 +60,31 @@ final class MissingCaches {
     /** What is left of a reuse once the caches that are missing further up, or under another name, are there. */
     private Optional<MissingCache> afterEarlierMends(Reuse reuse) {
         List<Site> own = originsOf(reuse);
-        List<Site> mended = unitsAround(reuse)
-                .flatMap(unit -> reuses.in(unit).stream())
-                .filter(other -> other.data() != reuse.data() && needsCache(other) && !yieldsTo(other, reuse))
-                .flatMap(other -> originsOf(other).stream())
-                .toList();
-        Work left = reuses.costs().of(own, origin -> mended.stream().anyMatch(origin::mayBe));
-        if (left.steps().equals(reuse.work().steps()) || mended.isEmpty()) {
+        List<List<Mend>> around = unitsAround(reuse).map(this::mendsIn).toList();
+        Predicate<Mend> isEarlier = mend -> mend.reuse().data() != reuse.data() && !yieldsTo(mend.reuse(), reuse);
+        Work left = reuses.costs()
+                .of(
+                        own,
+                        origin -> around.stream()
+                                .anyMatch(mends -> mends.stream()
+                                        .anyMatch(mend -> origin.mayBe(mend.origin()) && isEarlier.test(mend))));
+        if (left.steps().equals(reuse.work().steps())
+                || around.stream().allMatch(mends -> mends.stream().noneMatch(isEarlier))) {
             return Optional.of(weigh(reuse, reuse.work()));
         }
         return Optional.of(weigh(reuse, left)).filter(rest -> left.costly() != null);
+    }
+
+    /** One origin of data that is told to be cached. */
+    private record Mend(Reuse reuse, Site origin) {}
+
+    private List<Mend> mendsIn(Unit unit) {
+        return mendsByUnit.computeIfAbsent(
+                unit,
+                key -> reuses.in(unit).stream()
+                        .filter(this::needsCache)
+                        .flatMap(reuse -> originsOf(reuse).stream().map(origin -> new Mend(reuse, origin)))
+                        .toList());
     }
 
     private boolean needsCache(Reuse reuse) {
