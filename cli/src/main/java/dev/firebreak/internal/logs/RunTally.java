@@ -44,7 +44,7 @@ final class RunTally {
         }
     }
 
-    private record Running(StageTally tally, @Nullable Action action, String name, List<RddSteps.Rdd> rdds) {}
+    private record Running(StageTally tally, @Nullable Action action, List<RddSteps.Rdd> rdds) {}
 
     private final Sites sites = new Sites();
     private final ExecutorTally executors = new ExecutorTally();
@@ -141,13 +141,7 @@ final class RunTally {
     void stageStarted(JsonNode info) {
         Attempt attempt = Attempt.of(info);
         sites.called(info.path("Details").asText());
-        stages.put(
-                attempt,
-                new Running(
-                        new StageTally(),
-                        byStage.get(attempt.stage()),
-                        info.path("Stage Name").asText(),
-                        RddSteps.Rdd.in(info)));
+        stages.put(attempt, new Running(new StageTally(), byStage.get(attempt.stage()), RddSteps.Rdd.in(info)));
     }
 
     void taskEnded(TaskEnd task) {

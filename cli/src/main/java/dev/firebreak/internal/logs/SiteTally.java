@@ -27,11 +27,7 @@ final class SiteTally {
     }
 
     void add(Stage stage) {
-        stages = new Figures(
-                        Map.of(),
-                        Stream.concat(stages.stream(), Stream.of(stage)).toList(),
-                        true)
-                .stages();
+        stages = Figures.costliest(Stream.concat(stages.stream(), Stream.of(stage)));
     }
 
     void cutShort() {

@@ -79,7 +79,6 @@ public final class SparkModel implements SparkFile {
 
     private final Map<Task, List<Capture>> captures = new HashMap<>();
     private @Nullable List<Task> liveTasksFirst;
-    private @Nullable Map<Span, List<Operation>> byLocation;
 
     public SparkModel(
             Project project,
@@ -173,10 +172,7 @@ public final class SparkModel implements SparkFile {
     }
 
     List<Operation> operationsAt(Span place) {
-        if (byLocation == null) {
-            byLocation = operations().stream().collect(Collectors.groupingBy(Operation::location));
-        }
-        return byLocation.getOrDefault(place, List.of());
+        return operations.in(unit, place);
     }
 
     Optional<Node> obstacleTo(Span place) {

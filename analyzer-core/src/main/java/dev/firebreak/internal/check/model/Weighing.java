@@ -177,10 +177,7 @@ public final class Weighing {
     private void repeated(String subject, long millis, Figures of, boolean isOwn, boolean isWhole) {
         long share = Math.min(Figure.WHOLE, Figure.share(millis, of.of(Figure.RUN_MILLIS)));
         draft.cost(new Cost(
-                took(
-                        subject,
-                        new Figures(Map.of(Figure.TASK_MILLIS, millis, Figure.RUN_SHARE, share), List.of(), true)),
-                Map.of(Figure.REPEATED_MILLIS, millis, Figure.RUN_SHARE, share)));
+                took(subject, millis, share), Map.of(Figure.REPEATED_MILLIS, millis, Figure.RUN_SHARE, share)));
         settle(isOwn && millis >= LONG_MILLIS && share >= LARGE_RUN_SHARE, millis < TINY_MILLIS && isWhole);
     }
 
@@ -208,8 +205,11 @@ public final class Weighing {
 
     /** A sentence on the task time, and its share of the run. */
     public static String took(String subject, Figures figures) {
-        return subject + " took " + Amounts.time(figures.of(Figure.TASK_MILLIS)) + " of task time, "
-                + Amounts.share(figures.of(Figure.RUN_SHARE)) + " of the run's.";
+        return took(subject, figures.of(Figure.TASK_MILLIS), figures.of(Figure.RUN_SHARE));
+    }
+
+    static String took(String subject, long millis, long share) {
+        return subject + " took " + Amounts.time(millis) + " of task time, " + Amounts.share(share) + " of the run's.";
     }
 
     private static String atLeast(Figures figures) {

@@ -22,11 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a stored report or baseline. It reads the JSON tree, so that properties added by other tools do no harm. */
 public final class SarifReader {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
     private SarifReader() {}
 
     public static Report read(Path file) {
         try {
-            return read(new ObjectMapper().readTree(Texts.decode(Files.readAllBytes(file))));
+            return read(JSON.readTree(Texts.decode(Files.readAllBytes(file))));
         } catch (JsonProcessingException e) {
             throw new FirebreakException(
                     file + ":" + (e.getLocation() == null ? 1 : e.getLocation().getLineNr()) + ": not valid JSON: "
@@ -170,7 +172,7 @@ public final class SarifReader {
 
     /** One of Firebreak's own properties; null where it is absent. */
     private static <T> @Nullable T own(JsonNode property, Class<T> type) {
-        return property.isObject() ? new ObjectMapper().convertValue(property, type) : null;
+        return property.isObject() ? JSON.convertValue(property, type) : null;
     }
 
     private static Rewrite fix(JsonNode fix) {

@@ -76,10 +76,7 @@ public final class Reach {
     }
 
     private boolean take(List<String> paths, int allowed) {
-        long cost = paths.stream()
-                .filter(path -> !read.contains(path))
-                .mapToLong(index()::weightOf)
-                .sum();
+        long cost = weightOf(paths.stream().filter(path -> !read.contains(path)).toList(), index());
         if (cost > allowed) {
             return false;
         }

@@ -17,15 +17,11 @@ import dev.firebreak.internal.spark.operations.SparkTrait;
 import dev.firebreak.internal.spark.runs.Figures;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +63,6 @@ public final class Outline {
     private final Operations operations;
     private final Layouts layouts;
     private final Function<Call, Optional<Figures>> measured;
-    private final Map<Unit, Map<Span, Operation>> placed = new HashMap<>();
 
     public Outline(Flow flow, Operations operations, Layouts layouts, Function<Call, Optional<Figures>> measured) {
         this.measured = measured;
@@ -78,13 +73,8 @@ public final class Outline {
 
     /** @param places the finding's own, then its evidence; empty unless one of them is an operation of this file */
     public List<Step> around(List<Span> places, Unit unit) {
-        Map<Span, Operation> byPlace = placed.computeIfAbsent(
-                unit,
-                key -> operations.in(unit).stream()
-                        .collect(Collectors.toMap(Operation::location, step -> step, (first, second) -> first)));
         Operation faulty = places.stream()
-                .map(byPlace::get)
-                .filter(Objects::nonNull)
+                .flatMap(place -> operations.in(unit, place).stream())
                 .findFirst()
                 .orElse(null);
         if (faulty == null || faulty.has(SparkTrait.BROADCASTS) || faulty.has(SparkTrait.UDF)) {

@@ -5,6 +5,7 @@ import dev.firebreak.internal.code.flow.Flow;
 import dev.firebreak.internal.code.flow.Frame;
 import dev.firebreak.internal.code.flow.Site;
 import dev.firebreak.internal.code.flow.Use;
+import dev.firebreak.internal.code.source.Span;
 import dev.firebreak.internal.code.symbols.Signature;
 import dev.firebreak.internal.code.symbols.Symbols;
 import dev.firebreak.internal.code.symbols.Type;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ public final class Operations {
 
     private final Flow flow;
     private final Map<Unit, List<Operation>> byUnit = new HashMap<>();
+    private final Map<Unit, Map<Span, List<Operation>>> byPlace = new HashMap<>();
 
     public Operations(Flow flow) {
         this.flow = flow;
@@ -46,6 +49,13 @@ public final class Operations {
                         .map(call -> at(Site.anywhere(call)))
                         .filter(Objects::nonNull)
                         .toList());
+    }
+
+    /** Those of a file whose location is exactly a place. */
+    public List<Operation> in(Unit unit, Span place) {
+        return byPlace.computeIfAbsent(
+                        unit, key -> in(unit).stream().collect(Collectors.groupingBy(Operation::location)))
+                .getOrDefault(place, List.of());
     }
 
     public @Nullable Operation at(Site site) {

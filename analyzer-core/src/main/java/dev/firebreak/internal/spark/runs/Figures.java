@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What was measured at one call.
@@ -21,8 +22,11 @@ public record Figures(Map<Figure, Long> values, List<Stage> stages, boolean isWh
         Map<Figure, Long> ordered = new EnumMap<>(Figure.class);
         ordered.putAll(values);
         values = Collections.unmodifiableMap(ordered);
-        stages = stages.stream()
-                .distinct()
+        stages = costliest(stages.stream());
+    }
+
+    public static List<Stage> costliest(Stream<Stage> stages) {
+        return stages.distinct()
                 .sorted(Comparator.comparingLong(Stage::taskMillis).reversed().thenComparing(Stage::toString))
                 .limit(MAX_STAGES)
                 .toList();
