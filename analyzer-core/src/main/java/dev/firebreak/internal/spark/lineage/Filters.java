@@ -67,7 +67,8 @@ final class Filters {
     /** Whether it asks for one value of something that is named as an identifier. */
     boolean selectsOneKey(Operation filter) {
         return selectsOneValue(filter)
-                && !flow.symbols().hasTrait(filter.args().get(0).node(), SparkTrait.LISTS)
+                && plans.of(filter).expressions().stream()
+                        .noneMatch(test -> test instanceof Expr.Apply call && call.is("in"))
                 && namesIn(filter).anyMatch(Names::isIdentifier);
     }
 

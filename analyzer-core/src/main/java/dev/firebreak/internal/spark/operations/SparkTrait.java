@@ -58,8 +58,6 @@ public enum SparkTrait implements Trait {
     FEW,
     /** A column test for given values. */
     SELECTS,
-    /** The values are a list. */
-    LISTS,
     /** The conjunction of two column tests. */
     BOTH,
     /** The same column under another name or type. */
